@@ -1,0 +1,88 @@
+"""The built-in edition: every table that a `tables.toml` under `methods/data` declares."""
+
+import csv
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from methods import __version__
+from methods.core.tables import Cell, Edition, Row, Table, join_key
+
+DATA_DIR = Path(__file__).resolve().parent.parent / "data"
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a CSV file maps to rows and cells. docs/architecture.md explains each field."""
+
+    title: str
+    method: str
+    file: str
+    row: list[str]
+    column: list[str] = field(default_factory=list)
+    value: str = "value"
+    values: list[str] = field(default_factory=list)
+    row_title: str = ""
+    attributes: list[str] = field(default_factory=list)
+    unit: str = ""
+    units: dict[str, str] = field(default_factory=dict)
+    printed_table: str = ""
+    basis: str = "recalled"
+    basis_column: str = "basis"
+    source: str = ""
+    words: dict[str, str] = field(default_factory=dict)
+
+
+def read_csv(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def builtin_edition() -> Edition:
+    tables = {}
+    for manifest in sorted(DATA_DIR.glob("*/tables.toml")):
+        declared = tomllib.loads(manifest.read_text(encoding="utf-8"))
+        common = declared.pop("common")
+        for key, own in declared.items():
+            words = common.get("words", {}) | own.get("words", {})
+            layout = Layout(**{"file": f"{key}.csv", **common, **own, "words": words})
+            tables[key] = _table(layout, read_csv(manifest.parent / layout.file))
+    return Edition(f"Встроенные таблицы {__version__}", tables)
+
+
+def _table(layout: Layout, records: list[dict[str, str]]) -> Table:
+    table = Table(layout.title, layout.method, layout.row, layout.column, layout.words, {})
+    for record in records:
+        key = _key(record, layout.row)
+        if key not in table.rows:
+            title = layout.row_title.format_map(record).strip() or table.row_title(key)
+            table.rows[key] = Row(title, {}, {name: record[name] for name in layout.attributes})
+        table.rows[key].cells.update(_cells(layout, record))
+    return table
+
+
+def _key(record: dict[str, str], names: list[str]) -> str:
+    return join_key(*(record[name] or "any" for name in names))
+
+
+def _cells(layout: Layout, record: dict[str, str]) -> Iterator[tuple[str, Cell]]:
+    sources = {name: name for name in layout.values}
+    if layout.column:
+        sources[_key(record, layout.column)] = layout.value
+    for column, name in sources.items():
+        corrected = record.get("suggested", "") if name == layout.value else ""
+        if not (corrected or record[name]):
+            continue  # a dash in the print
+        cell = Cell(
+            value=float(corrected or record[name]),
+            basis=record.get(layout.basis_column) or layout.basis,
+            source=record.get("source") or layout.source,
+            unit=layout.units.get(name)
+            or layout.words.get(join_key("unit", record.get("unit")), layout.unit),
+            printed_table=layout.printed_table or record.get("table", ""),
+            misprint=(record[name] or "—") if corrected else "",
+        )
+        yield column, cell

@@ -1,0 +1,77 @@
+"""What all sites of an inventory share: the edition, the climate, the calendar and the splits."""
+
+import calendar
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
+
+from methods.core.document import FORMAT, Header, WorkingDays
+from methods.core.fields import by_month
+from methods.core.findings import Finding, InputError, error, errors_in, placed, warning
+from methods.core.numbers import MONTHS, month_ranges, significant
+from methods.core.reference import Reference
+from methods.core.tables import Edition
+from methods.core.validation import check_declared, parse
+
+# Stands in for a faulty header, so that the faults of the sites are still found. It forbids nothing.
+_LENIENT = {
+    "format": FORMAT,
+    "enterprise": {"name": "—", "year": 2000},
+    "climate": {"mean_c": [0] * 12, "leaded_petrol": True},
+}
+
+
+class Conditions(Reference):
+    def __init__(self, header: Header, edition: Edition) -> None:
+        super().__init__(edition, header.substances)
+        self.header = header
+        self.year = header.enterprise.year
+        self.days_in_year = 365 + calendar.isleap(self.year)
+        self.mean_c = header.climate.mean_c
+        self.mean_min_c = header.climate.mean_min_c or self.mean_c
+        self.leaded_petrol = header.climate.leaded_petrol
+        self.run_cache: dict[Hashable, Any] = {}
+
+
+def read_header(data: dict[str, Any], edition: Edition) -> tuple[Conditions, list[Finding]]:
+    header, findings = parse(Header, data)
+    conditions = Conditions(header or Header.model_validate(_LENIENT), edition)
+    if header is not None:
+        findings = [*check_declared(header, conditions), *_check_header(conditions)]
+    return conditions, placed(findings, Header)
+
+
+def conditions_of(data: dict[str, Any], edition: Edition) -> Conditions:
+    """The conditions of a header that must be sound."""
+    conditions, findings = read_header(data, edition)
+    if errors_in(findings):
+        raise InputError(errors_in(findings))
+    return conditions
+
+
+def check_working_days(days: WorkingDays, year: int, months: Iterable[int] = range(12)) -> Iterator[Finding]:
+    for month in months:
+        length, given = calendar.monthrange(year, month + 1)[1], by_month(days)[month]
+        if given > length:
+            message = f"{MONTHS[month]} {year} года: дней в месяце {length}, а указано {significant(given)}"
+            yield error(message, "working_days", *([month] if isinstance(days, list) else []))
+
+
+def check_whole(percents: Iterable[float], *path: str | int) -> Iterator[Finding]:
+    """Shares in percent must add up to 100."""
+    whole = sum(percents)
+    if abs(whole - 100) > 1e-6:
+        yield error(f"доли должны давать в сумме 100 %, а дают {significant(whole)} %", *path)
+
+
+def _check_header(conditions: Conditions) -> Iterator[Finding]:
+    header = conditions.header
+    yield from check_working_days(header.working_days, conditions.year)
+    if header.nox_split and header.nox_split.no2 + header.nox_split.no > 1 + 1e-9:
+        yield error("доли в сумме больше единицы", "nox_split")
+    for fuel, shares in header.hydrocarbons:
+        if shares is not None:
+            yield from check_whole(shares.values(), "hydrocarbons", fuel)
+    warmer = [month for month in range(12) if conditions.mean_min_c[month] > conditions.mean_c[month]]
+    if warmer:
+        message = f"минимальная температура выше средней: {month_ranges(warmer)}"
+        yield warning("minima_above_means", message, "climate", "mean_min_c")

@@ -1,0 +1,105 @@
+"""Reads a model's declaration: what kind each field is, and what was said about it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from methods.core.fields import PRESENT, About, Model, Option
+from methods.core.reference import Reference
+
+Kind = Literal[
+    "number", "integer", "monthly", "numbers", "months", "flag", "text", "choice", "object", "list", "mapping", "any"
+]  # fmt: skip
+_SCALARS: dict[Any, Kind] = {float: "number", int: "integer", bool: "flag", str: "text"}
+
+
+@dataclass(frozen=True)
+class Declared:
+    name: str
+    about: About
+    kind: Kind
+    model: type[Model] | None
+    required: bool
+    default: Any
+
+    def options(self, reference: Reference) -> Mapping[Any, Option]:
+        choices = self.about.choices
+        if callable(choices):
+            return reference.cached(choices)
+        return {value: Option(title) for value, title in (choices or {}).items()}
+
+
+@cache
+def declared_fields(model: type[Model]) -> dict[str, Declared]:
+    fields = {}
+    for name, info in model.model_fields.items():
+        about = next((item for item in reversed(info.metadata) if isinstance(item, About)), About(name))
+        kind, nested = _kind(info.annotation)
+        if about.choices is not None and kind != "mapping":
+            kind = "choice"
+        default = None if info.is_required() else info.get_default(call_default_factory=True)
+        fields[name] = Declared(name, about, kind, nested, info.is_required(), default)
+    return fields
+
+
+def _alternatives(annotation: Any) -> Iterator[Any]:
+    if get_origin(annotation) is Annotated:
+        yield from _alternatives(get_args(annotation)[0])
+    elif get_origin(annotation) in (Union, UnionType):
+        for alternative in get_args(annotation):
+            yield from _alternatives(alternative)
+    elif annotation is not NoneType:
+        yield annotation
+
+
+def _kind(annotation: Any) -> tuple[Kind, type[Model] | None]:
+    first, *others = _alternatives(annotation)
+    if others:
+        return "monthly", None
+    if get_origin(first) is dict:
+        return "mapping", None
+    if get_origin(first) is list:
+        item, model = _kind(get_args(first)[0])
+        lists: dict[Kind, Kind] = {"object": "list", "number": "numbers", "integer": "months"}
+        return lists.get(item, "any"), model
+    if isinstance(first, type) and issubclass(first, Model):
+        return "object", first
+    return _SCALARS.get(first, "any"), None
+
+
+def titles_along(model: type[Model] | None, path: Sequence[str | int]) -> list[Declared]:
+    """The declared fields that a path passes through."""
+    found = []
+    for part in path:
+        if isinstance(part, str) and model is not None:
+            if part not in declared_fields(model):
+                break
+            found.append(declared_fields(model)[part])
+            model = found[-1].model
+    return found
+
+
+def is_asked(field: Declared, owners: Sequence[Model], reference: Reference) -> bool:
+    """Whether the field's condition holds. `owners` are the objects around it, innermost first."""
+    if field.about.when is None:
+        return True
+    for key, wanted in field.about.when.items():
+        value = _look_up(key, owners, reference)
+        if value is not None and (wanted == PRESENT or value in wanted):
+            return True
+    return False
+
+
+def _look_up(key: str, owners: Sequence[Model], reference: Reference) -> Any:
+    path, _, fact = key.partition(":")
+    first, *rest = path.split(".")
+    owner = next((owner for owner in owners if first in declared_fields(type(owner))), None)
+    value = getattr(owner, first, None)
+    for name in rest:
+        value = getattr(value, name, None)
+    if fact and owner is not None:
+        option = declared_fields(type(owner))[first].options(reference).get(value)
+        return option.facts.get(fact) if option else None
+    return value

@@ -1,0 +1,128 @@
+"""The inventory file: an enterprise's inputs for a year."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from methods.core.fields import About, Id, LongText, Model, Monthly, Percent, Share, Text
+from methods.core.paperwork import InventoryPaperwork, SitePaperwork, SourceNumber
+from methods.core.reference import substance_options
+from methods.core.substances import OwnSubstance
+
+FORMAT = "vybros/1"
+MAX_SITES = 10_000
+MAX_GROUPS = 100_000
+DEFAULT_HYDROCARBONS = {"petrol": "2704", "diesel": "2732", "cng": "0410", "lpg": "0415"}
+
+Name = Annotated[Text, Field(pattern=r"\S")]
+Year = Annotated[int, Field(ge=1990, le=2100)]
+Temperatures = Annotated[list[Annotated[float, Field(ge=-70, le=50)]], Field(min_length=12, max_length=12)]
+WorkingDays = Monthly[Annotated[float, Field(ge=0, le=31)]]
+SiteKey = tuple[int, int, int, int]
+
+
+class Enterprise(Model):
+    name: Annotated[Name, About("Наименование")]
+    year: Annotated[Year, About("Год")]
+    code: Annotated[Text, About("Код предприятия")] = ""
+    inn: Annotated[Text, About("ИНН")] = ""
+    ogrn: Annotated[Text, About("ОГРН")] = ""
+    okpo: Annotated[Text, About("ОКПО")] = ""
+    okved: Annotated[Text, About("ОКВЭД2")] = ""
+    oktmo: Annotated[Text, About("ОКТМО")] = ""
+    onv_code: Annotated[Text, About("Код объекта ОНВ")] = ""
+    address: Annotated[Text, About("Адрес")] = ""
+
+
+class Climate(Model):
+    town: Annotated[Text, About("Населённый пункт")] = ""
+    source: Annotated[Text, About("Источник данных", hint="Например, справка Росгидромета")] = ""
+    mean_c: Annotated[Temperatures, About("Средняя температура", "°C")]
+    mean_min_c: Annotated[
+        Temperatures | None, About("Средняя минимальная температура", "°C", hint="Без неё берётся средняя")
+    ] = None
+    leaded_petrol: Annotated[bool, About("Разрешён этилированный бензин")] = False
+
+
+class NoxSplit(Model):
+    no2: Annotated[Share, About("Доля диоксида азота (0301)")] = 0.8
+    no: Annotated[Share, About("Доля оксида азота (0304)")] = 0.13
+
+
+class Hydrocarbons(Model):
+    petrol: Annotated[
+        dict[str, Percent] | None, About("Бензин", "%", "По умолчанию 2704", choices=substance_options)
+    ] = None
+    diesel: Annotated[
+        dict[str, Percent] | None, About("Дизель", "%", "По умолчанию 2732", choices=substance_options)
+    ] = None
+    cng: Annotated[
+        dict[str, Percent] | None, About("Метан (КПГ)", "%", "По умолчанию 0410", choices=substance_options)
+    ] = None
+    lpg: Annotated[
+        dict[str, Percent] | None, About("Пропан (СУГ)", "%", "По умолчанию 0415", choices=substance_options)
+    ] = None
+
+
+class Header(InventoryPaperwork):
+    """The file without its sites."""
+
+    format: Annotated[Literal["vybros/1"], About("Формат файла", hidden=True)]
+    enterprise: Annotated[Enterprise, About("Предприятие")]
+    climate: Annotated[Climate, About("Климат")]
+    working_days: Annotated[WorkingDays, About("Рабочих дней в месяце")] = 21.0
+    nox_split: Annotated[
+        NoxSplit | None, About("Трансформация оксидов азота", hint="Без неё весь NOx относится к коду 0301")
+    ] = NoxSplit()
+    hydrocarbons: Annotated[Hydrocarbons, About("Распределение углеводородов")] = Hydrocarbons()
+    substances: Annotated[list[OwnSubstance], Field(max_length=1_000), About("Свои вещества")] = []
+
+
+class Link(Model):
+    to: Annotated[SourceNumber, About("Основной участок")]
+    simultaneous: Annotated[bool, About("Работают одновременно")] = False
+
+
+class Site(SitePaperwork):
+    """A site's entry. Its `inputs` are validated by its scheme."""
+
+    id: Annotated[Id | None, About("Идентификатор", hidden=True)] = None
+    number: Annotated[SourceNumber, About("Номер участка")]
+    name: Annotated[Text, About("Наименование участка")] = ""
+    area: Annotated[int, Field(ge=0, le=999), About("Площадка")] = 1
+    shop: Annotated[int, Field(ge=0, le=999), About("Цех")] = 1
+    variant: Annotated[int, Field(ge=0, le=99), About("Вариант", hint="В итоги входит только вариант 1")] = 1
+    scheme: Annotated[str, About("Расчётная схема", hidden=True)]
+    inputs: Annotated[dict[str, Any], About("Исходные данные", hidden=True)]
+    months: Annotated[
+        Annotated[list[Annotated[int, Field(ge=1, le=12)]], Field(max_length=12)] | None,
+        About("Месяцы работы"),
+    ] = None
+    working_days: Annotated[
+        WorkingDays | None, About("Рабочих дней в месяце", hint="Без них берётся календарь инвентаризации")
+    ] = None
+    link: Annotated[Link | None, About("Входит в другой участок")] = None
+    comment: Annotated[LongText, About("Комментарий")] = ""
+
+    @property
+    def key(self) -> SiteKey:
+        return (self.area, self.shop, self.number, self.variant)
+
+
+def site_key(entry: dict[str, Any]) -> SiteKey:
+    """The key of a site's entry in a file or in results."""
+    return (entry.get("area", 1), entry.get("shop", 1), entry["number"], entry.get("variant", 1))
+
+
+def main_site_key(entry: dict[str, Any]) -> SiteKey:
+    """The key of the source that the site emits through: the site it is linked to, or its own."""
+    area, shop, number, variant = site_key(entry)
+    return (area, shop, entry["link"]["to"] if entry.get("link") else number, variant)
+
+
+def site_code(key: SiteKey) -> str:
+    """«6001», with the area, the shop and the variant only where they are not the first."""
+    area, shop, number, variant = key
+    others = (("пл.", area), ("цех", shop), ("вариант", variant))
+    notes = ", ".join(f"{word} {value}" for word, value in others if value != 1)
+    return f"{number:04d} ({notes})" if notes else f"{number:04d}"

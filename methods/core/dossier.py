@@ -1,0 +1,56 @@
+"""All that pages and documents may read about an inventory: its file, its results and its traces."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from methods import __version__
+from methods.core.conditions import Conditions
+from methods.core.document import Header
+from methods.core.inventory import Results, evaluate, header_of
+from methods.core.periods import PERIOD_LIMITS, period_at
+from methods.core.substances import Substance
+from methods.core.tables import Edition
+from methods.core.trace import Trace, trace_site
+
+
+@dataclass(frozen=True)
+class Dossier:
+    """`trace` takes a site's position in the file. A submission supplies stored traces; others make them anew.
+
+    periods: each month's period by its mean temperature.
+    checks:  who compared a cell with the print, in words, by the cell's key.
+    digest:  the hash of the submission that this is, if it is one.
+    """
+
+    file: dict[str, Any]
+    results: Results
+    substances: Mapping[str, Substance]
+    trace: Callable[[int], Trace]
+    edition_title: str
+    periods: list[str]
+    program_version: str = __version__
+    checks: Mapping[str, str] = field(default_factory=dict)
+    digest: str = ""
+
+    @cached_property
+    def header(self) -> Header:
+        return Header.model_validate(header_of(self.file))
+
+
+def dossier_of(file: dict[str, Any], results: Results, conditions: Conditions) -> Dossier:
+    limits = [conditions.edition.cell("constants", name, "value").value for name in PERIOD_LIMITS]
+    return Dossier(
+        file,
+        results,
+        conditions.substances,
+        lambda position: trace_site(file["sites"][position], conditions),
+        conditions.edition.title,
+        [period_at(temperature, *limits) for temperature in conditions.mean_c],
+    )
+
+
+def dossier_from_file(file: Any, edition: Edition) -> Dossier:
+    evaluation = evaluate(file, edition)
+    return dossier_of(file, evaluation.results(), evaluation.conditions)

@@ -1,0 +1,69 @@
+"""A formula is written once, as a function of numbers, and yields both the figure and its explanation."""
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar, cast
+
+from methods.core.terms import Term
+
+Function = TypeVar("Function", bound=Callable[..., float])
+
+
+class Symbol(NamedTuple):
+    """A line of a legend. In `text`, what follows an underscore is a subscript."""
+
+    text: str
+    title: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Formula:
+    symbol: Symbol
+    clause: str
+    legend: tuple[Symbol, ...]
+    function: Callable[..., float]
+
+    def step(self, args: Sequence[Any]) -> float:
+        """Run the function again on named arguments, so that the tree knows their symbols."""
+        body = self.function(*map(_named, args, self.legend))
+        only = body
+        while isinstance(only, Term) and only.op == "sum" and len(only.args) == 1:
+            only = only.args[0]
+        if isinstance(only, Term) and only.op == "symbol":
+            return only.args[0]  # "x = x" explains nothing
+        return Term(body, "step", (body,), self)
+
+
+def _named(value: float | Sequence[float], symbol: Symbol) -> Any:
+    if isinstance(value, Sequence):
+        return [_named(item, symbol) for item in value]
+    return Term(value, "symbol", (value,), symbol)
+
+
+class Notation:
+    """The symbols of a method, by argument name. Calling it declares a formula written in them."""
+
+    def __init__(self, **symbols: tuple[str, str, str]) -> None:
+        self.symbols: Mapping[str, Symbol] = {name: Symbol(*parts) for name, parts in symbols.items()}
+
+    def extended(self, **symbols: tuple[str, str, str]) -> "Notation":
+        return Notation(**{**self.symbols, **symbols})
+
+    def __call__(
+        self, symbol: str, title: str, *, unit: str = "", clause: str = ""
+    ) -> Callable[[Function], Function]:
+        def declare(function: Function) -> Function:
+            legend = tuple(self.symbols[name] for name in inspect.signature(function).parameters)
+            formula = Formula(Symbol(symbol, title, unit), clause, legend, function)
+
+            @wraps(function)
+            def evaluate(*args: Any) -> float:
+                result = function(*args)
+                return formula.step(args) if type(result) is Term else result
+
+            return cast(Function, evaluate)
+
+        return declare

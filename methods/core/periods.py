@@ -1,0 +1,10 @@
+"""The three periods of the year."""
+
+PERIODS = {"warm": "тёплый", "transitional": "переходный", "cold": "холодный"}
+PERIOD_LIMITS = ("cold_below_c", "warm_from_c")
+
+
+def period_at(temperature: float, cold_below: float, warm_from: float) -> str:
+    if temperature >= warm_from:
+        return "warm"
+    return "cold" if temperature < cold_below else "transitional"

@@ -1,0 +1,41 @@
+"""What inputs are checked against: an edition's tables and the directory of substances."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property
+from typing import Any, TypeVar
+
+from methods.core.fields import Option
+from methods.core.substances import OwnSubstance, Substance, directory
+from methods.core.tables import Edition
+
+Result = TypeVar("Result")
+
+
+class Reference:
+    def __init__(self, edition: Edition, own_substances: Iterable[OwnSubstance] = ()) -> None:
+        self.edition = edition
+        self.own_substances = list(own_substances)
+        self._cache: dict[Hashable, Any] = {}
+
+    @cached_property
+    def substances(self) -> dict[str, Substance]:
+        return directory(self.edition, self.own_substances)
+
+    def cached(self, function: Callable[..., Result], *args: Hashable) -> Result:
+        """`function(self, *args)`, worked out once."""
+        key = (function, args)
+        if key not in self._cache:
+            self._cache[key] = function(self, *args)
+        result: Result = self._cache[key]
+        return result
+
+
+def rows_of(table: str) -> Callable[[Reference], Mapping[str, Option]]:
+    """The choices of a field that names a table's row. The row's attributes are the option's facts."""
+    return lambda reference: {
+        key: Option(row.title, row.attributes) for key, row in reference.edition.rows(table).items()
+    }
+
+
+def substance_options(reference: Reference) -> dict[str, Option]:
+    return {key: Option(substance.label) for key, substance in reference.substances.items()}

@@ -1,0 +1,111 @@
+"""What a scheme reads while it calculates one site. This run is on plain floats; `tracing` has its twin."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from methods.core.conditions import Conditions
+from methods.core.document import DEFAULT_HYDROCARBONS, Site
+from methods.core.fields import by_month
+
+Result = TypeVar("Result")
+Condition = TypeVar("Condition", bound=Hashable, covariant=True)
+
+# Pollutants are named as the tables name them; hydrocarbons carry their fuel, as in "CH:diesel".
+CODES = {
+    "CO": "0337",
+    "C": "0328",
+    "SO2": "0330",
+    "Pb": "0184",
+    "CH4": "0410",
+    "NH3": "0303",
+    "benzo_a_pyrene": "0703",
+}
+Shares = list[tuple[str, float | None]]
+
+
+@dataclass(frozen=True)
+class Span(Generic[Condition]):
+    """Working months, counted from 0, that come out the same and are calculated once."""
+
+    condition: Condition
+    months: tuple[int, ...]
+
+
+class Run:
+    traced = False
+
+    def __init__(self, conditions: Conditions, site: Site) -> None:
+        self.conditions = conditions
+        self.edition = conditions.edition
+        self.header = conditions.header
+        self.days = by_month(self.header.working_days if site.working_days is None else site.working_days)
+        listed = range(1, 13) if site.months is None else site.months
+        self.months = [month for month in range(12) if month + 1 in listed and self.days[month] > 0]
+        self.emitting_groups: set[int] = set()
+        self._cache: dict[Hashable, Any] = conditions.run_cache
+        self._spans: dict[Hashable, list[Span[Any]]] = {}
+
+    def cell(self, table: str, row: str, column: str = "value") -> float:
+        return self.edition.cell(table, row, column).value
+
+    def cells(self, table: str, row: str) -> dict[str, float]:
+        return {column: self.cell(table, row, column) for column in self.edition.row(table, row).cells}
+
+    def has_cell(self, table: str, row: str, column: str = "value") -> bool:
+        rows = self.edition.rows(table)
+        return row in rows and column in rows[row].cells
+
+    def fixed(self, value: float, reason: str) -> float:
+        """A number that a rule sets, not a table or the user."""
+        return value
+
+    def cached(self, function: Callable[..., Result], *args: Hashable) -> Result:
+        """`function(self, *args)`, worked out once for all sites. It must not read the site's own months."""
+        key = (function, args)
+        try:
+            result: Result = self._cache[key]
+        except KeyError:
+            result = self._cache[key] = function(self, *args)
+        return result
+
+    def spans(
+        self, conditions: tuple[Condition, ...], *monthly: float | list[float]
+    ) -> list[Span[Condition]]:
+        """The working months, joined where their twelve `conditions` agree and no `monthly` input is a list."""
+        apart = list in map(type, monthly)
+        if (conditions, apart) not in self._spans:
+            joined: dict[Hashable, list[int]] = {}
+            for month in self.months:
+                joined.setdefault(month if apart else conditions[month], []).append(month)
+            self._spans[conditions, apart] = [
+                Span(conditions[same[0]], tuple(same)) for same in joined.values()
+            ]
+        return self._spans[conditions, apart]
+
+    def substances_of(self, pollutant: str) -> Shares:
+        """The substances that a pollutant is reported as, each with its share; None is the whole."""
+        if pollutant == "NOx":
+            split = self.header.nox_split
+            return [("0301", split.no2), ("0304", split.no)] if split else [("0301", None)]
+        if pollutant.startswith("CH:"):
+            fuel = pollutant.removeprefix("CH:")
+            percents = getattr(self.header.hydrocarbons, fuel)
+            if percents is None:
+                return [(DEFAULT_HYDROCARBONS[fuel], None)]
+            return [(code, percent / 100) for code, percent in percents.items()]
+        return [(CODES.get(pollutant, pollutant), None)]
+
+    # The rest only feeds an explanation.
+
+    def mark(self, value: float, group: int | None, pollutant: str, months: Sequence[int] = ()) -> None:
+        """Say whose figure this is. The steps that lead to it are listed with it."""
+
+    def share_of_gross(self, group: int, pollutant: str, period: str, tonnes: float) -> None:
+        """A part of the site's gross, for the tables by group and by period."""
+
+    def note(self, text: str) -> None:
+        """Why a coefficient was chosen, or a reading of ours that was used."""
+
+    def table(self, title: str, columns: Sequence[str], rows: Sequence[Sequence[str | float]]) -> None:
+        """Further figures to show with the site's results. Build the rows only if `traced`."""

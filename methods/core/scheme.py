@@ -1,0 +1,122 @@
+"""A scheme is declared once: its inputs, its checks and its calculation."""
+
+import importlib
+import pkgutil
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, ClassVar, Generic, TypeVar
+
+from methods.core.conditions import Conditions
+from methods.core.declarations import declared_fields
+from methods.core.fields import Group, Model
+from methods.core.findings import Finding
+from methods.core.run import Run
+
+SchemeInputs = TypeVar("SchemeInputs", bound=Model)
+SchemeGroup = TypeVar("SchemeGroup", bound=Group)
+SchemeClass = TypeVar("SchemeClass", bound="type[Scheme[Any, Any]]")
+
+
+@dataclass(frozen=True)
+class Method:
+    """A published method. `family` heads its site types where the user picks one."""
+
+    family: str
+    source: str
+    order: int
+
+
+@dataclass(frozen=True)
+class SiteType:
+    """What the user picks: a scheme with some inputs preset. `number` is the type's number in АТП-Эколог."""
+
+    title: str
+    number: int | None = None
+    preset: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        return f"{self.number}. {self.title}" if self.number else self.title
+
+    def fits(self, inputs: Mapping[str, Any]) -> bool:
+        return all(
+            inputs.get(name) is not None if isinstance(value, dict) else inputs.get(name, value) == value
+            for name, value in self.preset.items()
+        )
+
+
+@dataclass
+class Outcome:
+    """A site's figures by substance. `details` holds further ones by name, such as `captured_t`."""
+
+    gross: dict[str, float]
+    maxima: dict[str, float] = field(default_factory=dict)
+    worst_months: dict[str, int] = field(default_factory=dict)
+    details: dict[str, dict[str, float]] = field(default_factory=dict)
+    has_maximum: bool = True
+
+
+class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
+    key: ClassVar[str]
+    title: ClassVar[str]
+    method: ClassVar[Method]
+    inputs: type[SchemeInputs]
+
+    # Raised when the figures change. Stored results of an older version show as outdated.
+    version: ClassVar[int] = 1
+    site_types: ClassVar[tuple[SiteType, ...]] = ()
+    # Whether the site's months and working days affect it.
+    seasonal: ClassVar[bool] = False
+    # Values with which the editor starts a new group.
+    new_group: ClassVar[Mapping[str, Any]] = {}
+    # Our readings where the sources leave a choice, for the methods page. A report prints those it used.
+    readings: ClassVar[tuple[str, ...]] = ()
+
+    @abstractmethod
+    def calculate(self, inputs: SchemeInputs, run: Run) -> Outcome:
+        """Runs on floats, and on terms for an explanation. The inputs have passed the checks."""
+
+    def check(self, inputs: SchemeInputs, conditions: Conditions) -> Iterable[Finding]:
+        """Errors and warnings of the site as a whole, with paths from its inputs."""
+        return ()
+
+    def check_group(self, group: SchemeGroup, conditions: Conditions) -> Iterable[Finding]:
+        """Errors and warnings of one group, with paths from the group."""
+        return ()
+
+    def is_stationary(self, inputs: SchemeInputs) -> bool:
+        """The default of the site's `stationary`."""
+        return True
+
+    @property
+    def group_model(self) -> type[Model]:
+        return declared_fields(self.inputs)["groups"].model or Group
+
+    @property
+    def types(self) -> tuple[SiteType, ...]:
+        return self.site_types or (SiteType(self.title),)
+
+    def type_of(self, inputs: Mapping[str, Any]) -> SiteType:
+        """The most specific type that the raw inputs fit."""
+        fitting = (site_type for site_type in self.types if site_type.fits(inputs))
+        return max(fitting, key=lambda site_type: len(site_type.preset), default=SiteType(self.title))
+
+
+_registered: dict[str, Scheme[Any, Any]] = {}
+
+
+def register(scheme: SchemeClass) -> SchemeClass:
+    _registered[scheme.key] = scheme()
+    return scheme
+
+
+@cache
+def schemes() -> Mapping[str, Scheme[Any, Any]]:
+    """Every scheme under `methods.schemes`, by key, in the order in which they are offered."""
+    package = importlib.import_module("methods.schemes")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(module.name)
+    ordered = sorted(_registered.values(), key=lambda s: (s.method.order, s.types[0].number or 0, s.title))
+    return {scheme.key: scheme for scheme in ordered}

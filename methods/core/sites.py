@@ -1,0 +1,188 @@
+"""Reads one site's entry, and calculates it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from methods.core.conditions import Conditions, check_whole, check_working_days
+from methods.core.document import Site, site_code, site_key
+from methods.core.fields import MAX_GROUPS_PER_SITE
+from methods.core.findings import Finding, error, errors_in, field_place, shorten, warning
+from methods.core.run import Run
+from methods.core.scheme import Outcome, Scheme, schemes
+from methods.core.tables import MissingCoefficientError
+from methods.core.validation import check_declared, parse
+
+SiteResult = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SoundSite:
+    """A site that has passed every check."""
+
+    site: Site
+    scheme: Scheme[Any, Any]
+    inputs: Any
+
+
+def read_site(
+    entry: Any, conditions: Conditions, position: int = 0
+) -> tuple[SoundSite | None, list[Finding]]:
+    """The site if it has no errors, and all its findings. One fault does not hide another."""
+    site, findings = parse(Site, entry)
+    if site is not None:
+        findings += _check_entry(site, conditions)
+    scheme, inputs = scheme_of(entry), None
+    if scheme is not None and isinstance(entry.get("inputs"), dict):
+        inputs, found = _read_inputs(scheme, entry["inputs"], conditions)
+        findings += (finding.under("inputs") for finding in found)
+    elif isinstance(entry, dict) and scheme is None and isinstance(entry.get("scheme"), str):
+        known = ", ".join(schemes())
+        findings.append(error(f"нет схемы «{shorten(entry['scheme'])}»; возможны: {known}", "scheme"))
+    findings = [in_site(finding, entry, position) for finding in findings]
+    if site is None or scheme is None or errors_in(findings):
+        return None, findings
+    return SoundSite(site, scheme, inputs), findings
+
+
+def scheme_of(entry: Any) -> Scheme[Any, Any] | None:
+    key = entry.get("scheme") if isinstance(entry, dict) else None
+    return schemes().get(key) if isinstance(key, str) else None
+
+
+def _check_entry(site: Site, conditions: Conditions) -> Iterator[Finding]:
+    yield from check_declared(site, conditions)
+    if site.working_days is not None:
+        months = range(12) if site.months is None else sorted({month - 1 for month in site.months})
+        yield from check_working_days(site.working_days, conditions.year, months)
+    if site.outlets:
+        yield from check_whole((outlet.share_percent for outlet in site.outlets), "outlets")
+        if site.outlet is not None:
+            yield error("укажите либо один источник (outlet), либо несколько", "outlets")
+        if len({outlet.number for outlet in site.outlets}) < len(site.outlets):
+            yield error("номера источников повторяются", "outlets")
+
+
+def _read_inputs(
+    scheme: Scheme[Any, Any], data: dict[str, Any], conditions: Conditions
+) -> tuple[Any, list[Finding]]:
+    listed = data["groups"] if isinstance(data.get("groups"), list) else []
+    if len(listed) > MAX_GROUPS_PER_SITE:
+        message = f"групп {len(listed)}, а предел для участка — {MAX_GROUPS_PER_SITE}"
+        return None, [error(message, "groups", code="limit")]
+    inputs, findings = parse(scheme.inputs, data)
+    if inputs is None:
+        groups = [parse(scheme.group_model, group)[0] for group in listed]
+        around = parse(scheme.inputs, {**data, "groups": []})[0]
+    else:
+        groups, around = inputs.groups, inputs
+    try:
+        findings += _check_groups(scheme, groups, around, conditions)
+        if around is not None:
+            findings += check_declared(around, conditions)
+        if not errors_in(findings):
+            findings += scheme.check(inputs, conditions)
+    except MissingCoefficientError as missing:
+        findings.append(error(str(missing), code="missing_coefficient"))
+    return inputs, findings
+
+
+def _check_groups(
+    scheme: Scheme[Any, Any], groups: list[Any], inputs: Any, conditions: Conditions
+) -> Iterator[Finding]:
+    around = () if inputs is None else (inputs,)
+    ids = set()
+    for index, group in enumerate(groups):
+        if group is None:
+            continue
+        found = list(check_declared(group, conditions, around)) or list(scheme.check_group(group, conditions))
+        if group.id is not None and group.id in ids:
+            found.append(error("такой идентификатор уже есть у другой группы", "id"))
+        ids.add(group.id)
+        for finding in found:
+            yield finding.under("groups", index)
+
+
+def in_site(finding: Finding, entry: Any, position: int = 0) -> Finding:
+    """The finding with its place in words: the site, the group and the field."""
+    numbered = isinstance(entry, dict) and "number" in entry and all(type(n) is int for n in site_key(entry))
+    parts = [
+        f"участок {shorten(site_code(site_key(entry)))}" if numbered else f"{position + 1}-й участок в файле"
+    ]
+    path, scheme = finding.path, scheme_of(entry)
+    if scheme is None or path[:1] != ("inputs",) or len(path) == 1:
+        parts.append(field_place(Site, path) if finding.code != "missing_coefficient" else "")
+    elif path[1] == "groups" and len(path) > 2 and isinstance(path[2], int):
+        parts += [
+            group_place(entry["inputs"]["groups"][path[2]], path[2]),
+            field_place(scheme.group_model, path[3:]),
+        ]
+    else:
+        parts.append(field_place(scheme.inputs, path[1:]))
+    return replace(finding, place=", ".join(filter(None, parts)), site=entry["number"] if numbered else None)
+
+
+def group_place(group: Any, index: int) -> str:
+    name = group.get("name") if isinstance(group, dict) else None
+    return f"группа {index + 1}" + (f" «{shorten(name)}»" if name and isinstance(name, str) else "")
+
+
+def evaluate_site(
+    entry: Any, conditions: Conditions, position: int = 0
+) -> tuple[SiteResult | None, list[Finding]]:
+    """Check a site's entry and, if it has no errors, calculate it."""
+    sound, findings = read_site(entry, conditions, position)
+    if sound is None:
+        return None, findings
+    run = Run(conditions, sound.site)
+    try:
+        outcome = sound.scheme.calculate(sound.inputs, run)
+    except MissingCoefficientError as missing:
+        found = [error(str(missing), code="missing_coefficient")]
+    else:
+        found = [*_check_outcome(outcome, conditions), *_idle_groups(sound, run)]
+    findings += (in_site(finding, entry, position) for finding in found)
+    return None if errors_in(found) else _result(sound, outcome, conditions), findings
+
+
+def _check_outcome(outcome: Outcome, conditions: Conditions) -> Iterator[Finding]:
+    for substance in outcome.gross.keys() - conditions.substances.keys():
+        yield error(f"вещества {substance} нет в справочнике", code="missing_coefficient")
+    if not all(map(math.isfinite, [*outcome.gross.values(), *outcome.maxima.values()])):
+        yield error("числа так велики, что результат не вычисляется", "inputs")
+
+
+def _idle_groups(sound: SoundSite, run: Run) -> Iterator[Finding]:
+    if not sound.inputs.groups:
+        yield warning(
+            "no_groups", "на участке нет ни одной группы, поэтому нет и выбросов", "inputs", "groups"
+        )
+    for index in range(len(sound.inputs.groups)):
+        if index not in run.emitting_groups:
+            yield warning("group_emits_nothing", "группа не даёт выбросов", "inputs", "groups", index)
+
+
+def emitted(outcome: Outcome, conditions: Conditions) -> list[str]:
+    """The substances that have a gross or a maximum, in the directory's order."""
+    figures = (*outcome.gross.items(), *outcome.maxima.items())
+    found = {substance for substance, value in figures if float(value)}
+    order = conditions.cached(_positions)
+    return sorted(found, key=order.__getitem__)
+
+
+def _positions(conditions: Conditions) -> dict[str, int]:
+    return {substance: index for index, substance in enumerate(conditions.substances)}
+
+
+def _result(sound: SoundSite, outcome: Outcome, conditions: Conditions) -> SiteResult:
+    no_maximum = 0.0 if outcome.has_maximum else None
+    return {
+        "emissions": {
+            key: {"max_g_s": outcome.maxima.get(key, no_maximum), "gross_t": outcome.gross.get(key, 0.0)}
+            for key in emitted(outcome, conditions)
+        },
+        "worst_months": outcome.worst_months,
+        "details": outcome.details,
+        "stationary_by_default": sound.scheme.is_stationary(sound.inputs),
+    }

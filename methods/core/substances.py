@@ -1,0 +1,108 @@
+"""The directory of substances, and which of them a grand total may add."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from methods.core.fields import About, Model, Positive, Reason
+from methods.core.tables import Edition, Row
+
+LIMITS = {
+    "pdk_mr_mg_m3": "ПДК м.р.",
+    "pdk_ss_mg_m3": "ПДК с.с.",
+    "pdk_sg_mg_m3": "ПДК с.г.",
+    "obuv_mg_m3": "ОБУВ",
+}
+FORM_ROWS = {
+    "102": "102: твёрдые",
+    "107": "107: углеводороды без ЛОС",
+    "108": "108: летучие органические соединения",
+    "109": "109: прочие газообразные и жидкие",
+}
+# VOC is the sum of methane and NMVOC; CO2 would drown every pollutant.
+OUTSIDE_TOTALS = {"VOC": "сумма метана и НМЛОС", "CO2": "учитывается отдельно"}
+
+
+class OwnSubstance(Model):
+    """A substance that the edition lacks. The inventory carries it, so that the file alone gives every document."""
+
+    code: Annotated[str, Field(pattern=r"^[0-9]{4}$"), About("Код", hint="Четыре цифры")]
+    title: Annotated[Reason, About("Наименование")]
+    row_2tp: Annotated[Literal["102", "107", "108", "109"], About("Строка формы 2-ТП", choices=FORM_ROWS)]
+    hazard_class: Annotated[Annotated[int, Field(ge=1, le=4)] | None, About("Класс опасности")] = None
+    pdk_mr_mg_m3: Annotated[Positive | None, About("ПДК м.р.", "мг/м³")] = None
+    pdk_ss_mg_m3: Annotated[Positive | None, About("ПДК с.с.", "мг/м³")] = None
+    pdk_sg_mg_m3: Annotated[Positive | None, About("ПДК с.г.", "мг/м³")] = None
+    obuv_mg_m3: Annotated[Positive | None, About("ОБУВ", "мг/м³")] = None
+
+
+@dataclass(frozen=True)
+class Substance:
+    key: str
+    title: str
+    state: str = "gas_liquid"
+    row_2tp: str = ""
+    section2_code: str = ""
+    part_of: str = ""
+    hazard_class: int | None = None
+    limits: dict[str, float] = field(default_factory=dict)
+    limits_basis: str = ""
+
+    @property
+    def code(self) -> str:
+        """The official four-digit code, which some substances of the road and street methods lack."""
+        return self.key if self.key.isdigit() else ""
+
+    @property
+    def short_title(self) -> str:
+        return self.title.split(" (")[0].split(" /")[0]
+
+    @property
+    def label(self) -> str:
+        return f"{self.code} {self.short_title}".strip()
+
+    @property
+    def outside_total(self) -> str:
+        """Why a grand total leaves the substance out; empty if it does not."""
+        return "в составе НМЛОС" if self.part_of else OUTSIDE_TOTALS.get(self.key, "")
+
+
+def directory(edition: Edition, own: Iterable[OwnSubstance] = ()) -> dict[str, Substance]:
+    """The edition's substances and the user's own, in the order in which results are listed."""
+    found = {item.code: _own(item) for item in own}
+    found |= {key: _from_row(key, row) for key, row in edition.rows("substances").items()}
+    coded = sorted(key for key, substance in found.items() if substance.code)
+    return {key: found[key] for key in coded} | {key: s for key, s in found.items() if not s.code}
+
+
+def _from_row(key: str, row: Row) -> Substance:
+    hazard = row.cells.get("hazard_class")
+    return Substance(
+        key,
+        row.title,
+        state=row.attributes.get("state", ""),
+        row_2tp=row.attributes.get("row_2tp", ""),
+        section2_code=row.attributes.get("section2_code", ""),
+        part_of=row.attributes.get("part_of", ""),
+        hazard_class=int(hazard.value) if hazard else None,
+        limits={name: row.cells[name].value for name in LIMITS if name in row.cells},
+        limits_basis=next((cell.basis for cell in row.cells.values()), ""),
+    )
+
+
+def _own(item: OwnSubstance) -> Substance:
+    return Substance(
+        item.code,
+        item.title,
+        state="solid" if item.row_2tp == "102" else "gas_liquid",
+        row_2tp=item.row_2tp,
+        section2_code="8888",
+        hazard_class=item.hazard_class,
+        limits={name: getattr(item, name) for name in LIMITS if getattr(item, name)},
+    )
+
+
+def grand_total(tonnes: Mapping[str, float], substances: Mapping[str, Substance]) -> float:
+    return sum((value for key, value in tonnes.items() if not substances[key].outside_total), 0.0)

@@ -1,0 +1,192 @@
+"""Combines the figures of groups into those of a site: gross adds, and maxima follow simultaneity."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from methods.core.fields import Group
+from methods.core.formulas import Notation
+from methods.core.run import Run, Span
+from methods.core.scheme import Outcome
+from methods.core.terms import largest, total
+
+formula = Notation(
+    span_tonnes=("M_i", "валовый выброс за часть года или по части расчёта", "т"),
+    group_tonnes=("M_гр", "валовый выброс группы", "т/год"),
+    together=("G_одн", "разовый выброс группы, отмеченной как одновременная", "г/с"),
+    alone=("G_гр", "разовый выброс прочей группы", "г/с"),
+    month_rates=("G_мес", "разовый выброс участка в месяце", "г/с"),
+    amounts=("X", "выброс оксидов азота или углеводородов", "т/год или г/с"),
+    shares=("d", "доля вещества в нём", ""),
+)
+
+Feeds = list[tuple[str, float | None]]
+
+
+@formula("M_гр", "валовый выброс группы", unit="т/год")
+def group_gross(span_tonnes: Sequence[float]) -> float:
+    return total(span_tonnes)
+
+
+@formula("M", "валовый выброс участка", unit="т/год")
+def site_gross(group_tonnes: Sequence[float]) -> float:
+    return total(group_tonnes)
+
+
+@formula("G", "разовый выброс участка с учётом одновременности", unit="г/с")
+def combined_rate(together: Sequence[float], alone: Sequence[float]) -> float:
+    return largest([total(together), *alone] if together else alone)
+
+
+@formula("G_max", "максимальный разовый выброс: худший месяц", unit="г/с")
+def worst_rate(month_rates: Sequence[float]) -> float:
+    return largest(month_rates)
+
+
+def _weighted(amounts: Sequence[float], shares: Sequence[float]) -> float:
+    return total([share * amount for amount, share in zip(amounts, shares, strict=True)])
+
+
+substance_gross = formula("M", "валовый выброс вещества", unit="т/год")(_weighted)
+substance_rate = formula("G", "разовый выброс вещества", unit="г/с")(_weighted)
+
+
+def feeds_by_substance(run: Run, pollutants: Iterable[str]) -> dict[str, Feeds]:
+    """For each substance, the pollutants that it comes from and its share of each."""
+    feeds: dict[str, Feeds] = {}
+    for pollutant in pollutants:
+        for substance, share in run.substances_of(pollutant):
+            feeds.setdefault(substance, []).append((pollutant, share))
+    return feeds
+
+
+def _is_whole(feeds: Feeds) -> bool:
+    return len(feeds) == 1 and feeds[0][1] is None
+
+
+def _shares(feeds: Feeds) -> list[float]:
+    return [1.0 if share is None else share for _, share in feeds]
+
+
+class Gross:
+    """Tonnes a year."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._groups: dict[str, list[float]] = {}
+
+    def add(self, group: int, pollutant: str, tonnes: float) -> None:
+        self._keep(group, pollutant, tonnes)
+        self._run.share_of_gross(group, pollutant, "", tonnes)
+
+    def add_by_span(
+        self, group: int, pollutant: str, spans: Sequence[Span[Any]], tonnes: list[float]
+    ) -> None:
+        """A span's condition, or its `period` attribute, names the period of the year."""
+        if self._run.traced:
+            for span, part in zip(spans, tonnes, strict=True):
+                self._run.mark(part, group, pollutant, span.months)
+                period = getattr(span.condition, "period", span.condition)
+                self._run.share_of_gross(group, pollutant, period, part)
+        self._keep(group, pollutant, group_gross(tonnes))
+
+    def _keep(self, group: int, pollutant: str, tonnes: float) -> None:
+        self._groups.setdefault(pollutant, []).append(tonnes)
+        self._run.mark(tonnes, group, pollutant)
+        if float(tonnes):
+            self._run.emitting_groups.add(group)
+
+    def by_substance(self) -> dict[str, float]:
+        sums = {pollutant: site_gross(groups) for pollutant, groups in self._groups.items()}
+        for pollutant, tonnes in sums.items():
+            self._run.mark(tonnes, None, pollutant)
+        return {
+            substance: sums[feeds[0][0]]
+            if _is_whole(feeds)
+            else substance_gross([sums[pollutant] for pollutant, _ in feeds], _shares(feeds))
+            for substance, feeds in feeds_by_substance(self._run, sums).items()
+        }
+
+
+class Peaks:
+    """Grams a second. In each month: the sum over simultaneous groups, or any other group alone if larger."""
+
+    def __init__(self, run: Run, groups: Sequence[Group]) -> None:
+        self._run = run
+        self._simultaneous = [group.simultaneous for group in groups]
+        self._rates: dict[str, dict[int, list[float]]] = {}
+        self._months: Sequence[int | None] = [None]
+        self._orders: dict[int, list[int]] = {}
+        self.worst_months: dict[str, int] = {}
+
+    def add(self, group: int, pollutant: str, rate: float) -> None:
+        """For a scheme without months."""
+        self._run.mark(rate, group, pollutant)
+        self._keep(group, pollutant, [rate])
+
+    def add_by_span(self, group: int, pollutant: str, spans: Sequence[Span[Any]], rates: list[float]) -> None:
+        """`spans` come from `Run.spans`."""
+        if not spans:
+            return
+        if self._run.traced:
+            for span, rate in zip(spans, rates, strict=True):
+                self._run.mark(rate, group, pollutant, span.months)
+        if id(spans) not in self._orders:
+            self._months = self._run.months
+            position = {month: index for index, span in enumerate(spans) for month in span.months}
+            self._orders[id(spans)] = [position[month] for month in self._run.months]
+        self._keep(group, pollutant, [rates[index] for index in self._orders[id(spans)]])
+
+    def _keep(self, group: int, pollutant: str, by_month: list[float]) -> None:
+        self._rates.setdefault(pollutant, {})[group] = by_month
+        if group not in self._run.emitting_groups and any(map(float, by_month)):
+            self._run.emitting_groups.add(group)
+
+    def by_substance(self) -> dict[str, float]:
+        maxima = {}
+        worst: dict[str, tuple[float, int | None]] = {}
+        for substance, feeds in feeds_by_substance(self._run, self._rates).items():
+            pollutant, share = feeds[0]
+            if len(feeds) > 1:
+                rate, month = self._worst(substance, self._mixed(substance, feeds))
+            else:
+                # A constant share changes neither the worst group nor the worst month.
+                if pollutant not in worst:
+                    worst[pollutant] = self._worst(pollutant, self._rates[pollutant])
+                rate, month = worst[pollutant]
+                rate = rate if share is None else substance_rate([rate], [share])
+            maxima[substance] = rate
+            if month is not None and float(rate):
+                self.worst_months[substance] = month + 1
+        return maxima
+
+    def _mixed(self, substance: str, feeds: Feeds) -> dict[int, list[float]]:
+        """The groups' rates of a substance that several fuels give."""
+        mixed = {}
+        for group in sorted({group for pollutant, _ in feeds for group in self._rates[pollutant]}):
+            own = [feed for feed in feeds if group in self._rates[feed[0]]]
+            columns = zip(*(self._rates[pollutant][group] for pollutant, _ in own), strict=True)
+            mixed[group] = [substance_rate(column, _shares(own)) for column in columns]
+            for month, rate in zip(self._months, mixed[group], strict=True):
+                self._run.mark(rate, group, substance, [] if month is None else [month])
+        return mixed
+
+    def _worst(self, pollutant: str, groups: dict[int, list[float]]) -> tuple[float, int | None]:
+        together = [rates for group, rates in groups.items() if self._simultaneous[group]]
+        alone = [rates for group, rates in groups.items() if not self._simultaneous[group]]
+        columns: dict[tuple[Any, ...], tuple[tuple[float, ...], list[Any]]] = {}
+        for month, column in zip(self._months, zip(*together, *alone, strict=True), strict=True):
+            same = tuple(map(id, column)) if self._run.traced else column
+            columns.setdefault(same, (column, []))[1].append(month)
+        split = len(together)
+        rates = [combined_rate(column[:split], column[split:]) for column, _ in columns.values()]
+        rate = worst_rate(rates)
+        spans = [months for _, months in columns.values()]
+        if self._run.traced:
+            for part, months in zip(rates, spans, strict=True):
+                self._run.mark(part, None, pollutant, [month for month in months if month is not None])
+            self._run.mark(rate, None, pollutant)
+        return rate, spans[list(map(float, rates)).index(float(rate))][0]
+
+
+def outcome(gross: Gross, peaks: Peaks) -> Outcome:
+    return Outcome(gross.by_substance(), peaks.by_substance(), peaks.worst_months)

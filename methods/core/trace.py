@@ -1,0 +1,201 @@
+"""A site's trace: plain data that holds all a page or a document needs to explain its figures.
+
+docs/architecture.md describes the format. Submissions store it, so fields may be added but not changed.
+"""
+
+from dataclasses import asdict
+from typing import Any
+
+from methods.core.conditions import Conditions
+from methods.core.describe import in_words
+from methods.core.expressions import Expression, in_symbols
+from methods.core.findings import InputError, errors_in
+from methods.core.formulas import Formula
+from methods.core.scheme import Outcome
+from methods.core.sites import SoundSite, emitted, read_site
+from methods.core.terms import Term
+from methods.core.tracing import Mark, TracedRun, live
+
+Trace = dict[str, Any]
+
+_POLLUTANT_TITLES = {
+    "NOx": "Оксиды азота (NOx)",
+    "CH:petrol": "Углеводороды (CH) от бензина",
+    "CH:diesel": "Углеводороды (CH) от дизельного топлива",
+    "CH:cng": "Углеводороды (CH) от сжатого газа",
+    "CH:lpg": "Углеводороды (CH) от сжиженного газа",
+    "fuel": "Топливо",
+}
+
+
+def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
+    sound, findings = read_site(entry, conditions)
+    if sound is None:
+        raise InputError(errors_in(findings))
+    run = TracedRun(conditions, sound.site)
+    outcome = sound.scheme.calculate(live(sound.inputs, ("inputs",)), run)
+    graph = _Graph(run)
+    figures = _figures(outcome, run, graph)
+    return {
+        **_inputs(sound, run),
+        **figures,
+        **_gross_shares(run),
+        "nodes": graph.nodes,
+        "formulas": graph.formulas,
+        "pollutants": {
+            mark.pollutant: _pollutant_title(mark.pollutant, run) for _, mark in run.marked.values()
+        },
+        "cells": {key: term.facts for key, term in run.read_cells.items()},
+        "notes": list(run.notes),
+    }
+
+
+def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
+    scheme, inputs = sound.scheme, sound.inputs
+    return {
+        "scheme": {
+            "key": scheme.key,
+            "version": scheme.version,
+            "type": scheme.type_of(sound.site.inputs).label,
+            "source": scheme.method.source,
+        },
+        "working_days": [float(run.days[m]) if m in run.months else 0.0 for m in range(12)]
+        if scheme.seasonal
+        else None,
+        "inputs": [list(pair) for pair in in_words(inputs, run.conditions)],
+        "groups": [
+            {
+                "id": group.id,
+                "name": group.name or f"Группа {index + 1}",
+                "inputs": [
+                    list(pair)
+                    for pair in in_words(group.model_copy(update={"name": ""}), run.conditions, [inputs])
+                ],
+            }
+            for index, group in enumerate(inputs.groups)
+        ],
+    }
+
+
+def _figures(outcome: Outcome, run: TracedRun, graph: "_Graph") -> Trace:
+    substances = emitted(outcome, run.conditions)
+    for figures in (outcome.gross, outcome.maxima, *outcome.details.values()):
+        for substance, value in figures.items():
+            run.mark(value, None, substance)
+    emissions = {
+        key: {
+            "gross_t": graph.node(outcome.gross.get(key, 0.0)),
+            "max_g_s": graph.node(outcome.maxima.get(key, 0.0)) if outcome.has_maximum else None,
+            "worst_month": outcome.worst_months.get(key),
+        }
+        for key in substances
+    }
+    tables = [
+        {
+            "title": title,
+            "columns": list(columns),
+            "rows": [[item if isinstance(item, str) else graph.node(item) for item in row] for row in rows],
+        }
+        for title, columns, rows in run.tables
+    ]
+    details = {
+        name: {key: graph.node(value) for key, value in figures.items()}
+        for name, figures in outcome.details.items()
+    }
+    return {"emissions": emissions, "details": details, "tables": tables}
+
+
+def _gross_shares(run: TracedRun) -> Trace:
+    by_group: dict[str, dict[str, float]] = {}
+    by_period: dict[str, dict[str, float]] = {}
+    for group, pollutant, period, tonnes in run.gross_shares:
+        for substance, share in run.substances_of(pollutant):
+            part = tonnes if share is None else tonnes * float(share)
+            for shares, key in ((by_group, str(group)), (by_period, period)):
+                if key:
+                    row = shares.setdefault(key, {})
+                    row[substance] = row.get(substance, 0.0) + part
+    return {"by_group": by_group, "by_period": by_period}
+
+
+def _pollutant_title(pollutant: str, run: TracedRun) -> str:
+    if pollutant in _POLLUTANT_TITLES:
+        return _POLLUTANT_TITLES[pollutant]
+    substance = run.conditions.substances.get(run.substances_of(pollutant)[0][0])
+    return substance.label if substance else pollutant
+
+
+class _Graph:
+    """Flattens terms into a list in which a node comes after all that it refers to."""
+
+    def __init__(self, run: TracedRun) -> None:
+        self.nodes: list[dict[str, Any]] = []
+        self.formulas: list[dict[str, Any]] = []
+        self._marked = run.marked
+        self._known: dict[int, tuple[float, int]] = {}
+        self._formula_numbers: dict[tuple[Formula, str], int] = {}
+
+    def node(self, value: float) -> int:
+        if id(value) not in self._known:
+            node = self._describe(value)
+            self._known[id(value)] = (
+                value,
+                len(self.nodes),
+            )  # the value is kept so that its id stays its own
+            self.nodes.append({**node, "value": float(value)})
+        return self._known[id(value)][1]
+
+    def _describe(self, value: float) -> dict[str, Any]:
+        if not isinstance(value, Term):
+            return {"kind": "fixed", "title": "нет работы, дающей выброс"}
+        if value.op == "cell":
+            return {"kind": "cell", "cell": value.facts["key"]}
+        if value.op in ("input", "fixed"):
+            return {"kind": value.op, **value.facts}
+        if value.op != "step":
+            raise TypeError("a reported figure must come from a declared formula")
+        mark: Mark | None = self._marked[id(value)][1] if id(value) in self._marked else None
+        step = {
+            "kind": "step",
+            "formula": self._formula(value),
+            "expression": self._expression(value.args[0]),
+        }
+        return {**step, "mark": asdict(mark)} if mark else step
+
+    def _expression(self, value: float) -> Expression:
+        if not isinstance(value, Term):
+            return value
+        if value.op == "symbol":
+            return self._expression(value.args[0])
+        if value.op in ("input", "cell", "fixed", "step"):
+            return ["ref", self.node(value)]
+        return [value.op, *map(self._expression, value.args)]
+
+    def _formula(self, step: Term) -> int:
+        used: dict[Any, None] = {}
+        text = in_symbols(_symbolic(step.args[0], used))
+        if (step.facts, text) not in self._formula_numbers:
+            self._formula_numbers[step.facts, text] = len(self.formulas)
+            symbol = step.facts.symbol
+            self.formulas.append(
+                {
+                    "symbol": symbol.text,
+                    "title": symbol.title,
+                    "unit": symbol.unit,
+                    "clause": step.facts.clause,
+                    "text": text,
+                    "legend": [list(line) for line in used],
+                }
+            )
+        return self._formula_numbers[step.facts, text]
+
+
+def _symbolic(value: float, used: dict[Any, None]) -> Expression:
+    if not isinstance(value, Term):
+        return value
+    if value.op == "symbol":
+        used[value.facts] = None
+        return ["symbol", value.facts.text]
+    if value.op in ("input", "cell", "fixed", "step"):
+        raise TypeError("a formula may use only its own arguments, and may not call another formula")
+    return [value.op, *(_symbolic(operand, used) for operand in value.args)]

@@ -1,0 +1,74 @@
+"""An internal driveway: site type 7."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from methods.core.conditions import Conditions
+from methods.core.fields import About, Amount, Groups, Model, Monthly
+from methods.core.findings import Finding
+from methods.core.run import Run
+from methods.core.scheme import Outcome, Scheme, SiteType, register
+from methods.core.tally import Gross, Peaks, outcome
+from methods.schemes.depots import common
+from methods.schemes.depots.vehicle_factors import vehicle_factors
+from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
+
+formula = common.formula.extended(length=("L", "длина проезда", "км"))
+
+
+class DrivewayGroup(VehicleGroup):
+    per_day: Annotated[Monthly[Amount], About("Проездов в сутки", hint="Выезд и возврат — это два проезда")]
+    peak: Annotated[Monthly[Amount], About("Проездов в пик", hint="За время пикового движения")]
+
+
+class DrivewayInputs(Model):
+    length_km: Annotated[Amount, About("Длина проезда", "км")]
+    peak_minutes: Annotated[common.PeakMinutes, About("Время пикового движения", "мин")] = 60.0
+    groups: Groups[DrivewayGroup]
+
+
+@formula("M_i", "валовый выброс при движении по проезду", unit="т")
+def passes_gross(m_l: float, length: float, count: float) -> float:
+    return m_l * length * count * 1e-6
+
+
+@formula("G_гр", "разовый выброс группы", unit="г/с")
+def passes_rate(m_l: float, length: float, peak: float, seconds: float) -> float:
+    return m_l * length * peak / seconds
+
+
+@register
+class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
+    key = "driveway"
+    title = "Внутренний проезд"
+    method = common.MOTOR_DEPOTS
+    inputs = DrivewayInputs
+    seasonal = True
+    new_group = {"simultaneous": True}
+    site_types = (SiteType(title, 7),)
+
+    def calculate(self, inputs: DrivewayInputs, run: Run) -> Outcome:
+        gross, peaks = Gross(run), Peaks(run, inputs.groups)
+        length, seconds = inputs.length_km, common.averaging_seconds(run, inputs.peak_minutes)
+        by_mean = run.spans(run.cached(common.periods, False))
+        for index, group in enumerate(inputs.groups):
+            by_minimum = run.spans(run.cached(common.periods, True), group.peak)
+            counts = list(zip(by_mean, common.span_counts(run, by_mean, group.per_day), strict=True))
+            in_peak = list(zip(by_minimum, common.in_spans(by_minimum, group.peak), strict=True))
+            for pollutant, m in vehicle_factors(run, group.vehicle).items():
+                tonnes = [passes_gross(m.run[span.condition], length, n) for span, n in counts]
+                rates = [passes_rate(m.run[span.condition], length, n, seconds) for span, n in in_peak]
+                gross.add_by_span(index, pollutant, by_mean, tonnes)
+                peaks.add_by_span(index, pollutant, by_minimum, rates)
+        return outcome(gross, peaks)
+
+    def check(self, inputs: DrivewayInputs, conditions: Conditions) -> Iterator[Finding]:
+        yield from common.check_distance(inputs.length_km, "length_km")
+        yield from common.check_some_simultaneous(inputs.groups)
+
+    def check_group(self, group: DrivewayGroup, conditions: Conditions) -> Iterator[Finding]:
+        yield from check_vehicle(group.vehicle, conditions)
+        yield from common.check_peak(group.per_day, group.peak)
+
+    def is_stationary(self, inputs: DrivewayInputs) -> bool:
+        return False

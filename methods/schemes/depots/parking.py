@@ -1,0 +1,207 @@
+"""Car parks and garages: site types 1–6."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from methods.core.conditions import Conditions
+from methods.core.fields import PRESENT, About, Amount, Groups, Model, Monthly
+from methods.core.findings import Finding, warning
+from methods.core.run import Run
+from methods.core.scheme import Outcome, Scheme, SiteType, register
+from methods.core.tables import join_key
+from methods.core.tally import Gross, Peaks, outcome
+from methods.schemes.depots import common
+from methods.schemes.depots.common import Distances, PeakMinutes, constant, in_spans
+from methods.schemes.depots.vehicle_factors import CATALYST_NEEDS_CONSENT, vehicle_factors
+from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
+from methods.schemes.depots.warm_up import (
+    GUEST_TRUCKS_WARM_UP,
+    OWN_WARM_UP,
+    OwnWarmUp,
+    starts,
+    vehicle_regime,
+)
+
+RETURN_IS_WARM = (
+    "Пробег при возврате на стоянку считается по тёплому периоду: двигатель уже прогрет "
+    "(письмо НИИ Атмосфера от 25.04.2013, п. 3)."
+)
+STORAGES = {"unheated": "открытая или неотапливаемая", "preheated": "с подогревом", "warm": "тёплая закрытая"}
+
+formula = common.formula.extended(
+    level=("L", "средний пробег по этажу", "км"),
+    share=("k", "доля пандуса, которую проезжает средний автомобиль", ""),
+    k_ramp=("K_п", "коэффициент изменения выброса на пандусе", ""),
+    l_ramp=("L_п", "длина пандуса", "км"),
+    peak_in=("N_въезд", "въездов за самый напряжённый период", "шт."),
+    seconds_in=("T_въезд", "время осреднения при въезде", "с"),
+)
+
+
+class Ramp(Model):
+    length_km: Annotated[Amount, About("Длина пандуса", "км")]
+    underground: Annotated[bool, About("Подземная стоянка")] = False
+    entry_minutes: Annotated[PeakMinutes, About("Время пикового въезда", "мин")] = 60.0
+
+
+class ParkingGroup(VehicleGroup):
+    per_day: Annotated[Monthly[Amount], About("Выездов в сутки", hint="В среднем за месяц, можно дробное")]
+    peak: Annotated[Monthly[Amount], About("Выездов в пик", hint="За время пикового выезда")]
+    peak_in: Annotated[Monthly[Amount], About("Въездов в пик", when={"ramp": PRESENT})] = 0.0
+    route_bus: Annotated[
+        bool, About("Маршрутный автобус", when={"vehicle.category": ["bus"]}, detail=True)
+    ] = False
+    periodic_warmups: Annotated[
+        Amount,
+        About("Периодических прогревов в сутки", hint="Ниже −10 °C", when={"route_bus": [True]}, detail=True),
+    ] = 0.0
+    own_warmup: Annotated[OwnWarmUp | None, OWN_WARM_UP] = None
+
+
+class ParkingInputs(Model):
+    storage: Annotated[Literal["unheated", "preheated", "warm"], About("Стоянка", choices=STORAGES)]
+    exit_km: Annotated[Distances, common.EXIT_KM]
+    entry_km: Annotated[Distances | None, common.ENTRY_KM] = None
+    exit_minutes: Annotated[PeakMinutes, About("Время пикового выезда", "мин")] = 60.0
+    guest: Annotated[bool, About("Гостевая", hint="Стоянка короткая, двигатели не остывают")] = False
+    ramp: Annotated[Ramp | None, About("Многоэтажная, с пандусом")] = None
+    groups: Groups[ParkingGroup]
+
+
+@formula("M_1", "выброс при выезде", unit="г")
+def leaving(m_w: float, t_w: float, m_l: float, l_1: float, m_i: float, t_i: float) -> float:
+    return m_w * t_w + m_l * l_1 + m_i * t_i
+
+
+@formula("M_2", "выброс при возврате", unit="г")
+def returning(m_l: float, l_2: float, m_i: float, t_i: float) -> float:
+    return m_l * l_2 + m_i * t_i
+
+
+def _with_ramp(level: float, share: float, k_ramp: float, l_ramp: float) -> float:
+    return level + share * k_ramp * l_ramp
+
+
+exit_with_ramp = formula("L_1", "пробег при выезде с учётом пандуса", unit="км")(_with_ramp)
+entry_with_ramp = formula("L_2", "пробег при возврате с учётом пандуса", unit="км")(_with_ramp)
+
+
+@formula("G_гр", "разовый выброс группы при выезде и въезде", unit="г/с", clause="дополнения 1999 г., п. 21")
+def two_way_rate(
+    m_1: float, peak: float, seconds: float, m_2: float, peak_in: float, seconds_in: float
+) -> float:
+    return m_1 * peak / seconds + m_2 * peak_in / seconds_in
+
+
+@dataclass
+class _Park:
+    """What the groups of one car park share."""
+
+    inputs: ParkingInputs
+    run: Run
+
+    def __post_init__(self) -> None:
+        inputs, run = self.inputs, self.run
+        self.l_1 = common.exit_distance(*inputs.exit_km)
+        self.l_2 = common.entry_distance(*(inputs.entry_km or inputs.exit_km))
+        self.idle = constant(run, "gate_idle_min")
+        self.seconds = common.averaging_seconds(run, inputs.exit_minutes)
+        self.seconds_in = common.averaging_seconds(run, inputs.ramp.entry_minutes) if inputs.ramp else None
+        self.gross, self.peaks = Gross(run), Peaks(run, inputs.groups)
+
+    def distances(self, group: ParkingGroup, pollutant: str) -> tuple[float, float]:
+        ramp, run = self.inputs.ramp, self.run
+        if ramp is None:
+            return self.l_1, self.l_2
+        ignition, share = group.vehicle.vehicle_class.ignition, constant(run, "ramp_share")
+        k_exit, k_entry = (
+            run.cell("ramp", join_key(ignition, direction), pollutant.partition(":")[0])
+            for direction in (("up", "down") if ramp.underground else ("down", "up"))
+        )
+        return (
+            exit_with_ramp(self.l_1, share, k_exit, ramp.length_km),
+            entry_with_ramp(self.l_2, share, k_entry, ramp.length_km),
+        )
+
+    def add(self, index: int, group: ParkingGroup) -> None:
+        inputs, run, own = self.inputs, self.run, group.own_warmup
+        route_bus = group.route_bus and float(group.periodic_warmups) >= 1
+        regime = vehicle_regime(group.vehicle, inputs.storage, guest=inputs.guest, route_bus=route_bus)
+        by_mean = run.spans(starts(run, regime, for_maximum=False, own=own, periodic=group.periodic_warmups))
+        by_minimum = run.spans(starts(run, regime, for_maximum=True, own=own), group.peak, group.peak_in)
+        counts = common.span_counts(run, by_mean, group.per_day)
+        peaks = list(
+            zip(
+                by_minimum, in_spans(by_minimum, group.peak), in_spans(by_minimum, group.peak_in), strict=True
+            )
+        )
+        distinct = {span.condition for span in by_mean + by_minimum}
+        for pollutant, m in vehicle_factors(
+            run, group.vehicle, preheated=inputs.storage == "preheated"
+        ).items():
+            l_1, l_2 = self.distances(group, pollutant)
+            m_1 = {
+                s: leaving(m.warmup[s.period], s.minutes, m.run[s.period], l_1, m.idle, self.idle)
+                for s in distinct
+            }
+            m_2 = returning(m.run["warm"], l_2, m.idle, self.idle)
+            tonnes = [
+                common.trips_gross(m_1[span.condition], m_2, n)
+                for span, n in zip(by_mean, counts, strict=True)
+            ]
+            if self.seconds_in is None:
+                rates = [
+                    common.leaving_rate(m_1[span.condition], out, self.seconds) for span, out, _ in peaks
+                ]
+            else:
+                rates = [
+                    two_way_rate(m_1[span.condition], out, self.seconds, m_2, back, self.seconds_in)
+                    for span, out, back in peaks
+                ]
+            self.gross.add_by_span(index, pollutant, by_mean, tonnes)
+            self.peaks.add_by_span(index, pollutant, by_minimum, rates)
+
+
+@register
+class Parking(Scheme[ParkingInputs, ParkingGroup]):
+    key = "parking"
+    title = "Стоянка автомобилей"
+    method = common.MOTOR_DEPOTS
+    inputs = ParkingInputs
+    seasonal = True
+    new_group = {"simultaneous": True}
+    readings = (RETURN_IS_WARM, GUEST_TRUCKS_WARM_UP, CATALYST_NEEDS_CONSENT)
+    site_types = (
+        SiteType("Открытая или закрытая неотапливаемая стоянка", 1, {"storage": "unheated"}),
+        SiteType("Открытая стоянка со средствами подогрева", 2, {"storage": "preheated"}),
+        SiteType("Тёплая закрытая стоянка (гараж)", 3, {"storage": "warm"}),
+        SiteType("Многоэтажная неотапливаемая стоянка", 4, {"storage": "unheated", "ramp": {}}),
+        SiteType("Многоэтажная стоянка со средствами подогрева", 5, {"storage": "preheated", "ramp": {}}),
+        SiteType("Тёплая многоэтажная стоянка (гараж)", 6, {"storage": "warm", "ramp": {}}),
+    )
+
+    def calculate(self, inputs: ParkingInputs, run: Run) -> Outcome:
+        if inputs.storage != "warm":
+            run.note(RETURN_IS_WARM)
+        park = _Park(inputs, run)
+        for index, group in enumerate(inputs.groups):
+            park.add(index, group)
+        return outcome(park.gross, park.peaks)
+
+    def check(self, inputs: ParkingInputs, conditions: Conditions) -> Iterator[Finding]:
+        yield from common.check_distances(inputs.exit_km, "exit_km")
+        yield from common.check_distances(inputs.entry_km, "entry_km")
+        yield from common.check_distance(inputs.ramp.length_km if inputs.ramp else None, "ramp", "length_km")
+        yield from common.check_some_simultaneous(inputs.groups)
+
+    def check_group(self, group: ParkingGroup, conditions: Conditions) -> Iterator[Finding]:
+        yield from check_vehicle(group.vehicle, conditions)
+        yield from common.check_peak(group.per_day, group.peak)
+        if group.route_bus and group.vehicle.category != "bus":
+            yield warning(
+                "route_bus_is_no_bus", "отметка «маршрутный автобус» стоит не у автобуса", "route_bus"
+            )
+
+    def is_stationary(self, inputs: ParkingInputs) -> bool:
+        return inputs.storage == "warm" or inputs.ramp is not None

@@ -1,0 +1,28 @@
+import pytest
+
+from methods.core.builtin import builtin_edition
+from methods.core.findings import InputError
+from methods.core.inventory import calculate
+from methods.core.jsonfile import load_json
+from tests.cases import CASES, assert_same_results, bad_messages, case_names, load_case
+
+
+@pytest.mark.parametrize("name", case_names())
+def test_inventory_gives_expected_results(name):
+    assert_same_results(calculate(load_case(name), builtin_edition()), load_case(f"{name}.expected"))
+
+
+@pytest.mark.parametrize("name", case_names("published"))
+def test_published_figures_are_reproduced(name):
+    results = calculate(load_case(name, "published"), builtin_edition())
+    sites = {site["number"]: site["emissions"] for site in results["sites"]}
+    for figure in load_case(f"{name}.printed", "published")["figures"]:
+        ours = sites[figure["site"]][figure["substance"]][figure["figure"]]
+        assert ours == pytest.approx(figure["printed"], abs=figure["within"])
+
+
+@pytest.mark.parametrize(("name", "words"), bad_messages().items(), ids=list(bad_messages()))
+def test_bad_file_is_refused_with_place_and_cause(name, words):
+    with pytest.raises(InputError) as refusal:
+        calculate(load_json((CASES / "bad" / name).read_bytes()), builtin_edition())
+    assert [word for word in words if word not in str(refusal.value)] == []

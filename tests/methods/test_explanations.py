@@ -1,0 +1,97 @@
+import copy
+import json
+
+import pytest
+
+from methods.core.builtin import builtin_edition
+from methods.core.dossier import dossier_from_file
+from methods.core.expressions import evaluate
+from methods.core.terms import LostTraceError, Term
+from methods.core.worksheet import worksheet
+from tests.calculator import evaluate_line
+from tests.cases import case_names, load_case
+
+
+def dossier(file):
+    return dossier_from_file(file, builtin_edition())
+
+
+def assert_lines_add_up(trace):
+    lines = [line for section in worksheet(trace).sections for line in section.lines]
+    for line in lines:
+        assert evaluate_line(line.numbers) == pytest.approx(evaluate_line(line.result), rel=3e-6, abs=0), line
+    return lines
+
+
+def replayed(trace, changes):
+    values = []
+    for node in trace["nodes"]:
+        if node["kind"] == "step":
+            values.append(evaluate(node["expression"], values))
+        else:
+            values.append(changes.get(tuple(node.get("path", ())), node["value"]))
+    return values
+
+
+@pytest.mark.parametrize("name", case_names())
+def test_every_shown_line_gives_its_shown_result(name):
+    case = dossier(load_case(name))
+    lines = 0
+    for position, expected in enumerate(load_case(f"{name}.expected")["sites"]):
+        trace = json.loads(json.dumps(case.trace(position)))
+        lines += len(assert_lines_add_up(trace))
+        values = replayed(trace, {})
+        assert sorted(trace["emissions"]) == sorted(expected["emissions"])
+        for substance, figures in expected["emissions"].items():
+            for figure, wanted in figures.items():
+                node = trace["emissions"][substance][figure]
+                assert (None if node is None else values[node]) == pytest.approx(wanted, rel=1e-9, abs=0)
+    assert lines
+
+
+def test_changing_a_count_in_the_trace_moves_the_worst_month():
+    file = load_case("driveway", "published")
+    group = file["sites"][0]["inputs"]["groups"][0]
+    group["peak"] = [2] + [1] * 11
+    trace = dossier(file).trace(0)
+    assert trace["emissions"]["0301"]["worst_month"] == 1
+
+    values = replayed(trace, {("inputs", "groups", 0, "peak", 3): 9})
+    by_hand = 0.6 * 0.1 * 9 / 1200
+    assert values[trace["emissions"]["0301"]["max_g_s"]] == pytest.approx(by_hand)
+
+    changed = copy.deepcopy(trace)
+    for node, value in zip(changed["nodes"], values, strict=True):
+        node["value"] = value
+    assert_lines_add_up(changed)
+
+    group["peak"][3] = 9
+    site = dossier(file).results["sites"][0]
+    assert (site["worst_months"]["0301"], site["emissions"]["0301"]["max_g_s"]) == (4, pytest.approx(by_hand))
+
+
+def test_a_coefficient_names_its_cell_and_basis():
+    trace = dossier(load_case("driveway", "published")).trace(0)
+    cell = trace["cells"]["vehicle_factors:bus|cis|1|petrol|run:NOx|cold"]
+    assert (cell["value"], cell["unit"], cell["printed_table"], cell["basis"]) == (
+        0.6,
+        "г/км",
+        "2.14",
+        "witnessed",
+    )
+    assert cell["row_title"] == "автобус, СНГ, особо малый (до 5,5 м), бензин, пробег"
+
+
+def test_months_with_equal_numbers_share_a_line():
+    file = load_case("driveway", "published")
+    file["sites"][0]["inputs"]["groups"][0]["peak"] = [1, 1, 2, 1, 1, 1] + [0] * 6
+    trace = dossier(file).trace(0)
+    sheet = worksheet(trace, [trace["emissions"]["0301"]["max_g_s"]])
+    rates = [line for section in sheet.sections for line in section.lines if line.formula["symbol"] == "G_гр"]
+    assert [line.when for line in rates] == ["янв–фев, апр–июн", "мар"]
+
+
+@pytest.mark.parametrize("misuse", [lambda t: t > 0, lambda t: max(t, 1.0), bool, abs, lambda t: t**2])
+def test_a_term_refuses_what_would_drop_its_trace(misuse):
+    with pytest.raises(LostTraceError):
+        misuse(Term(2.0, "input"))
