@@ -4,10 +4,22 @@ from typing import Annotated
 
 from pydantic import Field
 
-from methods.core.fields import About, Amount, LongText, Model, Percent, Signed, Text
+from methods.core.fields import (
+    About,
+    Amount,
+    DayHours,
+    LongText,
+    Model,
+    Percent,
+    Signed,
+    Text,
+    YearHours,
+)
 from methods.core.numbers import GROSS_DECIMALS, MAX_DECIMALS
 
 SourceNumber = Annotated[int, Field(ge=0, le=9999)]
+Count = Annotated[int, Field(ge=0, le=1_000_000)]
+MAX_MEASURES = 5  # rows 401–405 of form 2-ТП
 
 
 class Facility(Model):
@@ -39,11 +51,48 @@ class Outlet(Model):
     x2: Annotated[Signed | None, About("X2", "м")] = None
     y2: Annotated[Signed | None, About("Y2", "м")] = None
     width_m: Annotated[Amount | None, About("Ширина площадного источника", "м")] = None
+    mouth_length_m: Annotated[Amount | None, About("Длина прямоугольного устья", "м", detail=True)] = None
+    mouth_width_m: Annotated[Amount | None, About("Ширина прямоугольного устья", "м", detail=True)] = None
+    vertical_speed_m_s: Annotated[
+        Amount | None, About("Вертикальная составляющая скорости ГВС", "м/с", detail=True)
+    ] = None
+    density_kg_m3: Annotated[Amount | None, About("Плотность ГВС", "кг/м³", detail=True)] = None
+    count: Annotated[Count | None, About("Число ИЗАВ под одним номером", detail=True)] = None
+    note: Annotated[Text, About("Примечание к таблице 3.2", detail=True)] = ""
 
 
 class SharedOutlet(Outlet):
     number: Annotated[SourceNumber, About("Номер источника")]
     share_percent: Annotated[Percent, About("Доля выброса", "%")]
+    name: Annotated[Text, About("Наименование источника", hint="Без него берётся наименование участка")] = ""
+
+
+class Release(Model):
+    """The columns of tables 3.1 and 3.6 of order №871 that are not computed."""
+
+    shop_name: Annotated[Text, About("Наименование цеха")] = ""
+    section_number: Annotated[Text, About("Номер участка в цехе")] = ""
+    section_name: Annotated[Text, About("Наименование участка в цехе")] = ""
+    mode: Annotated[Count | None, About("Номер режима (стадии) выброса")] = None
+    hours_per_day: Annotated[DayHours | None, About("Время работы в сутки", "ч")] = None
+    hours_per_year: Annotated[YearHours | None, About("Время работы за год", "ч")] = None
+    count: Annotated[Count | None, About("Количество ИВ под одним номером")] = None
+    design_efficiency_percent: Annotated[Percent | None, About("Проектная эффективность очистки", "%")] = None
+    required_uptime_percent: Annotated[
+        Percent | None, About("Нормативный коэффициент обеспеченности очистки", "%")
+    ] = None
+    note: Annotated[Text, About("Примечание к таблице 3.1")] = ""
+
+
+class Mobile(Model):
+    """The columns of table 3.8 of order №871 that are not computed."""
+
+    kind: Annotated[Text, About("Вид передвижного ИЗАВ", hint="Без него берётся наименование участка")] = ""
+    count: Annotated[Count | None, About("Количество машин")] = None
+    speed_kmh: Annotated[Amount | None, About("Скорость движения по объекту", "км/ч")] = None
+    fuel: Annotated[Text, About("Вид топлива")] = ""
+    hours_per_season: Annotated[YearHours | None, About("Время работы за сезон", "ч")] = None
+    hours_per_year: Annotated[YearHours | None, About("Время работы за год", "ч")] = None
 
 
 class SitePaperwork(Model):
@@ -56,6 +105,44 @@ class SitePaperwork(Model):
     outlets: Annotated[
         Annotated[list[SharedOutlet], Field(max_length=100)] | None, About("Несколько источников выброса")
     ] = None
+    release: Annotated[Release | None, About("Источник выделения: таблицы 3.1 и 3.6")] = None
+    mobile: Annotated[Mobile | None, About("Передвижной источник: таблица 3.8")] = None
+
+
+class Officer(Model):
+    position: Annotated[Text, About("Должность")] = ""
+    name: Annotated[Text, About("ФИО")] = ""
+    phone: Annotated[Text, About("Телефон")] = ""
+    email: Annotated[Text, About("Электронная почта")] = ""
+
+
+class Permit(Model):
+    pdv_t: Annotated[Amount | None, About("Разрешённый выброс в пределах ПДВ", "т/год")] = None
+    vsv_t: Annotated[Amount | None, About("Разрешённый выброс в пределах ВСВ", "т/год")] = None
+    vsv_sources: Annotated[
+        Text,
+        Field(pattern=r"^[\s,;]*([0-9]{1,4}([\s,;]+|$))*$"),
+        About("Источники с ВСВ", hint="Номера через запятую. Остальные источники относятся к ПДВ"),
+    ] = ""
+
+
+class Measure(Model):
+    equipment: Annotated[Text, About("Производство и оборудование")] = ""
+    name: Annotated[Text, About("Мероприятие")] = ""
+    group_code: Annotated[Count | None, About("Группа мероприятий")] = None
+    done: Annotated[bool, About("Выполнено")] = False
+    spent: Annotated[Amount | None, About("Использовано за отчётный год", "тыс. руб.")] = None
+    spent_last_year: Annotated[Amount | None, About("Использовано за прошлый год", "тыс. руб.")] = None
+    expected_t: Annotated[Amount | None, About("Ожидаемое уменьшение выбросов", "т")] = None
+    achieved_t: Annotated[Amount | None, About("Фактическое уменьшение выбросов", "т")] = None
+
+
+class AirFormInputs(Model):
+    officer: Annotated[Officer | None, About("Ответственное должностное лицо")] = None
+    permit: Annotated[Permit | None, About("Разрешение на выбросы")] = None
+    measures: Annotated[
+        list[Measure], Field(max_length=MAX_MEASURES), About("Мероприятия по уменьшению выбросов")
+    ] = []
 
 
 class InventoryPaperwork(Model):
@@ -63,3 +150,4 @@ class InventoryPaperwork(Model):
     author: Annotated[Author | None, About("Исполнитель")] = None
     precision: Annotated[Precision, About("Точность")] = Precision()
     assumptions: Annotated[LongText, About("Принятые допущения", hint="Печатаются в отчёте")] = ""
+    form_2tp: Annotated[AirFormInputs | None, About("Форма 2-ТП (воздух)")] = None
