@@ -1,0 +1,23 @@
+"""What the user may choose when asking for a document."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from methods.core.document import MAX_SITES
+from methods.core.fields import About, Id, Model
+
+Decimals = Annotated[int, Field(ge=1, le=12)]
+_AS_IN_FILE = "По умолчанию — как в инвентаризации"
+
+
+class ExportOptions(Model):
+    sites: Annotated[
+        Annotated[list[int | Id], Field(max_length=MAX_SITES)] | None,
+        About("Участки", hint="Идентификаторы или номера участков; по умолчанию все"),
+    ] = None
+    formulas: Annotated[bool, About("Формулы и подстановки")] = True
+    groups: Annotated[bool, About("Данные по группам")] = True
+    coefficients: Annotated[bool, About("Таблицы коэффициентов")] = True
+    max_decimals: Annotated[Decimals | None, About("Знаков после запятой в г/с", hint=_AS_IN_FILE)] = None
+    gross_decimals: Annotated[Decimals | None, About("Знаков после запятой в т/год", hint=_AS_IN_FILE)] = None
