@@ -41,7 +41,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-    style: str = "plain"  # plain, note, warning or centred
+    style: str = "plain"  # plain, note, warning, centred, title, or legend, which has subscripts
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,10 @@ class Chapter:
 
 @dataclass(frozen=True)
 class Document:
-    """`chapters` may be a generator, so that a large report is never whole in memory."""
+    """`chapters` may be a generator, so that a large report is never whole in memory.
+
+    `late_cover` gives the rest of the title page. A writer calls it once it has read every chapter.
+    """
 
     title: str
     chapters: Iterable[Chapter]
@@ -97,3 +100,4 @@ class Document:
     contents: bool = False
     landscape: bool = False
     footer: str = ""
+    late_cover: Callable[[], Sequence[Block]] = tuple

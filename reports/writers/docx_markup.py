@@ -1,0 +1,35 @@
+"""The smallest pieces of WordprocessingML."""
+
+from xml.sax.saxutils import escape
+
+from reports.writers.layout import printable, with_subscripts
+
+_TEXT = '<w:t xml:space="preserve">'
+FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+TAB = "<w:r><w:tab/></w:r>"
+
+
+def run(text: str, properties: str = "") -> str:
+    lines = escape(printable(text)).replace("\n", f"</w:t><w:br/>{_TEXT}")
+    return f"<w:r>{properties and f'<w:rPr>{properties}</w:rPr>'}{_TEXT}{lines}</w:t></w:r>"
+
+
+def maths(text: str) -> str:
+    subscript = '<w:vertAlign w:val="subscript"/>'
+    return "".join(run(piece, subscript if low else "") for piece, low in with_subscripts(text))
+
+
+def paragraph(style: str, runs: str, properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{runs}</w:p>'
+
+
+def field_start(instruction: str) -> str:
+    return (
+        '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
+        f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+        '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
+    )
+
+
+def field(instruction: str) -> str:
+    return field_start(instruction) + run(" ") + FIELD_END

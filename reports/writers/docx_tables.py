@@ -1,0 +1,79 @@
+"""Tables as WordprocessingML. Widths are in twentieths of a point."""
+
+from collections.abc import Iterator, Sequence
+
+from reports.document import Cell, Table
+from reports.writers import layout
+from reports.writers.docx_markup import paragraph, run
+
+_SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
+_BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="8A9494"/>' for side in _SIDES)
+_HEAD_CELL = '<w:shd w:val="clear" w:color="auto" w:fill="EAF1F0"/><w:vAlign w:val="center"/>'
+GAP = paragraph("TableGap", "")
+
+
+def ruled_table(table: Table, width: int, *, landscape: bool) -> str:
+    shares = layout.column_shares(table)
+    widths = [round(share * width) for share in shares]
+    size = f'<w:sz w:val="{round(2 * layout.type_size(shares, landscape=landscape))}"/>'
+    rows = [
+        *_rows(table.head, widths, size, is_head=True),
+        *_rows(table.rows, widths, size),
+        *_rows(table.foot, widths, f"<w:b/>{size}"),
+    ]
+    return _table(widths, rows, ruled=True) + GAP if rows else ""
+
+
+def plain_table(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> str:
+    """Paragraphs side by side, with no rules."""
+    lines = [_row("".join(map(_cell, cells, widths))) for cells in rows]
+    return _table(widths, lines, ruled=False) if rows else ""
+
+
+def _table(widths: Sequence[int], rows: Sequence[str], *, ruled: bool) -> str:
+    style, borders = '<w:tblStyle w:val="TableGrid"/>', f"<w:tblBorders>{_BORDERS}</w:tblBorders>"
+    grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+    return (
+        f'<w:tbl><w:tblPr>{style if ruled else ""}<w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
+        f'{borders if ruled else ""}<w:tblLayout w:type="fixed"/><w:tblCellMar>'
+        f'<w:left w:w="{45 if ruled else 0}" w:type="dxa"/><w:right w:w="45" w:type="dxa"/></w:tblCellMar>'
+        f"</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+    )
+
+
+def _rows(
+    rows: Sequence[Sequence[Cell]], widths: Sequence[int], font: str, *, is_head: bool = False
+) -> Iterator[str]:
+    """Word wants a cell in every row that a tall cell covers."""
+    covered: dict[int, dict[int, layout.Placed]] = {}
+    for top, row in enumerate(layout.placed(rows)):
+        above, own = covered.pop(top, {}), {cell.column: cell for cell in row}
+        cells, column = [], 0
+        while column < len(widths):
+            cell = own.get(column) or above.get(column) or layout.Placed(column, "", False, 1, 1)
+            cells.append(_ruled_cell(cell, widths, font, is_head=is_head, goes_on=column in above))
+            column += cell.columns
+        for cell in row:
+            for below in range(top + 1, top + cell.rows):
+                covered.setdefault(below, {})[cell.column] = cell
+        yield _row("".join(cells), "<w:tblHeader/>" if is_head else "")
+
+
+def _ruled_cell(
+    cell: layout.Placed, widths: Sequence[int], font: str, *, is_head: bool, goes_on: bool
+) -> str:
+    properties = f'<w:gridSpan w:val="{cell.columns}"/>' if cell.columns > 1 else ""
+    if cell.rows > 1:
+        properties += "<w:vMerge/>" if goes_on else '<w:vMerge w:val="restart"/>'
+    style = "TableHeading" if is_head else "TableFigure" if cell.is_figure else "TableText"
+    text = paragraph(style, "" if goes_on else run(cell.text, font), "<w:keepNext/>" if is_head else "")
+    width = sum(widths[cell.column : cell.column + cell.columns])
+    return _cell(text, width, properties + (_HEAD_CELL if is_head else ""))
+
+
+def _row(cells: str, properties: str = "") -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{cells}</w:tr>"
+
+
+def _cell(paragraphs: str, width: int, properties: str = "") -> str:
+    return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{properties}</w:tcPr>{paragraphs}</w:tc>'
