@@ -15,6 +15,7 @@ formula = Notation(
     together=("G_одн", "разовый выброс группы, отмеченной как одновременная", "г/с"),
     alone=("G_гр", "разовый выброс прочей группы", "г/с"),
     month_rates=("G_мес", "разовый выброс участка в месяце", "г/с"),
+    part_rates=("G_ч", "разовый выброс части участка или вида работ", "г/с"),
     amounts=("X", "выброс оксидов азота или углеводородов", "т/год или г/с"),
     shares=("d", "доля вещества в нём", ""),
 )
@@ -40,6 +41,16 @@ def combined_rate(together: Sequence[float], alone: Sequence[float]) -> float:
 @formula("G_max", "максимальный разовый выброс: худший месяц", unit="г/с")
 def worst_rate(month_rates: Sequence[float]) -> float:
     return largest(month_rates)
+
+
+@formula("G_max", "максимальный разовый выброс: части работают одновременно", unit="г/с")
+def joint_rate(part_rates: Sequence[float]) -> float:
+    return total(part_rates)
+
+
+@formula("G_max", "максимальный разовый выброс: части работают поочерёдно", unit="г/с")
+def alternating_rate(part_rates: Sequence[float]) -> float:
+    return largest(part_rates)
 
 
 def _weighted(amounts: Sequence[float], shares: Sequence[float]) -> float:
@@ -190,3 +201,19 @@ class Peaks:
 
 def outcome(gross: Gross, peaks: Peaks) -> Outcome:
     return Outcome(gross.by_substance(), peaks.by_substance(), peaks.worst_months)
+
+
+def outcome_of_parts(gross: Gross, parts: Sequence[Peaks], *, together: bool) -> Outcome:
+    """Each part is combined over its groups first. The parts then add, or the largest stands."""
+    found: dict[str, list[tuple[float, int | None]]] = {}
+    for part in parts:
+        for substance, rate in part.by_substance().items():
+            found.setdefault(substance, []).append((rate, part.worst_months.get(substance)))
+    result = Outcome(gross.by_substance())
+    for substance, figures in found.items():
+        rates = [rate for rate, _ in figures]
+        result.maxima[substance] = joint_rate(rates) if together else alternating_rate(rates)
+        _, month = max(figures, key=lambda figure: float(figure[0]))
+        if month is not None:
+            result.worst_months[substance] = month
+    return result

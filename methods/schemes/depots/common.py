@@ -1,6 +1,7 @@
 """What the depot schemes share: their methods, notation, periods, distances and averaging."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -15,13 +16,18 @@ from methods.core.scheme import Method
 from methods.core.terms import largest, total
 
 FAMILY = "Автотранспортные предприятия и базы дорожной техники"
-_AMENDED = "с дополнениями 1999 г. и письмом НИИ Атмосфера от 25.04.2013"
-MOTOR_DEPOTS = Method(
-    FAMILY,
-    "Методика проведения инвентаризации выбросов загрязняющих веществ в атмосферу для автотранспортных "
-    f"предприятий (расчётным методом). М., НИИАТ, 1998, {_AMENDED}",
-    order=1,
-)
+
+
+def niiat_source(subject: str) -> str:
+    return (
+        f"Методика проведения инвентаризации выбросов загрязняющих веществ в атмосферу для {subject} "
+        "(расчётным методом). М., НИИАТ, 1998, с дополнениями 1999 г."
+    )
+
+
+_LETTER = " и письмом НИИ Атмосфера от 25.04.2013"
+MOTOR_DEPOTS = Method(FAMILY, niiat_source("автотранспортных предприятий") + _LETTER, order=1)
+MACHINERY_BASES = Method(FAMILY, niiat_source("баз дорожной техники") + _LETTER, order=1)
 LONGEST_LIKELY_KM = 5
 
 Distances = Annotated[list[Amount], Field(min_length=2, max_length=2)]
@@ -138,14 +144,18 @@ def check_distances(distances: list[float] | None, name: str) -> Iterator[Findin
         yield from check_distance(max(distances), name)
 
 
-def check_peak(per_day: float | list[float], peak: float | list[float]) -> Iterator[Finding]:
+def check_peak(
+    per_day: float | list[float], peak: float | list[float], name: str = "peak"
+) -> Iterator[Finding]:
+    if isinstance(per_day, float) and isinstance(peak, float) and 0 < peak <= per_day:
+        return
     months = list(enumerate(zip(by_month(per_day), by_month(peak), strict=True)))
     for code, message, found in (
         ("peak_is_zero", "есть движение, а в пик указан ноль", [m for m, (n, p) in months if n and not p]),
         ("peak_above_day", "в пик указано больше, чем за сутки", [m for m, (n, p) in months if p > n]),
     ):
         if found:
-            yield warning(code, message if len(found) == 12 else f"{message}: {month_ranges(found)}", "peak")
+            yield warning(code, message if len(found) == 12 else f"{message}: {month_ranges(found)}", name)
 
 
 def check_some_simultaneous(groups: Sequence[Group]) -> Iterator[Finding]:
@@ -156,3 +166,11 @@ def check_some_simultaneous(groups: Sequence[Group]) -> Iterator[Finding]:
 
 EXIT_KM = About("Пробег до выезда", "км", parts=NEAREST_FARTHEST)
 ENTRY_KM = About("Пробег от въезда", "км", "Если не указан, равен пробегу до выезда", parts=NEAREST_FARTHEST)
+
+
+def exit_km(modes: Sequence[str]) -> About:
+    return replace(EXIT_KM, when={"mode": modes}, needed=True)
+
+
+def entry_km(modes: Sequence[str]) -> About:
+    return replace(ENTRY_KM, when={"mode": modes})

@@ -1,5 +1,6 @@
 """A vehicle's factors for each pollutant and period, with eco control and a catalyst applied."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from methods.core.periods import PERIODS
@@ -27,6 +28,15 @@ def hydrocarbons_of(fuel: str | None) -> str:
     return "CH:petrol" if fuel in LEAD_COLUMNS else f"CH:{fuel}"
 
 
+def table_pollutants(columns: Iterable[str], fuel: str | None) -> dict[str, str]:
+    """The column of each pollutant that the fuel gives. Only a leaded petrol gives lead."""
+    return {
+        hydrocarbons_of(fuel) if column == "CH" else column.partition("_")[0]: column
+        for column in columns
+        if not column.startswith("Pb") or column == LEAD_COLUMNS.get(fuel or "")
+    }
+
+
 def vehicle_factors(run: Run, vehicle: Vehicle, *, preheated: bool = False) -> dict[str, Factors]:
     """Factors by pollutant. An electric vehicle has none."""
     if vehicle.engine == "electric":
@@ -52,16 +62,15 @@ def _table_factors(run: Run, vehicle: VehicleClass, preheated: bool) -> dict[str
     if vehicle.table_origin != vehicle.origin:
         run.note(INJECTION_IS_FOREIGN)
     idle_columns = run.edition.row("vehicle_factors", join_key(vehicle.row(run.conditions), "idle")).cells
-    factors = {}
-    for column in (key.partition(SEPARATOR)[0] for key in idle_columns):
-        if not column.startswith("Pb") or column == LEAD_COLUMNS.get(vehicle.fuel or ""):
-            pollutant = hydrocarbons_of(vehicle.fuel) if column == "CH" else column.partition("_")[0]
-            factors[pollutant] = Factors(
-                {p: _factor(run, vehicle, "warmup", column, p, preheated) for p in PERIODS},
-                {p: _factor(run, vehicle, "run", column, p) for p in PERIODS},
-                _factor(run, vehicle, "idle", column, "all"),
-            )
-    return factors
+    columns = (key.partition(SEPARATOR)[0] for key in idle_columns)
+    return {
+        pollutant: Factors(
+            {p: _factor(run, vehicle, "warmup", column, p, preheated) for p in PERIODS},
+            {p: _factor(run, vehicle, "run", column, p) for p in PERIODS},
+            _factor(run, vehicle, "idle", column, "all"),
+        )
+        for pollutant, column in table_pollutants(columns, vehicle.fuel).items()
+    }
 
 
 def _factor(

@@ -1,6 +1,7 @@
 """How long a vehicle warms up, and with which period's factors, in each month."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Annotated, NamedTuple
 
 from methods.core.fields import About, Model, Monthly, Reason, by_month
@@ -30,6 +31,10 @@ class OwnWarmUp(Model):
 
 
 OWN_WARM_UP = About("Своё время прогрева", hint="Вместо табличного", detail=True)
+
+
+def own_warm_up(modes: Sequence[str]) -> About:
+    return replace(OWN_WARM_UP, when={"mode": modes})
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +113,9 @@ def _no_warm_up(run: Run) -> float:
 
 
 def _minutes(run: Run, regime: Regime, temperature: float, period: str) -> float:
+    if regime.kind == "machine":
+        indoors = float(constant(run, "warm_from_c"))
+        return warm_up_minutes(run, regime.kind, indoors if regime.storage == "warm" else temperature)
     if regime.skips_as_guest:
         return run.cached(_no_warm_up)
     if regime.guest and regime.kind != "truck_or_bus":
