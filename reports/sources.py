@@ -1,6 +1,7 @@
 """Sources of emission as the forms see them: stationary or mobile, organised or not, split among outlets."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,7 @@ from methods.core.links import Emissions
 from methods.core.paperwork import Outlet, SharedOutlet
 
 FIRST_UNORGANISED = 6001
+SMALLEST_DIVISOR = 1e-12
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,14 @@ class Source:
     def label(self) -> str:
         return f"{site_code(self.key)} {self.name}".strip()
 
+    @property
+    def speed_m_s(self) -> float | None:
+        """The mean speed of the gas in the mouth, if the flow and the mouth's size are known."""
+        outlet = self.outlet
+        round_area = math.pi * (outlet.diameter_m or 0) ** 2 / 4
+        area = round_area or (outlet.mouth_length_m or 0) * (outlet.mouth_width_m or 0)
+        return outlet.flow_m3_s / area if outlet.flow_m3_s is not None and area > SMALLEST_DIVISOR else None
+
 
 def standings(dossier: Dossier) -> list[Standing]:
     """One for each site of the file, of every variant. A linked site follows its main site."""
@@ -64,10 +74,13 @@ def standings(dossier: Dossier) -> list[Standing]:
 
 
 def sources(dossier: Dossier) -> list[Source]:
-    """The sources of variant 1, in the file's order."""
+    """The sources that count: those of variant 1, in the file's order."""
+    return [source for source in sources_of_all_variants(dossier) if source.main.site.variant == 1]
+
+
+def sources_of_all_variants(dossier: Dossier) -> list[Source]:
     merged = {site_key(source): source["emissions"] for source in dossier.results["sources"]}
-    counted = (members for members in _families(dossier).values() if members[0].site.variant == 1)
-    return [source for members in counted for source in _split(members, merged[members[0].site.key])]
+    return [source for key, members in _families(dossier).items() for source in _split(members, merged[key])]
 
 
 def _families(dossier: Dossier) -> dict[SiteKey, list[Member]]:
@@ -89,7 +102,8 @@ def _standing(main: Member, number: int) -> Standing:
 
 def _split(members: list[Member], emissions: Emissions) -> Iterator[Source]:
     main, site = members[0], members[0].site
-    for outlet in site.outlets or [site.outlet or Outlet()]:
+    outlets: Sequence[Outlet] = site.outlets or (site.outlet or Outlet(),)
+    for outlet in outlets:
         number, name, share = site.number, site.name, 1.0
         if isinstance(outlet, SharedOutlet):
             number, name, share = outlet.number, outlet.name or name, outlet.share_percent / 100

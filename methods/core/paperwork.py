@@ -16,6 +16,7 @@ from methods.core.fields import (
     YearHours,
 )
 from methods.core.numbers import GROSS_DECIMALS, MAX_DECIMALS
+from methods.core.study import Study
 
 SourceNumber = Annotated[int, Field(ge=0, le=9999)]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
@@ -150,4 +151,5 @@ class InventoryPaperwork(Model):
     author: Annotated[Author | None, About("Исполнитель")] = None
     precision: Annotated[Precision, About("Точность")] = Precision()
     assumptions: Annotated[LongText, About("Принятые допущения", hint="Печатаются в отчёте")] = ""
+    study: Annotated[Study | None, About("Сведения о расчёте для улиц")] = None
     form_2tp: Annotated[AirFormInputs | None, About("Форма 2-ТП (воздух)")] = None

@@ -29,3 +29,20 @@ def dossier_with(*sites, **header):
     file = {**HEADER, **header, "sites": [entry for entry, _ in sites]}
     conditions, _ = read_header(header_of(file), builtin_edition())
     return dossier_of(file, assemble(file["sites"], [(result, []) for _, result in sites], []), conditions)
+
+
+def cleaned(number, released, treated, uptime, efficiency, utilised, **fields):
+    """A site whose cleaner takes the `treated` substances. The last three are shares."""
+    sent = {key: released[key] * uptime for key in treated}
+    captured = {key: tonnes * efficiency for key, tonnes in sent.items()}
+    details = {
+        "released_t": {key: released[key] for key in treated},
+        "released_g_s": {key: released[key] / 10 for key in treated},
+        "to_cleaning_t": sent,
+        "captured_t": captured,
+        "utilised_t": {key: tonnes * utilised for key, tonnes in captured.items()},
+    }
+    emitted = {key: tonnes - captured.get(key, 0) for key, tonnes in released.items()}
+    return emitting(
+        number, {key: tonnes for key, tonnes in emitted.items() if tonnes}, details=details, **fields
+    )

@@ -1,0 +1,119 @@
+"""Every kind of document that can be exported. A writer's library is imported only when it is used."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from methods.core.dossier import Dossier
+from methods.core.paperwork import Precision
+from reports.document import Document, Progress
+from reports.ecolog import ecolog_xml
+from reports.form_2tp.data import form_data
+from reports.form_2tp.document import form_document
+from reports.form_2tp.form import air_form
+from reports.options import ExportOptions
+from reports.order_871.document import inventory_document
+from reports.writers.pdf import write_pdf
+
+Render = Callable[[Dossier, ExportOptions, Progress], bytes]
+Build = Callable[[Dossier, ExportOptions, Progress], Document]
+
+CONTENT_TYPES = {
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "json": "application/json",
+    "xml": "application/xml",
+}
+_UNOFFICIAL_LAYOUT = (
+    "Макет составлен по открытым описаниям и другим программам, а не по официальному бланку. "
+    "Перед сдачей сверьте его с действующей формой."
+)
+_NOT_FOR_UPLOAD = "Это данные формы для ваших программ, а не файл для загрузки в Росприроднадзор."
+_UNTRIED_XML = (
+    "Загрузка этого файла в УПРЗА «Эколог» не проверялась. Незаполненные параметры источников "
+    "записываются нулями: после загрузки сверьте их и выбросы."
+)
+
+
+@dataclass(frozen=True)
+class Kind:
+    title: str
+    extension: str
+    render: Render
+    caveat: str = ""
+
+    @property
+    def content_type(self) -> str:
+        return CONTENT_TYPES[self.extension]
+
+
+def _write_docx(document: Document) -> bytes:
+    from reports.writers.docx import write_docx
+
+    return write_docx(document)
+
+
+def _write_xlsx(document: Document) -> bytes:
+    from reports.writers.xlsx import write_xlsx
+
+    return write_xlsx(document)
+
+
+def _written(title: str, extension: str, build: Build, caveat: str = "") -> Kind:
+    write = {"pdf": write_pdf, "docx": _write_docx, "xlsx": _write_xlsx}[extension]
+    return Kind(
+        f"{title}, {extension.upper()}",
+        extension,
+        lambda dossier, options, progress: write(build(dossier, options, progress)),
+        caveat,
+    )
+
+
+def _precision(dossier: Dossier, options: ExportOptions) -> Precision:
+    own = dossier.header.precision
+    return Precision(
+        max_g_s=options.max_decimals or own.max_g_s, gross_t=options.gross_decimals or own.gross_t
+    )
+
+
+def _form(dossier: Dossier, options: ExportOptions, progress: Progress) -> Document:
+    return form_document(dossier)
+
+
+def _tables(dossier: Dossier, options: ExportOptions, progress: Progress) -> Document:
+    return inventory_document(dossier, _precision(dossier, options))
+
+
+def _form_json(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
+    return _json(form_data(air_form(dossier)), indent=1)
+
+
+def _ecolog(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
+    return ecolog_xml(dossier, date.today())
+
+
+def _file(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
+    # Indents could take a large file past the limit on uploads.
+    return _json(dossier.file, separators=(",", ":"))
+
+
+def _json(data: Any, **layout: Any) -> bytes:
+    return json.dumps(data, ensure_ascii=False, **layout).encode()
+
+
+KINDS: dict[str, Kind] = {
+    "2tp-pdf": _written("Форма 2-ТП (воздух)", "pdf", _form, _UNOFFICIAL_LAYOUT),
+    "2tp-xlsx": _written("Форма 2-ТП (воздух)", "xlsx", _form, _UNOFFICIAL_LAYOUT),
+    "2tp-json": Kind("Форма 2-ТП (воздух), JSON", "json", _form_json, _NOT_FOR_UPLOAD),
+    "inventory-xlsx": _written(
+        "Таблицы инвентаризации по приказу № 871", "xlsx", _tables, _UNOFFICIAL_LAYOUT
+    ),
+    "inventory-docx": _written(
+        "Таблицы инвентаризации по приказу № 871", "docx", _tables, _UNOFFICIAL_LAYOUT
+    ),
+    "ecolog-xml": Kind("Источники для УПРЗА «Эколог», XML", "xml", _ecolog, _UNTRIED_XML),
+    "json": Kind("Файл инвентаризации, JSON", "json", _file),
+}

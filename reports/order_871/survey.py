@@ -1,0 +1,52 @@
+"""What the tables of order №871 are made from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from methods.core.document import Site, site_code
+from methods.core.dossier import Dossier
+from methods.core.paperwork import Precision
+from methods.core.substances import Substance
+from reports.sources import Member, Source, sources
+
+
+@dataclass(frozen=True)
+class Releaser:
+    """A stationary site as a source of release (ИВ), with the numbers of its sources of emission."""
+
+    member: Member
+    emits_through: str
+
+
+class Survey:
+    def __init__(self, dossier: Dossier, precision: Precision) -> None:
+        counted = sources(dossier)
+        self.dossier = dossier
+        self.precision = precision
+        self.stationary = [source for source in counted if source.standing.stationary]
+        self.mobile = [source for source in counted if not source.standing.stationary]
+        self.releasers = _releasers(self.stationary)
+        self._order = {key: index for index, key in enumerate(dossier.substances)}
+        sites = [member.site for source in counted for member in source.members]
+        self._shops = {
+            (s.area, s.shop): s.release.shop_name for s in sites if s.release and s.release.shop_name
+        }
+
+    def substances(self, keys: Iterable[str]) -> list[Substance]:
+        """In the order of the directory."""
+        return [self.dossier.substances[key] for key in sorted(keys, key=self._order.__getitem__)]
+
+    def shop_name(self, site: Site) -> str:
+        """It is enough to name a shop at one of its sites."""
+        return (site.release.shop_name if site.release else "") or self._shops.get((site.area, site.shop), "")
+
+
+def _releasers(stationary: list[Source]) -> list[Releaser]:
+    outlets: dict[int, list[Source]] = {}
+    for source in stationary:
+        outlets.setdefault(source.main.position, []).append(source)
+    return [
+        Releaser(member, ", ".join(site_code(source.key) for source in shared))
+        for shared in outlets.values()
+        for member in shared[0].members
+    ]
