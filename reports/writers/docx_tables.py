@@ -9,17 +9,18 @@ from reports.writers.docx_markup import paragraph, run
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 _BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="8A9494"/>' for side in _SIDES)
 _HEAD_CELL = '<w:shd w:val="clear" w:color="auto" w:fill="EAF1F0"/><w:vAlign w:val="center"/>'
+_BOLD = "<w:b/>"
 GAP = paragraph("TableGap", "")
 
 
 def ruled_table(table: Table, width: int, *, landscape: bool) -> str:
-    shares = layout.column_shares(table)
+    shares, points = layout.fitted(table, landscape=landscape)
     widths = [round(share * width) for share in shares]
-    size = f'<w:sz w:val="{round(2 * layout.type_size(shares, landscape=landscape))}"/>'
+    size = f'<w:sz w:val="{round(2 * points)}"/>'
     rows = [
         *_rows(table.head, widths, size, is_head=True),
         *_rows(table.rows, widths, size),
-        *_rows(table.foot, widths, f"<w:b/>{size}"),
+        *_rows(table.foot, widths, _BOLD + size),
     ]
     return _table(widths, rows, ruled=True) + GAP if rows else ""
 
@@ -48,6 +49,9 @@ def _rows(
     covered: dict[int, dict[int, layout.Placed]] = {}
     for top, row in enumerate(layout.placed(rows)):
         above, own = covered.pop(top, {}), {cell.column: cell for cell in row}
+        if not is_head and layout.is_subheading(row, len(widths)):
+            yield _subheading(row[0], sum(widths), font)
+            continue
         cells, column = [], 0
         while column < len(widths):
             cell = own.get(column) or above.get(column) or layout.Placed(column, "", False, 1, 1)
@@ -57,6 +61,11 @@ def _rows(
             for below in range(top + 1, top + cell.rows):
                 covered.setdefault(below, {})[cell.column] = cell
         yield _row("".join(cells), "<w:tblHeader/>" if is_head else "")
+
+
+def _subheading(cell: layout.Placed, width: int, font: str) -> str:
+    text = paragraph("TableText", run(cell.text, _BOLD + font.removeprefix(_BOLD)), "<w:keepNext/>")
+    return _row(_cell(text, width, f'<w:gridSpan w:val="{cell.columns}"/>'))
 
 
 def _ruled_cell(

@@ -27,7 +27,7 @@ class Body:
         self.entries: list[Entry] = []
 
     def parts(self) -> Iterator[str]:
-        """Runs of markup, each small enough to be laid out by itself. A part ends with a chapter if it can."""
+        """Runs of markup, each small enough to lay out by itself. A part ends with a chapter if it can."""
         part = ""
         for chapter in self.document.chapters:
             if len(part) > _PART_SIZE:
@@ -35,7 +35,7 @@ class Body:
                 part = ""
             part += '<div class="new-page"></div>' if part and layout.starts_page(chapter) else ""
             may_cut = False
-            for block in _sliced(chapter.blocks):
+            for block in _sliced(chapter.blocks, self.document.landscape):
                 if may_cut and len(part) > 2 * _PART_SIZE:
                     yield part
                     part = ""
@@ -85,22 +85,23 @@ def _contents(entries: Sequence[Entry], pages: Sequence[int] | None) -> str:
     return f"<nav><h1>{layout.CONTENTS_TITLE}</h1>{''.join(lines)}</nav>"
 
 
-def _sliced(blocks: Iterable[Block]) -> Iterator[Block]:
+def _sliced(blocks: Iterable[Block], landscape: bool) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Table) and len(block.rows) > _TABLE_SLICE:
-            yield from _slices(block)
+            yield from _slices(block, layout.fitted(block, landscape=landscape).shares)
         else:
             yield block
 
 
-def _slices(table: Table) -> Iterator[Table]:
-    """A very long table as several, cut where no cell spans the cut."""
-    shares, start, spanned_to = layout.column_shares(table), 0, 0
+def _slices(table: Table, shares: Sequence[float]) -> Iterator[Table]:
+    """A very long table as several, cut where no cell spans the cut and no subheading stands before it."""
+    start, held_to = 0, 0
     for index, row in enumerate(layout.placed(table.rows)):
-        if index - start >= _TABLE_SLICE and index >= spanned_to:
+        if index - start >= _TABLE_SLICE and index >= held_to:
             yield Table(table.head, table.rows[start:index], (), "" if start else table.title, shares)
             start = index
-        spanned_to = max([spanned_to, *(index + cell.rows for cell in row)])
+        held = [2] if layout.is_subheading(row, len(shares)) else [cell.rows for cell in row]
+        held_to = max(held_to, index + max(held, default=1))
     yield Table(table.head, table.rows[start:], table.foot, "" if start else table.title, shares)
 
 
@@ -127,18 +128,22 @@ def _caption(title: str) -> str:
 
 
 def _table(table: Table, landscape: bool) -> str:
-    shares = layout.column_shares(table)
+    shares, size = layout.fitted(table, landscape=landscape)
     columns = "".join(f'<col style="width:{share:.3%}">' for share in shares)
+    head, rows = _rows(table.head, "th"), _rows(table.rows, "td", len(shares))
+    foot = f'<tbody class="totals">{_rows(table.foot, "td")}</tbody>' if table.foot else ""
     return (
-        f"{_caption(table.title)}"
-        f'<table class="grid" style="font-size:{layout.type_size(shares, landscape=landscape)}pt">{columns}'
-        f"<thead>{_rows(table.head, 'th')}</thead><tbody>{_rows(table.rows, 'td')}</tbody>"
-        f'<tbody class="totals">{_rows(table.foot, "td")}</tbody></table>'
+        f'{_caption(table.title)}<table class="grid" style="font-size:{size}pt">{columns}'
+        f"<thead>{head}</thead><tbody>{rows}</tbody>{foot}</table>"
     )
 
 
-def _rows(rows: Sequence[Sequence[Cell]], tag: str) -> str:
-    return "".join(f"<tr>{''.join(_cell(cell, tag) for cell in row)}</tr>" for row in layout.placed(rows))
+def _rows(rows: Sequence[Sequence[Cell]], tag: str, columns: int = 0) -> str:
+    lines = []
+    for row in layout.placed(rows):
+        opening = '<tr class="subheading">' if layout.is_subheading(row, columns) else "<tr>"
+        lines.append(f"{opening}{''.join(_cell(cell, tag) for cell in row)}</tr>")
+    return "".join(lines)
 
 
 def _cell(cell: layout.Placed, tag: str) -> str:

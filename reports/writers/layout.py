@@ -16,6 +16,9 @@ CONTENTS_DEPTH = 2
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SUBSCRIPT = re.compile(r"_([^\W_]+(?:[.,][^\W_]+)*)")
 _HALF_LINE, _BAND_LINES = 62, 36
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH, _PADDING = 493, 774, 6  # points
+_TYPE_SIZES = (8.5, 8.0, 7.5, 7.0, 6.5, 6.0, 5.5)
+_LETTER, _LONGEST_WORD = 0.6, 20  # ems; letters
 
 Equation = tuple[str, str]
 
@@ -28,6 +31,13 @@ class Placed(NamedTuple):
     is_figure: bool
     columns: int
     rows: int
+
+
+class Fit(NamedTuple):
+    """Each column's share of the width, and the size of the type in points."""
+
+    shares: Sequence[float]
+    size: float
 
 
 def printable(text: str) -> str:
@@ -70,29 +80,45 @@ def _place(cell: Cell, column: int, rows_left: int) -> Placed:
     return Placed(column, text, isinstance(span.content, Figure), span.columns, min(span.rows, rows_left))
 
 
-def column_shares(table: Table) -> list[float]:
-    """Each column's share of the width: as declared, or else by the length of what it holds."""
-    cells = [cell for part in (table.head, table.rows, table.foot) for row in placed(part) for cell in row]
-    count = max((cell.column + cell.columns for cell in cells), default=1)
-    widths = list(table.widths)
-    if len(widths) != count:
-        widths = [3.0] * count
-        for cell in cells:
-            if cell.columns == 1:
-                widths[cell.column] = max(widths[cell.column], _wanted_width(cell.text))
-    total = sum(widths)
-    return [width / total for width in widths]
+def fitted(table: Table, *, landscape: bool) -> Fit:
+    """The largest type at which no figure or word is broken. Without declared widths, text takes the rest."""
+    needs, wishes = _measures(table)
+    width = _LANDSCAPE_WIDTH if landscape else _PORTRAIT_WIDTH
+    declared = len(table.widths) == len(needs)
+    for size in _TYPE_SIZES:
+        least = [need * size + _PADDING for need in needs]
+        if declared:
+            widths = _widened([width * share / sum(table.widths) for share in table.widths], least)
+        else:
+            spare = max(width - sum(least), 0)
+            widths = [own + spare * wish / sum(wishes) for own, wish in zip(least, wishes, strict=True)]
+        if sum(least) + size * min(sum(wishes) / 4, 8) <= width:
+            break
+    return Fit([own / sum(widths) for own in widths], size)
 
 
-def _wanted_width(text: str) -> float:
-    longest_word = max(map(len, text.split()), default=0)
-    return 2 + min(max(longest_word, len(text) / 3), 30)
+def _widened(widths: Sequence[float], least: Sequence[float]) -> list[float]:
+    """Columns that are too narrow take from those that have room."""
+    room = [max(width - need, 0) for width, need in zip(widths, least, strict=True)]
+    spare = max(sum(widths) - sum(least), 0)
+    return [need + spare * own / (sum(room) or 1) for need, own in zip(least, room, strict=True)]
 
 
-def type_size(shares: Sequence[float], *, landscape: bool) -> float:
-    """Points. A table of many columns is set smaller, so that its figures stay on one line."""
-    crowding = len(shares) / (1.5 if landscape else 1)
-    return 8.5 if crowding <= 7 else 7.5 if crowding <= 10 else 6.5 if crowding <= 13 else 5.5
+def _measures(table: Table) -> tuple[list[float], list[float]]:
+    """For each column, in ems: its longest word, and how much more its longest text would take."""
+    head, body = placed(table.head), [*placed(table.rows), *placed(table.foot)]
+    count = max((cell.column + cell.columns for row in (*head, *body) for cell in row), default=1)
+    needs, lengths = [1.0] * count, [0.0] * count
+    for rows, weight in ((head, 0.3), (body, 1)):
+        for cell in (cell for row in rows for cell in row if cell.columns == 1):
+            longest_word = min(max(map(len, cell.text.split()), default=0), _LONGEST_WORD)
+            needs[cell.column] = max(needs[cell.column], longest_word * _LETTER)
+            lengths[cell.column] = max(lengths[cell.column], min(len(cell.text), 80) * _LETTER * weight)
+    return needs, [max(length - need, 0) + 1.5 for length, need in zip(lengths, needs, strict=True)]
+
+
+def is_subheading(row: Sequence[Placed], columns: int) -> bool:
+    return len(row) == 1 and row[0].columns == columns > 1
 
 
 def bands(lines: Sequence[Equation]) -> Iterator[list[Sequence[Equation]]]:

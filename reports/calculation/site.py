@@ -1,0 +1,77 @@
+"""A site's chapter: its inputs, its results, and how they were reached."""
+
+from collections.abc import Iterator, Sequence
+
+from methods.core.document import main_site_key, site_code, site_key
+from methods.core.numbers import month_ranges, significant
+from methods.core.trace import Trace
+from reports.calculation.conditions import warnings
+from reports.calculation.scope import Scope, filled
+from reports.calculation.site_results import results_blocks
+from reports.calculation.workings import workings_blocks
+from reports.document import Block, Cell, Facts, Heading, Paragraph, Table
+
+_MOST_INPUT_COLUMNS = 6
+
+
+def site_blocks(scope: Scope, position: int, trace: Trace) -> Iterator[Block]:
+    yield Heading(f"Участок {scope.label(position)}", 2)
+    yield _particulars(scope, position, trace)
+    if scope.options.groups and trace["groups"]:
+        yield _groups(trace["groups"])
+    yield from warnings(scope.warnings.get(site_key(scope.entries[position]), []))
+    yield from results_blocks(scope, position, trace)
+    yield from (Paragraph(note, "note") for note in trace["notes"])
+    if scope.options.formulas:
+        yield from workings_blocks(trace, with_groups=scope.options.groups)
+
+
+def _particulars(scope: Scope, position: int, trace: Trace) -> Facts:
+    entry = scope.entries[position]
+    variant = entry.get("variant", 1)
+    return filled(
+        ("Тип участка", trace["scheme"]["type"]),
+        ("Источник выброса", _source(scope, position)),
+        ("Вариант", f"{variant}: в итоги не входит" if variant != 1 else ""),
+        *map(tuple, trace["inputs"]),
+        ("Рабочих дней", _working_days(trace["working_days"]) if trace["working_days"] else ""),
+        ("Комментарий", entry.get("comment", "")),
+    )
+
+
+def _source(scope: Scope, position: int) -> str:
+    entry, standing = scope.entries[position], scope.standings[position]
+    kind = "передвижной"
+    if standing.stationary:
+        kind = f"стационарный, {'организованный' if standing.organised else 'неорганизованный'}"
+    if not entry.get("link"):
+        return kind
+    timing = "одновременно" if entry["link"].get("simultaneous") else "не одновременно"
+    return f"{kind}; участок входит в источник {site_code(main_site_key(entry))} и работает с ним {timing}"
+
+
+def _working_days(days: Sequence[float]) -> str:
+    runs: list[list[int]] = []
+    for month, count in enumerate(days):
+        if runs and days[month - 1] == count:
+            runs[-1].append(month)
+        else:
+            runs.append([month])
+    months = "; ".join(f"{month_ranges(run)}\u00a0{significant(days[run[0]])}" for run in runs)
+    return f"{significant(sum(days))} за год ({months})"
+
+
+def _groups(groups: Sequence[Trace]) -> Table:
+    """Inputs that most groups have get columns; the others share the last one."""
+    inputs = [dict(group["inputs"]) for group in groups]
+    labels = list(dict.fromkeys(label for own in inputs for label in own))
+    common = [label for label in labels if 2 * sum(label in own for own in inputs) >= len(inputs)]
+    columns = common[:_MOST_INPUT_COLUMNS]
+    has_others = len(columns) < len(labels)
+    rows: list[list[Cell]] = []
+    for group, own in zip(groups, inputs, strict=True):
+        others = "\n".join(f"{label}: {text}" for label, text in own.items() if label not in columns)
+        rows.append([group["name"], *(own.get(label, "—") for label in columns), *[others] * has_others])
+    return Table(
+        [["Группа", *columns, *["Прочие данные"] * has_others]], rows, title="Исходные данные по группам"
+    )
