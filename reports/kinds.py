@@ -8,6 +8,8 @@ from typing import Any
 
 from methods.core.dossier import Dossier
 from methods.core.paperwork import Precision
+from reports.calculation.report import calculation_report
+from reports.calculation.scope import Scope
 from reports.document import Document, Progress
 from reports.ecolog import ecolog_xml
 from reports.form_2tp.data import form_data
@@ -79,6 +81,14 @@ def _precision(dossier: Dossier, options: ExportOptions) -> Precision:
     )
 
 
+def _workbook(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
+    from reports.workbook.file import write_workbook
+    from reports.workbook.model import LiveWorkbook
+
+    workbook = LiveWorkbook(dossier, Scope(dossier, options).positions, progress)
+    return write_workbook(workbook, _precision(dossier, options))
+
+
 def _form(dossier: Dossier, options: ExportOptions, progress: Progress) -> Document:
     return form_document(dossier)
 
@@ -105,6 +115,9 @@ def _json(data: Any, **layout: Any) -> bytes:
 
 
 KINDS: dict[str, Kind] = {
+    "report-pdf": _written("Отчёт о расчёте", "pdf", calculation_report),
+    "report-docx": _written("Отчёт о расчёте", "docx", calculation_report),
+    "report-xlsx": Kind("Расчёт с формулами, XLSX", "xlsx", _workbook),
     "2tp-pdf": _written("Форма 2-ТП (воздух)", "pdf", _form, _UNOFFICIAL_LAYOUT),
     "2tp-xlsx": _written("Форма 2-ТП (воздух)", "xlsx", _form, _UNOFFICIAL_LAYOUT),
     "2tp-json": Kind("Форма 2-ТП (воздух), JSON", "json", _form_json, _NOT_FOR_UPLOAD),

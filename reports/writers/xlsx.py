@@ -18,7 +18,7 @@ from reports.document import (
     Span,
     Table,
 )
-from reports.writers.layout import column_shares, placed, printable
+from reports.writers.layout import fitted, placed, printable
 from reports.writers.xlsx_book import HEAD, RULED, Book, Style, check_rows, text_height
 
 COVER = "Титульный лист"
@@ -51,13 +51,12 @@ def number_format(figure: Figure) -> str:
     return '"—"' if figure.text == "—" else "General"
 
 
-def _widths(tables: Sequence[Table], page: float) -> list[float]:
-    """A sheet has one grid, so its table with the most columns sets it."""
-    if not tables:
-        return [page / 3, page * 2 / 3]
-    shares, declared = max(((column_shares(t), sum(t.widths)) for t in tables), key=lambda pair: len(pair[0]))
-    whole = max(page, declared)
-    return [share * whole for share in shares] if len(shares) > 1 else [whole, 1]
+def _widths(tables: Sequence[Table], *, landscape: bool) -> list[float]:
+    """A sheet has one grid, so its table with the most columns sets it. Facts need two columns."""
+    page = _PAGE_WIDTH[landscape]
+    declared = (table.widths or fitted(table, landscape=landscape).shares for table in tables)
+    widths = max([*declared, (1, 2)], key=len)
+    return [width * max(page / sum(widths), 1) for width in widths]
 
 
 class _Sheet:
@@ -65,7 +64,7 @@ class _Sheet:
         tables = [block for block in chapter.blocks if isinstance(block, Table)]
         self._book = book
         self._sheet = book.sheet(chapter.name, landscape=landscape)
-        self._widths = _widths(tables, _PAGE_WIDTH[landscape])
+        self._widths = _widths(tables, landscape=landscape)
         self._is_cover = chapter.name == COVER
         self._has_one_table = len(tables) == 1
         self._heights: dict[int, float] = {}
