@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from methods import __version__
+from methods.core.substances import Substance
 from methods.core.tables import Cell, Edition, Row, Table, join_key
 
 DATA_DIR = Path(__file__).resolve().parent.parent / "data"
@@ -54,7 +55,8 @@ def builtin_edition() -> Edition:
 
 
 def _table(layout: Layout, records: list[dict[str, str]]) -> Table:
-    table = Table(layout.title, layout.method, layout.row, layout.column, layout.words, {})
+    words = _substance_words(layout, records) | layout.words
+    table = Table(layout.title, layout.method, layout.row, layout.column, words, {})
     for record in records:
         key = _key(record, layout.row)
         if key not in table.rows:
@@ -62,6 +64,20 @@ def _table(layout: Layout, records: list[dict[str, str]]) -> Table:
             table.rows[key] = Row(title, {}, {name: record[name] for name in layout.attributes})
         table.rows[key].cells.update(_cells(layout, record))
     return table
+
+
+@cache
+def _substance_labels() -> dict[str, str]:
+    records = read_csv(DATA_DIR / "substances" / "substances.csv")
+    return {record["substance"]: Substance(record["substance"], record["title"]).label for record in records}
+
+
+def _substance_words(layout: Layout, records: list[dict[str, str]]) -> dict[str, str]:
+    """A table that is keyed by substance names it as the directory does."""
+    if "substance" not in layout.column + ([] if layout.row_title else layout.row):
+        return {}
+    labels, keys = _substance_labels(), (record["substance"] for record in records)
+    return {join_key("substance", key): labels[key] for key in keys if key in labels}
 
 
 def _key(record: dict[str, str], names: list[str]) -> str:
@@ -83,6 +99,6 @@ def _cells(layout: Layout, record: dict[str, str]) -> Iterator[tuple[str, Cell]]
             unit=layout.units.get(name)
             or layout.words.get(join_key("unit", record.get("unit")), layout.unit),
             printed_table=layout.printed_table or record.get("table", ""),
-            misprint=(record[name] or "—") if corrected else "",
+            misprint=(record[name].replace(".", ",") or "—") if corrected else "",
         )
         yield column, cell

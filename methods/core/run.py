@@ -21,6 +21,15 @@ CODES = {
     "NH3": "0303",
     "benzo_a_pyrene": "0703",
 }
+_POLLUTANT_TITLES = {
+    "NOx": "Оксиды азота (NOx)",
+    "CH:petrol": "Углеводороды (CH) от бензина",
+    "CH:diesel": "Углеводороды (CH) от дизельного топлива",
+    "CH:cng": "Углеводороды (CH) от сжатого газа",
+    "CH:lpg": "Углеводороды (CH) от сжиженного газа",
+    "fuel": "Топливо",
+    "unassigned": "НМЛОС, не отнесённые ни к одной группе",
+}
 Shares = list[tuple[str, float | None]]
 
 
@@ -72,7 +81,7 @@ class Run:
     def spans(
         self, conditions: tuple[Condition, ...], *monthly: float | list[float]
     ) -> list[Span[Condition]]:
-        """The working months, joined where their twelve `conditions` agree and no `monthly` input is a list."""
+        """The working months, joined where their `conditions` agree and no `monthly` input is a list."""
         apart = list in map(type, monthly)
         if (conditions, apart) not in self._spans:
             joined: dict[Hashable, list[int]] = {}
@@ -97,6 +106,12 @@ class Run:
         return [(CODES.get(pollutant, pollutant), None)]
 
     # The rest only feeds an explanation.
+
+    def title_of(self, pollutant: str) -> str:
+        if pollutant in _POLLUTANT_TITLES:
+            return _POLLUTANT_TITLES[pollutant]
+        substance = self.conditions.substances.get(self.substances_of(pollutant)[0][0])
+        return substance.label if substance else pollutant
 
     def mark(self, value: float, group: int | None, pollutant: str, months: Sequence[int] = ()) -> None:
         """Say whose figure this is. The steps that lead to it are listed with it."""

@@ -79,15 +79,17 @@ def _shares(feeds: Feeds) -> list[float]:
 
 
 class Gross:
-    """Tonnes a year."""
+    """Tonnes a year. An `aside` sum, such as a part of the gross, stays out of the shares of groups."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, *, aside: bool = False) -> None:
         self._run = run
+        self._aside = aside
         self._groups: dict[str, list[float]] = {}
 
     def add(self, group: int, pollutant: str, tonnes: float) -> None:
         self._keep(group, pollutant, tonnes)
-        self._run.share_of_gross(group, pollutant, "", tonnes)
+        if not self._aside:
+            self._run.share_of_gross(group, pollutant, "", tonnes)
 
     def add_by_span(
         self, group: int, pollutant: str, spans: Sequence[Span[Any]], tonnes: list[float]

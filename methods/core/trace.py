@@ -9,23 +9,15 @@ from typing import Any
 from methods.core.conditions import Conditions
 from methods.core.describe import in_words
 from methods.core.expressions import Expression, in_symbols
-from methods.core.findings import InputError, errors_in
+from methods.core.findings import InputError, error, errors_in
 from methods.core.formulas import Formula
 from methods.core.scheme import Outcome
-from methods.core.sites import SoundSite, emitted, read_site
+from methods.core.sites import SoundSite, emitted, in_site, read_site
+from methods.core.tables import MissingCoefficientError
 from methods.core.terms import Term
 from methods.core.tracing import Mark, TracedRun, live
 
 Trace = dict[str, Any]
-
-_POLLUTANT_TITLES = {
-    "NOx": "Оксиды азота (NOx)",
-    "CH:petrol": "Углеводороды (CH) от бензина",
-    "CH:diesel": "Углеводороды (CH) от дизельного топлива",
-    "CH:cng": "Углеводороды (CH) от сжатого газа",
-    "CH:lpg": "Углеводороды (CH) от сжиженного газа",
-    "fuel": "Топливо",
-}
 
 
 def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
@@ -33,7 +25,10 @@ def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
     if sound is None:
         raise InputError(errors_in(findings))
     run = TracedRun(conditions, sound.site)
-    outcome = sound.scheme.calculate(live(sound.inputs, ("inputs",)), run)
+    try:
+        outcome = sound.scheme.calculate(live(sound.inputs, ("inputs",), reference=conditions), run)
+    except MissingCoefficientError as missing:
+        raise InputError([in_site(error(str(missing), code="missing_coefficient"), entry)]) from None
     graph = _Graph(run)
     figures = _figures(outcome, run, graph)
     return {
@@ -42,9 +37,7 @@ def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
         **_gross_shares(run),
         "nodes": graph.nodes,
         "formulas": graph.formulas,
-        "pollutants": {
-            mark.pollutant: _pollutant_title(mark.pollutant, run) for _, mark in run.marked.values()
-        },
+        "pollutants": {mark.pollutant: run.title_of(mark.pollutant) for _, mark in run.marked.values()},
         "cells": {key: term.facts for key, term in run.read_cells.items()},
         "notes": list(run.notes),
     }
@@ -116,13 +109,6 @@ def _gross_shares(run: TracedRun) -> Trace:
                     row = shares.setdefault(key, {})
                     row[substance] = row.get(substance, 0.0) + part
     return {"by_group": by_group, "by_period": by_period}
-
-
-def _pollutant_title(pollutant: str, run: TracedRun) -> str:
-    if pollutant in _POLLUTANT_TITLES:
-        return _POLLUTANT_TITLES[pollutant]
-    substance = run.conditions.substances.get(run.substances_of(pollutant)[0][0])
-    return substance.label if substance else pollutant
 
 
 class _Graph:

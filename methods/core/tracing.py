@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 from methods.core.conditions import Conditions
 from methods.core.declarations import Declared, declared_fields
 from methods.core.document import Header, Site
-from methods.core.fields import Model, by_month
+from methods.core.fields import Model, Option, by_month
 from methods.core.findings import Path
 from methods.core.numbers import MONTHS
+from methods.core.reference import Reference
 from methods.core.run import Run
 from methods.core.tables import cell_key
 from methods.core.terms import Term
@@ -24,33 +25,44 @@ class Mark:
     months: list[int] = field(default_factory=list)
 
 
-def live(item: AnyModel, path: Path, scope: str = "site", prefix: str = "") -> AnyModel:
+def live(item: AnyModel, path: Path, scope: str = "site", *, reference: Reference) -> AnyModel:
     """A copy of the model whose floats are input terms."""
-    fields = declared_fields(type(item)).values()
-    return item.model_copy(
-        update={f.name: _live(getattr(item, f.name), f, (*path, f.name), scope, prefix) for f in fields}
-    )
+    return _Inputs(scope, reference).model(item, path)
 
 
-def _live(value: Any, declared: Declared, path: Path, scope: str, prefix: str, part: str = "") -> Any:
-    title = ", ".join(filter(None, (prefix + declared.about.title, part)))
-    if isinstance(value, float):
-        facts = {"title": title, "unit": declared.about.unit, "scope": scope, "path": list(path)}
-        return Term(value, "input", facts=facts)
-    if isinstance(value, Model):
-        return live(value, path, scope, "" if declared.name == "groups" else f"{title}: ")
-    if isinstance(value, dict):
-        return {
-            key: _live(item, declared, (*path, key), scope, prefix, f"{part} {key}".strip())
-            for key, item in value.items()
-        }
-    if isinstance(value, list):
-        names = declared.about.parts or (MONTHS if declared.kind in ("monthly", "numbers") else ())
-        return [
-            _live(item, declared, (*path, index), scope, prefix, names[index] if names else f"№ {index + 1}")
-            for index, item in enumerate(value)
-        ]
-    return value
+@dataclass(frozen=True)
+class _Inputs:
+    scope: str
+    reference: Reference
+
+    def model(self, item: AnyModel, path: Path, prefix: str = "") -> AnyModel:
+        fields = declared_fields(type(item)).values()
+        return item.model_copy(
+            update={f.name: self.value(getattr(item, f.name), f, (*path, f.name), prefix) for f in fields}
+        )
+
+    def value(self, value: Any, declared: Declared, path: Path, prefix: str = "", part: str = "") -> Any:
+        title = ", ".join(filter(None, (prefix + declared.about.title, part)))
+        if isinstance(value, float):
+            facts = {"title": title, "unit": declared.about.unit, "scope": self.scope, "path": list(path)}
+            return Term(value, "input", facts=facts)
+        if isinstance(value, Model):
+            return self.model(value, path, "" if declared.name == "groups" else f"{title}: ")
+        if isinstance(value, dict):
+            options = declared.options(self.reference)
+            return {
+                key: self.value(item, declared, (*path, key), prefix, options.get(key, Option(key)).title)
+                for key, item in value.items()
+            }
+        if isinstance(value, list):
+            names = declared.about.parts or (MONTHS if declared.kind in ("monthly", "numbers") else ())
+            return [
+                self.value(
+                    item, declared, (*path, index), prefix, names[index] if names else f"№ {index + 1}"
+                )
+                for index, item in enumerate(value)
+            ]
+        return value
 
 
 class TracedRun(Run):
@@ -58,12 +70,11 @@ class TracedRun(Run):
 
     def __init__(self, conditions: Conditions, site: Site) -> None:
         super().__init__(conditions, site)
-        self.header = live(conditions.header, (), "inventory")
+        self.header = live(conditions.header, (), "inventory", reference=conditions)
         days: Any = self.header.working_days
         if site.working_days is not None:
-            days = _live(
-                site.working_days, declared_fields(Header)["working_days"], ("working_days",), "site", ""
-            )
+            declared = declared_fields(Header)["working_days"]
+            days = _Inputs("site", conditions).value(site.working_days, declared, ("working_days",))
         self.days = by_month(days)
         self._cache = {}
         self.read_cells: dict[str, Term] = {}

@@ -14,7 +14,7 @@ Owner = tuple[int | None, str | None, bool]
 
 @dataclass
 class Line:
-    """«M₁ = 8,2 · 12 + … = 101,8 г». Months with equal numbers share one line, so it may show several nodes."""
+    """«M₁ = 8,2 · 12 + … = 101,8 г». Months with equal numbers share a line, which lists their nodes."""
 
     nodes: list[int]
     formula: dict[str, Any]

@@ -32,4 +32,10 @@ def assert_same_results(results, expected):
 def assert_same_emissions(emissions, expected, place=""):
     assert sorted(emissions) == sorted(expected), place
     for substance, figures in expected.items():
-        assert emissions[substance] == pytest.approx(figures, rel=1e-9, abs=0), (place, substance)
+        wanted = {name: close_to(figure) for name, figure in figures.items()}
+        assert emissions[substance] == wanted, (place, substance)
+
+
+def close_to(figure):
+    """A method without a maximum gives None, which `approx` refuses."""
+    return None if figure is None else pytest.approx(figure, rel=1e-9, abs=0)

@@ -9,7 +9,7 @@ from methods.core.expressions import evaluate
 from methods.core.terms import LostTraceError, Term
 from methods.core.worksheet import worksheet
 from tests.calculator import evaluate_line
-from tests.cases import case_names, load_case
+from tests.cases import case_names, close_to, load_case
 
 
 def dossier(file):
@@ -45,7 +45,7 @@ def test_every_shown_line_gives_its_shown_result(name):
         for substance, figures in expected["emissions"].items():
             for figure, wanted in figures.items():
                 node = trace["emissions"][substance][figure]
-                assert (None if node is None else values[node]) == pytest.approx(wanted, rel=1e-9, abs=0)
+                assert (None if node is None else values[node]) == close_to(wanted)
     assert lines
 
 

@@ -1,0 +1,52 @@
+"""Figures that were measured, or calculated by another method."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from methods.core.conditions import Conditions
+from methods.core.fields import About, Amount, Groups, Reason
+from methods.core.findings import Finding, error
+from methods.core.reference import substance_options
+from methods.core.run import Run
+from methods.core.scheme import Method, Outcome, register
+from methods.core.tables import Edition
+from methods.core.tally import Gross, Peaks, outcome
+from methods.schemes.shared import UntimedGroup
+from methods.schemes.workshops.cleaning import FAMILY, Workshop, WorkshopInputs
+
+
+class DeclaredGroup(UntimedGroup):
+    substance: Annotated[str, About("Вещество", choices=substance_options)]
+    max_g_s: Annotated[Amount, About("Максимальный разовый выброс", "г/с", "До очистки, если она задана")]
+    gross_t: Annotated[Amount, About("Валовый выброс", "т/год", "До очистки, если она задана")]
+    source: Annotated[Reason, About("Источник", hint="Протокол измерений или методика. Печатается в отчёте")]
+
+
+class DeclaredInputs(WorkshopInputs):
+    groups: Groups[DeclaredGroup]
+
+
+@register
+class Declared(Workshop[DeclaredInputs, DeclaredGroup]):
+    key = "declared"
+    title = "Готовые данные: измерения или другая методика"
+    method = Method(FAMILY, "Измерения или расчёт по другой методике; источник указан у каждого вещества", 3)
+    inputs = DeclaredInputs
+
+    def release(self, inputs: DeclaredInputs, run: Run) -> Outcome:
+        gross, peaks = Gross(run), Peaks(run, inputs.groups)
+        for index, group in enumerate(inputs.groups):
+            gross.add(index, group.substance, group.gross_t)
+            peaks.add(index, group.substance, group.max_g_s)
+        return outcome(gross, peaks)
+
+    def substances(self, group: DeclaredGroup, edition: Edition) -> list[str]:
+        return [group.substance]
+
+    def check(self, inputs: DeclaredInputs, conditions: Conditions) -> Iterator[Finding]:
+        yield from super().check(inputs, conditions)
+        first: dict[str, int] = {}
+        for index, group in enumerate(inputs.groups):
+            if first.setdefault(group.substance, index) != index:
+                message = f"это вещество уже указано в группе {first[group.substance] + 1}"
+                yield error(message, "groups", index, "substance")
