@@ -1,0 +1,74 @@
+"""From a preview to the fleet's lines, and the whole way from a file."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from methods.core.declarations import declared_fields
+from methods.core.findings import Finding, InputError, shorten
+from methods.core.reference import Reference
+from methods.core.validation import validated
+from methods.fleet.catalogue import CatalogueModel
+from methods.fleet.classes import classify
+from methods.fleet.preview import preview
+from methods.fleet.spelling import name_key, name_parts
+from methods.fleet.unit import FleetUnit
+from methods.sheets import read_sheets
+
+Row = Mapping[str, Any]
+_DEPARTURES = ("per_day", "peak")
+
+
+def fleet_units(previewed: Mapping[str, Any]) -> list[FleetUnit]:
+    """Rows of the same model and class as one line each. InputError lists every row that has no class."""
+    faults = [Finding("error", "invalid", problem) for problem in previewed["problems"]]
+    faults += [_refusal(row) for row in previewed["rows"] if not row["class"]]
+    if faults:
+        raise InputError(faults)
+    groups: dict[tuple[Any, ...], list[Row]] = {}
+    for row in previewed["rows"]:
+        groups.setdefault(_merge_key(row), []).append(row["unit"])
+    return [_merged(units) for units in groups.values()]
+
+
+def _merge_key(row: Row) -> tuple[Any, ...]:
+    """Rows with and without departures stay apart, or a part's departures would pass for the whole's."""
+    unit = row["unit"]
+    model = row["model"] or name_key(name_parts(unit["name"])) or unit["name"]
+    return (model, unit["kind"], repr(row["class"]), *(name in unit for name in _DEPARTURES))
+
+
+def _merged(units: list[Row]) -> FleetUnit:
+    """The first row describes the line: the others have the same class."""
+    first = units[0]
+    sums = {
+        name: round(sum(unit[name] for unit in units), 9) for name in ("count", *_DEPARTURES) if name in first
+    }
+    guessed = dict.fromkeys(name for unit in units for name in unit["guessed"] if name in first)
+    return validated(FleetUnit, {**first, **sums, "guessed": list(guessed)})
+
+
+def _refusal(row: Row) -> Finding:
+    faults = "; ".join(f"«{f['place']}» — {f['message']}" for f in row["findings"] if f["level"] == "error")
+    unknown = "" if row["model"] else ". В каталоге такой модели нет"
+    place = f"строка {row['row']}, «{shorten(row['unit'].get('name') or row['text'])}»"
+    return Finding("error", "unclassed_row", faults + unknown, ("rows", row["row"]), place)
+
+
+def read_fleet(content: bytes, reference: Reference, extra: Sequence[CatalogueModel] = ()) -> dict[str, Any]:
+    """What `manage.py read_fleet` prints. There is no preview here, so the warnings name the guesses."""
+    previewed = preview(read_sheets(content), reference, extra)
+    groups, warnings = [], list(previewed["warnings"])
+    for unit in fleet_units(previewed):
+        found = classify(unit, reference)
+        departures = unit.model_dump(include=set(_DEPARTURES), exclude_none=True)
+        groups.append({"name": unit.name, "count": unit.count, **found.group_fields, **departures})
+        doubts = [reason.text for reason in found.reasons if reason.is_guess and reason.field == "origin"]
+        notes = [*_guesses(unit), *doubts, *(finding.message for finding in found.findings)]
+        warnings += [f"«{shorten(unit.name)}»: {note[0].lower()}{note[1:]}" for note in notes]
+    return {"groups": groups, "warnings": warnings}
+
+
+def _guesses(unit: FleetUnit) -> Iterator[str]:
+    if unit.guessed:
+        titles = ", ".join(f"«{declared_fields(FleetUnit)[name].about.title}»" for name in unit.guessed)
+        yield f"принято по каталогу или по правилу, проверьте: {titles}"
