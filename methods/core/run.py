@@ -28,6 +28,7 @@ _POLLUTANT_TITLES = {
     "CH:cng": "Углеводороды (CH) от сжатого газа",
     "CH:lpg": "Углеводороды (CH) от сжиженного газа",
     "fuel": "Топливо",
+    "traffic": "Объём движения",
     "unassigned": "НМЛОС, не отнесённые ни к одной группе",
 }
 Shares = list[tuple[str, float | None]]
