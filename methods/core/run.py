@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from operator import itemgetter
+from typing import Any, Generic, TypeVar, cast
 
 from methods.core.conditions import Conditions
 from methods.core.document import DEFAULT_HYDROCARBONS, Site
 from methods.core.fields import by_month
 
 Result = TypeVar("Result")
+Function = TypeVar("Function", bound=Callable[..., float])
 Condition = TypeVar("Condition", bound=Hashable, covariant=True)
 
 # Pollutants are named as the tables name them; hydrocarbons carry their fuel, as in "CH:diesel".
@@ -34,12 +36,14 @@ _POLLUTANT_TITLES = {
 Shares = list[tuple[str, float | None]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Span(Generic[Condition]):
     """Working months, counted from 0, that come out the same and are calculated once."""
 
     condition: Condition
     months: tuple[int, ...]
+    # Takes the span's own values out of twelve.
+    pick: Callable[[Sequence[float]], Sequence[float]]
 
 
 class Run:
@@ -57,7 +61,10 @@ class Run:
         self._spans: dict[Hashable, list[Span[Any]]] = {}
 
     def cell(self, table: str, row: str, column: str = "value") -> float:
-        return self.edition.cell(table, row, column).value
+        try:
+            return self.edition.tables[table].rows[row].cells[column].value
+        except KeyError:
+            return self.edition.cell(table, row, column).value  # says what is missing
 
     def cells(self, table: str, row: str) -> dict[str, float]:
         return {column: self.cell(table, row, column) for column in self.edition.row(table, row).cells}
@@ -69,6 +76,10 @@ class Run:
     def fixed(self, value: float, reason: str) -> float:
         """A number that a rule sets, not a table or the user."""
         return value
+
+    def direct(self, formula: Function) -> Function:
+        """The formula for an inner loop. Here it is the bare function, which does not look for terms."""
+        return cast(Function, vars(formula)["__wrapped__"])
 
     def cached(self, function: Callable[..., Result], *args: Hashable) -> Result:
         """`function(self, *args)`, worked out once for all sites. It must not read the site's own months."""
@@ -83,15 +94,11 @@ class Run:
         self, conditions: tuple[Condition, ...], *monthly: float | list[float]
     ) -> list[Span[Condition]]:
         """The working months, joined where their `conditions` agree and no `monthly` input is a list."""
-        apart = list in map(type, monthly)
-        if (conditions, apart) not in self._spans:
-            joined: dict[Hashable, list[int]] = {}
-            for month in self.months:
-                joined.setdefault(month if apart else conditions[month], []).append(month)
-            self._spans[conditions, apart] = [
-                Span(conditions[same[0]], tuple(same)) for same in joined.values()
-            ]
-        return self._spans[conditions, apart]
+        key = (conditions, list in map(type, monthly))
+        spans = self._spans.get(key)
+        if spans is None:
+            spans = self._spans[key] = self.cached(_join_months, *key, tuple(self.months))
+        return spans
 
     def substances_of(self, pollutant: str) -> Shares:
         """The substances that a pollutant is reported as, each with its share; None is the whole."""
@@ -125,3 +132,16 @@ class Run:
 
     def table(self, title: str, columns: Sequence[str], rows: Sequence[Sequence[str | float]]) -> None:
         """Further figures to show with the site's results. Build the rows only if `traced`."""
+
+
+def _join_months(
+    run: Run, conditions: tuple[Condition, ...], apart: bool, months: tuple[int, ...]
+) -> list[Span[Condition]]:
+    joined: dict[Hashable, list[int]] = {}
+    for month in months:
+        joined.setdefault(month if apart else conditions[month], []).append(month)
+    return [Span(conditions[same[0]], tuple(same), _picker(same)) for same in joined.values()]
+
+
+def _picker(months: list[int]) -> Callable[[Sequence[float]], Sequence[float]]:
+    return itemgetter(*months) if len(months) > 1 else itemgetter(slice(months[0], months[0] + 1))

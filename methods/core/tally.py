@@ -1,6 +1,9 @@
 """Combines the figures of groups into those of a site: gross adds, and maxima follow simultaneity."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
 from methods.core.fields import Group
@@ -20,6 +23,7 @@ formula = Notation(
     shares=("d", "доля вещества в нём", ""),
 )
 
+Spread = Callable[[list[float]], Sequence[float]]
 Feeds = list[tuple[str, float | None]]
 
 
@@ -84,28 +88,31 @@ class Gross:
     def __init__(self, run: Run, *, aside: bool = False) -> None:
         self._run = run
         self._aside = aside
-        self._groups: dict[str, list[float]] = {}
+        self._groups: dict[str, list[float]] = defaultdict(list)
 
     def add(self, group: int, pollutant: str, tonnes: float) -> None:
         self._keep(group, pollutant, tonnes)
-        if not self._aside:
+        if self._run.traced and not self._aside:
             self._run.share_of_gross(group, pollutant, "", tonnes)
 
     def add_by_span(
         self, group: int, pollutant: str, spans: Sequence[Span[Any]], tonnes: list[float]
     ) -> None:
         """A span's condition, or its `period` attribute, names the period of the year."""
-        if self._run.traced:
-            for span, part in zip(spans, tonnes, strict=True):
-                self._run.mark(part, group, pollutant, span.months)
-                period = getattr(span.condition, "period", span.condition)
-                self._run.share_of_gross(group, pollutant, period, part)
+        if not self._run.traced:
+            self._keep(group, pollutant, sum(tonnes, 0.0))
+            return
+        for span, part in zip(spans, tonnes, strict=True):
+            self._run.mark(part, group, pollutant, span.months)
+            period = getattr(span.condition, "period", span.condition)
+            self._run.share_of_gross(group, pollutant, period, part)
         self._keep(group, pollutant, group_gross(tonnes))
 
     def _keep(self, group: int, pollutant: str, tonnes: float) -> None:
-        self._groups.setdefault(pollutant, []).append(tonnes)
-        self._run.mark(tonnes, group, pollutant)
-        if float(tonnes):
+        self._groups[pollutant].append(tonnes)
+        if self._run.traced:
+            self._run.mark(tonnes, group, pollutant)
+        elif tonnes:
             self._run.emitting_groups.add(group)
 
     def by_substance(self) -> dict[str, float]:
@@ -120,15 +127,23 @@ class Gross:
         }
 
 
+@lru_cache(maxsize=4096)
+def _spread_over_months(spans: tuple[tuple[int, ...], ...]) -> Spread:
+    """Turns a figure for each span into one for each of their months, in the order of the year."""
+    order = [index for _, index in sorted((month, at) for at, months in enumerate(spans) for month in months)]
+    return itemgetter(*order) if len(order) > 1 else tuple
+
+
 class Peaks:
     """Grams a second. In each month: the sum over simultaneous groups, or any other group alone if larger."""
 
     def __init__(self, run: Run, groups: Sequence[Group]) -> None:
         self._run = run
         self._simultaneous = [group.simultaneous for group in groups]
-        self._rates: dict[str, dict[int, list[float]]] = {}
+        self._rates: dict[str, dict[int, Sequence[float]]] = defaultdict(dict)
         self._months: Sequence[int | None] = [None]
-        self._orders: dict[int, list[int]] = {}
+        self._spans: Sequence[Span[Any]] = ()
+        self._spread: Spread = tuple
         self.worst_months: dict[str, int] = {}
 
     def add(self, group: int, pollutant: str, rate: float) -> None:
@@ -143,14 +158,13 @@ class Peaks:
         if self._run.traced:
             for span, rate in zip(spans, rates, strict=True):
                 self._run.mark(rate, group, pollutant, span.months)
-        if id(spans) not in self._orders:
-            self._months = self._run.months
-            position = {month: index for index, span in enumerate(spans) for month in span.months}
-            self._orders[id(spans)] = [position[month] for month in self._run.months]
-        self._keep(group, pollutant, [rates[index] for index in self._orders[id(spans)]])
+        if spans is not self._spans:
+            self._months, self._spans = self._run.months, spans
+            self._spread = _spread_over_months(tuple([span.months for span in spans]))
+        self._keep(group, pollutant, self._spread(rates))
 
-    def _keep(self, group: int, pollutant: str, by_month: list[float]) -> None:
-        self._rates.setdefault(pollutant, {})[group] = by_month
+    def _keep(self, group: int, pollutant: str, by_month: Sequence[float]) -> None:
+        self._rates[pollutant][group] = by_month
         if group not in self._run.emitting_groups and any(map(float, by_month)):
             self._run.emitting_groups.add(group)
 
@@ -172,9 +186,9 @@ class Peaks:
                 self.worst_months[substance] = month + 1
         return maxima
 
-    def _mixed(self, substance: str, feeds: Feeds) -> dict[int, list[float]]:
+    def _mixed(self, substance: str, feeds: Feeds) -> dict[int, Sequence[float]]:
         """The groups' rates of a substance that several fuels give."""
-        mixed = {}
+        mixed: dict[int, Sequence[float]] = {}
         for group in sorted({group for pollutant, _ in feeds for group in self._rates[pollutant]}):
             own = [feed for feed in feeds if group in self._rates[feed[0]]]
             columns = zip(*(self._rates[pollutant][group] for pollutant, _ in own), strict=True)
@@ -183,21 +197,29 @@ class Peaks:
                 self._run.mark(rate, group, substance, [] if month is None else [month])
         return mixed
 
-    def _worst(self, pollutant: str, groups: dict[int, list[float]]) -> tuple[float, int | None]:
+    def _worst(self, pollutant: str, groups: dict[int, Sequence[float]]) -> tuple[float, int | None]:
         together = [rates for group, rates in groups.items() if self._simultaneous[group]]
         alone = [rates for group, rates in groups.items() if not self._simultaneous[group]]
-        columns: dict[tuple[Any, ...], tuple[tuple[float, ...], list[Any]]] = {}
+        if self._run.traced:
+            return self._explained_worst(pollutant, together, alone)
+        # `combined_rate` and `worst_rate`, on all months at once.
+        candidates = [list(map(sum, zip(*together, strict=True))), *alone] if together else alone
+        rates = list(map(max, zip(*candidates, strict=True)))
+        return max(rates), self._months[rates.index(max(rates))]
+
+    def _explained_worst(
+        self, pollutant: str, together: list[Sequence[float]], alone: list[Sequence[float]]
+    ) -> tuple[float, int | None]:
+        columns: dict[tuple[int, ...], tuple[tuple[float, ...], list[Any]]] = {}
         for month, column in zip(self._months, zip(*together, *alone, strict=True), strict=True):
-            same = tuple(map(id, column)) if self._run.traced else column
-            columns.setdefault(same, (column, []))[1].append(month)
+            columns.setdefault(tuple(map(id, column)), (column, []))[1].append(month)
         split = len(together)
         rates = [combined_rate(column[:split], column[split:]) for column, _ in columns.values()]
         rate = worst_rate(rates)
         spans = [months for _, months in columns.values()]
-        if self._run.traced:
-            for part, months in zip(rates, spans, strict=True):
-                self._run.mark(part, None, pollutant, [month for month in months if month is not None])
-            self._run.mark(rate, None, pollutant)
+        for part, months in zip(rates, spans, strict=True):
+            self._run.mark(part, None, pollutant, [month for month in months if month is not None])
+        self._run.mark(rate, None, pollutant)
         return rate, spans[list(map(float, rates)).index(float(rate))][0]
 
 

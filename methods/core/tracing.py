@@ -11,7 +11,7 @@ from methods.core.fields import Model, Option, by_month
 from methods.core.findings import Path
 from methods.core.numbers import MONTHS
 from methods.core.reference import Reference
-from methods.core.run import Run
+from methods.core.run import Function, Run
 from methods.core.tables import cell_key
 from methods.core.terms import Term
 
@@ -89,6 +89,9 @@ class TracedRun(Run):
             facts = self.edition.describe_cell(table, row, column)
             self.read_cells[key] = Term(facts["value"], "cell", facts=facts)
         return self.read_cells[key]
+
+    def direct(self, formula: Function) -> Function:
+        return formula
 
     def fixed(self, value: float, reason: str) -> float:
         return Term(value, "fixed", facts={"title": reason})

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Annotated, Any
+from operator import mul
+from typing import Annotated
 
 from pydantic import Field
 
@@ -11,7 +12,7 @@ from methods.core.findings import Finding, warning
 from methods.core.formulas import Notation
 from methods.core.numbers import month_ranges, significant
 from methods.core.periods import PERIOD_LIMITS, period_at
-from methods.core.run import Run, Span
+from methods.core.run import Condition, Run, Span
 from methods.core.scheme import Method
 from methods.core.terms import largest, total
 
@@ -71,7 +72,7 @@ def averaging_time(minutes: float, shortest: float) -> float:
 
 @formula("n", "количество за указанные месяцы", unit="шт.")
 def span_count(per_day: Sequence[float], days: Sequence[float]) -> float:
-    return total([count * day for count, day in zip(per_day, days, strict=True)])
+    return total(list(map(mul, per_day, days)))
 
 
 @formula("M_i", "валовый выброс при выездах и возвратах", unit="т")
@@ -92,16 +93,18 @@ def averaging_seconds(run: Run, minutes: float) -> float:
     return averaging_time(minutes, constant(run, "min_averaging_min"))
 
 
-def span_counts(run: Run, spans: Sequence[Span[Any]], per_day: float | list[float]) -> list[float]:
-    """How many times something happens in each span of months."""
-    counts, days = by_month(per_day), run.days
-    return [span_count([counts[m] for m in span.months], [days[m] for m in span.months]) for span in spans]
+def span_counts(
+    run: Run, spans: Sequence[Span[Condition]], per_day: float | list[float]
+) -> list[tuple[Condition, float]]:
+    """Each span's condition, and how many times something happens in it."""
+    counts, days, count = by_month(per_day), run.days, run.direct(span_count)
+    return [(span.condition, count(span.pick(counts), span.pick(days))) for span in spans]
 
 
-def in_spans(spans: Sequence[Span[Any]], monthly: float | list[float]) -> list[float]:
-    """A monthly input's value in each of the spans that were made for it."""
+def in_spans(spans: Sequence[Span[Condition]], monthly: float | list[float]) -> list[tuple[Condition, float]]:
+    """Each span's condition, and a monthly input's value in it. The spans were made for this input."""
     values = by_month(monthly)
-    return [values[span.months[0]] for span in spans]
+    return [(span.condition, values[span.months[0]]) for span in spans]
 
 
 def temperatures(run: Run, *, for_maximum: bool) -> list[float]:
@@ -147,7 +150,8 @@ def check_distances(distances: list[float] | None, name: str) -> Iterator[Findin
 def check_peak(
     per_day: float | list[float], peak: float | list[float], name: str = "peak"
 ) -> Iterator[Finding]:
-    if isinstance(per_day, float) and isinstance(peak, float) and 0 < peak <= per_day:
+    peaks = peak if isinstance(peak, list) else [peak]
+    if min(peaks) > 0 and max(peaks) <= (min(per_day) if isinstance(per_day, list) else per_day):
         return
     months = list(enumerate(zip(by_month(per_day), by_month(peak), strict=True)))
     for code, message, found in (

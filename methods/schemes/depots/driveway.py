@@ -51,13 +51,15 @@ class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
         gross, peaks = Gross(run), Peaks(run, inputs.groups)
         length, seconds = inputs.length_km, common.averaging_seconds(run, inputs.peak_minutes)
         by_mean = run.spans(run.cached(common.periods, False))
+        cold_periods = run.cached(common.periods, True)
+        gross_of, rate_of = run.direct(passes_gross), run.direct(passes_rate)
         for index, group in enumerate(inputs.groups):
-            by_minimum = run.spans(run.cached(common.periods, True), group.peak)
-            counts = list(zip(by_mean, common.span_counts(run, by_mean, group.per_day), strict=True))
-            in_peak = list(zip(by_minimum, common.in_spans(by_minimum, group.peak), strict=True))
+            by_minimum = run.spans(cold_periods, group.peak)
+            counts = common.span_counts(run, by_mean, group.per_day)
+            in_peak = common.in_spans(by_minimum, group.peak)
             for pollutant, m in vehicle_factors(run, group.vehicle).items():
-                tonnes = [passes_gross(m.run[span.condition], length, n) for span, n in counts]
-                rates = [passes_rate(m.run[span.condition], length, n, seconds) for span, n in in_peak]
+                tonnes = [gross_of(m.run[period], length, n) for period, n in counts]
+                rates = [rate_of(m.run[period], length, n, seconds) for period, n in in_peak]
                 gross.add_by_span(index, pollutant, by_mean, tonnes)
                 peaks.add_by_span(index, pollutant, by_minimum, rates)
         return outcome(gross, peaks)

@@ -47,10 +47,13 @@ def smoke_test(m_w: float, m_i: float, t_w: float, k_smoke: float, t_test: float
     return m_w * t_w + m_i * k_smoke * t_test
 
 
+def _spark_constants(run: Run) -> list[float]:
+    return [common.constant(run, f"test_spark_{name}") for name in _SPARK_CONSTANTS]
+
+
 def _test_grams(run: Run, diesel: bool, pollutant: str, m: Factors) -> float:
     if not diesel:
-        constants = (common.constant(run, f"test_spark_{name}") for name in _SPARK_CONSTANTS)
-        return spark_test(m.warmup["warm"], m.idle, *constants)
+        return spark_test(m.warmup["warm"], m.idle, *run.cached(_spark_constants))
     t_w, t_test = common.constant(run, "test_diesel_warmup_min"), common.constant(run, "test_diesel_min")
     k_smoke = run.cell("smoke_test", pollutant.partition(":")[0])
     return smoke_test(m.warmup["warm"], m.idle, t_w, k_smoke, t_test)

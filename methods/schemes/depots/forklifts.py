@@ -44,10 +44,10 @@ def moving(m_l: float, speed: float) -> float:
 
 
 def _half_hours(run: Run, group: ForkliftGroup, speed: float) -> dict[str, dict[str, float]]:
-    k_load = common.constant(run, "load_factor")
+    k_load, cycle, m_m = common.constant(run, "load_factor"), run.direct(work.cycle_grams), run.direct(moving)
     return {
         pollutant: {
-            period: work.cycle_grams(moving(m_l, speed), k_load, m.idle, *group.cycle_minutes)
+            period: cycle(m_m(m_l, speed), k_load, m.idle, *group.cycle_minutes)
             for period, m_l in m.run.items()
         }
         for pollutant, m in vehicle_factors(run, group.vehicle).items()
@@ -60,15 +60,11 @@ def _add_trips(run: Run, group: ForkliftGroup, l_1: float, l_2: float, tonnes: w
     regime, t_i = vehicle_regime(group.vehicle, "unheated"), common.constant(run, "gate_idle_min")
     spans = run.spans(starts(run, regime, for_maximum=False, own=group.own_warmup))
     counts = common.span_counts(run, spans, group.per_day)
+    leave, gross_of = run.direct(leaving), run.direct(common.trips_gross)
     for pollutant, m in vehicle_factors(run, group.vehicle).items():
         m_2 = returning(m.run["warm"], l_2, m.idle, t_i)
-        m_1 = (
-            leaving(m.warmup[start.period], start.minutes, m.run[start.period], l_1, m.idle, t_i)
-            for start in (span.condition for span in spans)
-        )
-        tonnes.add(
-            pollutant, spans, [common.trips_gross(g, m_2, n) for g, n in zip(m_1, counts, strict=True)]
-        )
+        m_1 = {s: leave(m.warmup[s.period], s.minutes, m.run[s.period], l_1, m.idle, t_i) for s, _ in counts}
+        tonnes.add(pollutant, spans, [gross_of(m_1[start], m_2, n) for start, n in counts])
 
 
 @register

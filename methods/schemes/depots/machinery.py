@@ -1,6 +1,6 @@
 """Road machines on their park and at work on the site: site types 8 and 9."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from methods.core.conditions import Conditions
@@ -101,36 +101,51 @@ class _Trips:
             self._times[chassis] = exit_time(self.l_1, speed), entry_time(self.l_2, speed)
         return self._times[chassis]
 
-    def grams(self, m: MachineFactors, chassis: str, start: Start) -> tuple[float, float]:
-        """Of one departure and of one return."""
-        period = start.period
+    def grams(
+        self, m: MachineFactors, chassis: str, distinct: Iterable[Start]
+    ) -> dict[Start, tuple[float, float]]:
+        """Of one departure and of one return, for each way of starting."""
         if self.inputs.mode == "run_only":
             t_1, t_2 = self.times(chassis)
-            return leaving_run(m.move[period], t_1), returning_run(m.move[period], t_2)
-        t_s, t_i = constant(self.run, f"starter_{period}_min"), constant(self.run, "gate_idle_min")
+            return {
+                s: (leaving_run(m.move[s.period], t_1), returning_run(m.move[s.period], t_2))
+                for s in distinct
+            }
+        (m_s, m_w, m_m, m_i, _), (t_s, t_i) = m, self.run.cached(_fixed_minutes)
         if self.inputs.mode == "no_run":
-            m_1 = leaving_without_run(m.starter, t_s, m.warmup[period], start.minutes, m.idle, t_i)
-            return m_1, returning_without_run(m.idle, t_i)
+            m_2 = returning_without_run(m_i, t_i)
+            return {
+                s: (leaving_without_run(m_s, t_s[s.period], m_w[s.period], s.minutes, m_i, t_i), m_2)
+                for s in distinct
+            }
         t_1, t_2 = self.times(chassis)
-        m_1 = leaving(m.starter, t_s, m.warmup[period], start.minutes, m.move[period], t_1, m.idle, t_i)
-        return m_1, returning(m.move["warm"], t_2, m.idle, t_i)
+        leave, m_2 = self.run.direct(leaving), returning(m_m["warm"], t_2, m_i, t_i)
+        return {
+            s: (leave(m_s, t_s[s.period], m_w[s.period], s.minutes, m_m[s.period], t_1, m_i, t_i), m_2)
+            for s in distinct
+        }
 
     def add(self, index: int, group: MachineryGroup, tonnes: work.GroupTonnes) -> None:
         run, peak, warms_up = self.run, filled(group.peak), self.inputs.mode in modes.WITH_WARM_UP
         own = group.own_warmup if warms_up else None
         by_mean = run.spans(starts(run, self.regime, for_maximum=False, own=own))
         by_minimum = run.spans(starts(run, self.regime, for_maximum=True, own=own), peak)
-        counts = list(zip(by_mean, common.span_counts(run, by_mean, group.per_day), strict=True))
-        in_peak = list(zip(by_minimum, common.in_spans(by_minimum, peak), strict=True))
-        distinct = dict.fromkeys(span.condition for span in by_mean + by_minimum)
+        counts, in_peak = common.span_counts(run, by_mean, group.per_day), common.in_spans(by_minimum, peak)
+        distinct = dict(counts + in_peak)
+        gross_of, rate_of = run.direct(common.trips_gross), run.direct(common.leaving_rate)
         for pollutant, m in machine_factors(run, group.machine).items():
             if m.from_diesel or warms_up:
-                grams = {start: self.grams(m, group.machine.chassis, start) for start in distinct}
-                tonnes.add(
-                    pollutant, by_mean, [common.trips_gross(*grams[s.condition], n) for s, n in counts]
-                )
-                rates = [common.leaving_rate(grams[s.condition][0], n, self.seconds) for s, n in in_peak]
+                grams = self.grams(m, group.machine.chassis, distinct)
+                tonnes.add(pollutant, by_mean, [gross_of(*grams[start], n) for start, n in counts])
+                rates = [rate_of(grams[start][0], n, self.seconds) for start, n in in_peak]
                 self.peaks.add_by_span(index, pollutant, by_minimum, rates)
+
+
+def _fixed_minutes(run: Run) -> tuple[dict[str, float], float]:
+    """Of the starting engine by period, and of idling at the gate."""
+    return {period: constant(run, f"starter_{period}_min") for period in PERIODS}, constant(
+        run, "gate_idle_min"
+    )
 
 
 def _half_hours(run: Run, group: MachineryGroup, mode: str) -> dict[str, dict[str, float]]:
@@ -138,9 +153,9 @@ def _half_hours(run: Run, group: MachineryGroup, mode: str) -> dict[str, dict[st
     if mode == "idle_only":
         run.note(IDLE_ONLY)
         return {name: dict.fromkeys(PERIODS, idling_grams(m.idle)) for name, m in factors.items()}
-    k_load = constant(run, "load_factor")
+    k_load, cycle = constant(run, "load_factor"), run.direct(work.cycle_grams)
     return {
-        name: {p: work.cycle_grams(m.move[p], k_load, m.idle, *group.cycle_minutes) for p in PERIODS}
+        name: {p: cycle(m.move[p], k_load, m.idle, *group.cycle_minutes) for p in PERIODS}
         for name, m in factors.items()
     }
 

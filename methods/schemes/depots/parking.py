@@ -1,13 +1,13 @@
 """Car parks and garages: site types 1–6."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from methods.core.conditions import Conditions
 from methods.core.fields import PRESENT, About, Amount, Groups, Model, Monthly
 from methods.core.findings import Finding, warning
-from methods.core.run import Run
+from methods.core.run import Run, Span
 from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tables import join_key
 from methods.core.tally import Gross, Peaks, outcome
@@ -19,6 +19,7 @@ from methods.schemes.depots.warm_up import (
     GUEST_TRUCKS_WARM_UP,
     OWN_WARM_UP,
     OwnWarmUp,
+    Start,
     starts,
     vehicle_regime,
 )
@@ -94,6 +95,11 @@ def two_way_rate(
     return m_1 * peak / seconds + m_2 * peak_in / seconds_in
 
 
+_FOR_EACH_GROUP: list[Callable[..., float]] = [
+    leaving, returning, common.trips_gross, common.leaving_rate, two_way_rate
+]  # fmt: skip
+
+
 @dataclass
 class _Park:
     """What the groups of one car park share."""
@@ -109,57 +115,54 @@ class _Park:
         self.seconds = common.averaging_seconds(run, inputs.exit_minutes)
         self.seconds_in = common.averaging_seconds(run, inputs.ramp.entry_minutes) if inputs.ramp else None
         self.gross, self.peaks = Gross(run), Peaks(run, inputs.groups)
+        self._with_ramp: dict[tuple[str, str], tuple[float, float]] = {}
+        self._formulas: list[Callable[..., float]] = [run.direct(formula) for formula in _FOR_EACH_GROUP]
 
-    def distances(self, group: ParkingGroup, pollutant: str) -> tuple[float, float]:
-        ramp, run = self.inputs.ramp, self.run
-        if ramp is None:
-            return self.l_1, self.l_2
-        ignition, share = group.vehicle.vehicle_class.ignition, constant(run, "ramp_share")
-        k_exit, k_entry = (
-            run.cell("ramp", join_key(ignition, direction), pollutant.partition(":")[0])
-            for direction in (("up", "down") if ramp.underground else ("down", "up"))
-        )
-        return (
-            exit_with_ramp(self.l_1, share, k_exit, ramp.length_km),
-            entry_with_ramp(self.l_2, share, k_entry, ramp.length_km),
-        )
+    def ramp_distances(self, ramp: Ramp, ignition: str, pollutant: str) -> tuple[float, float]:
+        run, share = self.run, constant(self.run, "ramp_share")
+        if (ignition, pollutant) not in self._with_ramp:
+            k_exit, k_entry = (
+                run.cell("ramp", join_key(ignition, direction), pollutant.partition(":")[0])
+                for direction in (("up", "down") if ramp.underground else ("down", "up"))
+            )
+            self._with_ramp[ignition, pollutant] = (
+                exit_with_ramp(self.l_1, share, k_exit, ramp.length_km),
+                entry_with_ramp(self.l_2, share, k_entry, ramp.length_km),
+            )
+        return self._with_ramp[ignition, pollutant]
 
-    def add(self, index: int, group: ParkingGroup) -> None:
+    def spans(self, group: ParkingGroup) -> tuple[list[Span[Start]], list[Span[Start]]]:
+        """For the gross and for the maximum."""
         inputs, run, own = self.inputs, self.run, group.own_warmup
         route_bus = group.route_bus and float(group.periodic_warmups) >= 1
         regime = vehicle_regime(group.vehicle, inputs.storage, guest=inputs.guest, route_bus=route_bus)
-        by_mean = run.spans(starts(run, regime, for_maximum=False, own=own, periodic=group.periodic_warmups))
-        by_minimum = run.spans(starts(run, regime, for_maximum=True, own=own), group.peak, group.peak_in)
-        counts = common.span_counts(run, by_mean, group.per_day)
-        peaks = list(
-            zip(
-                by_minimum, in_spans(by_minimum, group.peak), in_spans(by_minimum, group.peak_in), strict=True
-            )
+        return (
+            run.spans(starts(run, regime, for_maximum=False, own=own, periodic=group.periodic_warmups)),
+            run.spans(starts(run, regime, for_maximum=True, own=own), group.peak, group.peak_in),
         )
-        distinct = {span.condition for span in by_mean + by_minimum}
-        for pollutant, m in vehicle_factors(
-            run, group.vehicle, preheated=inputs.storage == "preheated"
-        ).items():
-            l_1, l_2 = self.distances(group, pollutant)
-            m_1 = {
-                s: leaving(m.warmup[s.period], s.minutes, m.run[s.period], l_1, m.idle, self.idle)
-                for s in distinct
-            }
-            m_2 = returning(m.run["warm"], l_2, m.idle, self.idle)
-            tonnes = [
-                common.trips_gross(m_1[span.condition], m_2, n)
-                for span, n in zip(by_mean, counts, strict=True)
-            ]
-            if self.seconds_in is None:
+
+    def add(self, index: int, group: ParkingGroup) -> None:
+        run, ramp, t_i, seconds = self.run, self.inputs.ramp, self.idle, self.seconds
+        leave, come_back, gross_of, rate_of, two_way_rate_of = self._formulas
+        by_mean, by_minimum = self.spans(group)
+        counts, out = common.span_counts(run, by_mean, group.per_day), in_spans(by_minimum, group.peak)
+        back = in_spans(by_minimum, group.peak_in) if ramp else []
+        distinct = dict(counts + out)
+        l_1, l_2 = self.l_1, self.l_2
+        factors = vehicle_factors(run, group.vehicle, preheated=self.inputs.storage == "preheated")
+        for pollutant, (m_w, m_l, m_i) in factors.items():
+            if ramp:
+                l_1, l_2 = self.ramp_distances(ramp, group.vehicle.ignition, pollutant)
+            m_1 = {s: leave(m_w[s.period], s.minutes, m_l[s.period], l_1, m_i, t_i) for s in distinct}
+            m_2 = come_back(m_l["warm"], l_2, m_i, t_i)
+            if ramp:
                 rates = [
-                    common.leaving_rate(m_1[span.condition], out, self.seconds) for span, out, _ in peaks
+                    two_way_rate_of(m_1[start], n, seconds, m_2, n_in, self.seconds_in)
+                    for (start, n), (_, n_in) in zip(out, back, strict=True)
                 ]
             else:
-                rates = [
-                    two_way_rate(m_1[span.condition], out, self.seconds, m_2, back, self.seconds_in)
-                    for span, out, back in peaks
-                ]
-            self.gross.add_by_span(index, pollutant, by_mean, tonnes)
+                rates = [rate_of(m_1[start], n, seconds) for start, n in out]
+            self.gross.add_by_span(index, pollutant, by_mean, [gross_of(m_1[s], m_2, n) for s, n in counts])
             self.peaks.add_by_span(index, pollutant, by_minimum, rates)
 
 

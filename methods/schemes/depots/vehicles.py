@@ -131,6 +131,10 @@ class Vehicle(Model):
     own_factors: Annotated[OwnFactors | None, About("Свои удельные выбросы", detail=True)] = None
 
     @property
+    def ignition(self) -> str:
+        return self.vehicle_class.ignition
+
+    @property
     def vehicle_class(self) -> VehicleClass:
         analogue = self.analogue.row if self.analogue else None
         return VehicleClass(

@@ -100,12 +100,13 @@ def add_work(
     working = filled(group.working_at_once)
     by_mean = run.spans(run.cached(common.periods, False))
     by_minimum = run.spans(run.cached(common.periods, True), working)
-    monthly = (by_month(filled(group.hours_per_day)), by_month(group.per_day), run.days)
-    hours = [(s.condition, span_hours(*([of[m] for m in s.months] for of in monthly))) for s in by_mean]
+    each, per_day = by_month(filled(group.hours_per_day)), by_month(group.per_day)
+    hours = [(s.condition, span_hours(s.pick(each), s.pick(per_day), s.pick(run.days))) for s in by_mean]
     at_once = common.in_spans(by_minimum, working)
+    gross_of, rate_of = run.direct(work_gross), run.direct(work_rate)
     for pollutant, grams in half_hours.items():
-        tonnes.add(pollutant, by_mean, [work_gross(grams[period], time) for period, time in hours])
-        rates = [work_rate(grams[span.condition], n) for span, n in zip(by_minimum, at_once, strict=True)]
+        tonnes.add(pollutant, by_mean, [gross_of(grams[period], time) for period, time in hours])
+        rates = [rate_of(grams[period], n) for period, n in at_once]
         peaks.add_by_span(index, pollutant, by_minimum, rates)
 
 
