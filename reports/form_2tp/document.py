@@ -50,15 +50,22 @@ def _cover(header: Header) -> list[Block]:
         Paragraph("Федеральное статистическое наблюдение", "centred"),
         Heading(f"Сведения об охране атмосферного воздуха за {enterprise.year} год"),
         Paragraph(f"{TITLE}, годовая. Приказ Росстата от 08.11.2018 № 661", "centred"),
-        Facts([*respondent, *_signature((header.form_2tp or AirFormInputs()).officer or Officer())]),
+        _boxes("Респондент", respondent),
+        _boxes("Должностное лицо, ответственное за предоставление данных", _signature(header)),
     ]
 
 
-def _signature(officer: Officer) -> list[tuple[str, str]]:
+def _boxes(title: str, pairs: list[tuple[str, str]]) -> Table:
+    return Table([], pairs, title=title, widths=(48, 92))
+
+
+def _signature(header: Header) -> list[tuple[str, str]]:
+    officer = (header.form_2tp or AirFormInputs()).officer or Officer()
     return [
-        ("Ответственное должностное лицо", ", ".join(filter(None, (officer.position, officer.name)))),
+        ("Должность", officer.position),
+        ("Ф. И. О.", officer.name),
         ("Телефон, электронная почта", ", ".join(filter(None, (officer.phone, officer.email)))),
-        ("Подпись, дата составления", ""),
+        ("Подпись,\nдата составления", ""),
     ]
 
 
@@ -70,7 +77,7 @@ def _section(number: int, rows: Sequence[Sequence[Cell]], header: Header) -> Cha
     table = Table(
         heading_rows(layout.columns, layout.numbers), rows, widths=[c.width for c in layout.columns]
     )
-    return Chapter([Heading(layout.title, 2), Facts(codes), table], f"Раздел {number}")
+    return Chapter([Heading(layout.title), Facts(codes), table], f"Раздел {number}")
 
 
 def _lines(rows: list[Row]) -> list[list[Cell]]:

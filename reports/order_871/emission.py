@@ -24,7 +24,7 @@ ZERO_CELSIUS_K = 273.15
 _SOURCE, _MOUTH, _PLACE = "Источник (ИЗАВ)", "Устье, м", "Координаты, м"
 _GAS, _EMITTED, _HOURS = "Газовоздушная смесь", "Выброс", "Время работы, ч"
 _STATIONARY_COLUMNS = (
-    *(Column("№", 6.5, _SOURCE), Column("тип", 9, _SOURCE), Column("наименование", 16, _SOURCE)),
+    *(Column("№", 7, _SOURCE), Column("тип", 9, _SOURCE), Column("наименование", 16, _SOURCE)),
     *(Column("Число ИЗАВ", 7.5), Column("Высота, м", 9)),
     *(Column("диаметр", 9.5, _MOUTH), Column("длина", 7.5, _MOUTH), Column("ширина", 8.5, _MOUTH)),
     *(Column(name, 7.5, _PLACE) for name in ("X1", "Y1", "X2", "Y2")),
@@ -36,7 +36,7 @@ _STATIONARY_COLUMNS = (
     *(Column("Итого за год, т", 11.5), Column("Примеч.", 10)),
 )
 _MOBILE_COLUMNS = (
-    *(Column("№", 6.5), Column("Вид ИЗАВ", 18), Column("Кол-во", 7), Column("Скорость, км/ч", 11)),
+    *(Column("№", 7), Column("Вид ИЗАВ", 18), Column("Кол-во", 7), Column("Скорость, км/ч", 11)),
     Column("Вид топлива", 11),
     *(Column("за сезон", 7.5, _HOURS), Column("за год", 7.5, _HOURS)),
     *SUBSTANCE,

@@ -11,7 +11,7 @@ from reports.document import Cell, Figure, Span, Table
 from reports.headings import Column, heading_rows
 
 NOT_APPLICABLE = "—"
-SUBSTANCE = (Column("код", 6, "Загрязняющее вещество"), Column("наименование", 26, "Загрязняющее вещество"))
+SUBSTANCE = (Column("код", 7, "Загрязняющее вещество"), Column("наименование", 26, "Загрязняющее вещество"))
 
 Value = str | Figure | None
 

@@ -10,7 +10,7 @@ from reports.balance import Balance, source_balances
 from reports.document import Cell, Figure, Span
 from reports.headings import Column
 from reports.order_871.survey import Survey
-from reports.order_871.table import NOT_APPLICABLE, OrderTable, Record, Value, rate_and_tonnes
+from reports.order_871.table import NOT_APPLICABLE, OrderTable, Record, Value, rate_and_tonnes, result
 
 _SUBSTANCE, _EMITTED = "Загрязняющее вещество", "Суммарный выброс"
 _UNCLEANED, _CAPTURED = "Выбрасывается без очистки", "Уловлено и обезврежено"
@@ -38,7 +38,7 @@ def substance_list(survey: Survey) -> OrderTable:
         rates = [own[substance.key]["max_g_s"] for own in emissions if substance.key in own]
         known = [rate for rate in rates if rate is not None]
         figures = rate_and_tonnes(sum(known) if known else None, tonnes[substance.key], survey.precision)
-        hazard = str(substance.hazard_class or NOT_APPLICABLE)
+        hazard = result(substance.hazard_class, 0)
         records.append(Record(_named(substance), _limits(substance), [hazard, *figures]))
     foot = _foot({key: [value] for key, value in tonnes.items()}, survey, label_columns=6, figures=1)
     title = "Перечень загрязняющих веществ, выбрасываемых стационарными источниками"

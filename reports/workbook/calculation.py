@@ -1,12 +1,12 @@
 """Puts the nodes of sites' traces into cells: each input and coefficient once, and each step as a formula."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 from methods.core.expressions import Expression, references
 from methods.core.findings import Path
 from methods.core.numbers import month_ranges
-from methods.core.tables import BASES
+from methods.core.tables import BASES, UNCHECKED_BASES
 from methods.core.trace import Trace
 from methods.core.worksheet import Section, worksheet
 from reports.workbook.grid import Ledger, Number, Place, Row, Sheet
@@ -19,11 +19,13 @@ Node = dict[str, Any]
 class Calculation:
     """`inputs` says where each input lives: by its site's position in the file, or None, and by its path."""
 
-    def __init__(self, sheets: Sheets, ledger: Ledger) -> None:
+    def __init__(self, sheets: Sheets, ledger: Ledger, checks: Mapping[str, str]) -> None:
+        self._checks = checks
         self._sheets = sheets
         self._ledger = ledger
         self._known: dict[Hashable, Expression] = {}
         self.inputs: dict[tuple[int | None, Path], Place] = {}
+        self.unchecked: set[str] = set()
 
     def add_site(self, position: int, label: str, trace: Trace) -> dict[int, Expression]:
         """A reference to the cell of each node."""
@@ -69,12 +71,23 @@ class Calculation:
         return reference
 
     def _coefficient(self, cell: dict[str, Any]) -> Expression:
+        if cell["basis"] in UNCHECKED_BASES and cell["key"] not in self._checks:
+            self.unchecked.add(cell["key"])
         printed = f" (табл. {cell['printed_table']})" if cell["printed_table"] else ""
         row = (
             *(cell["table_title"] + printed, cell["row_title"], cell["column_title"]),
-            *(Number(cell["value"], "coefficient"), cell["unit"], BASES.get(cell["basis"], cell["basis"])),
+            *(
+                Number(cell["value"], "coefficient"),
+                cell["unit"],
+                self._basis(cell),
+            ),
         )
         return self._once(cell["key"], self._sheets.coefficients, row)
+
+    def _basis(self, cell: dict[str, Any]) -> str:
+        if cell["key"] in self._checks:
+            return f"сверено: {self._checks[cell['key']]}"
+        return BASES[cell["basis"]] + (", по памяти ИИ" if cell["basis"] == "recalled" else "")
 
     def _once(self, key: Hashable, sheet: Sheet, row: Row) -> Expression:
         if key not in self._known:

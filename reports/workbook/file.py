@@ -1,14 +1,18 @@
 """Writes the live workbook. Formulas carry their values too, for viewers that do not recalculate."""
 
+from collections.abc import Iterator
+from functools import lru_cache
+
 from methods.core.paperwork import Precision
+from reports.calculation.scope import STREET
 from reports.workbook.grid import FIRST_ROW, Number, Role, Sheet
 from reports.workbook.model import LiveWorkbook
 from reports.workbook.sheets import GUIDE
 from reports.writers.layout import printable
-from reports.writers.xlsx_book import HEAD, RULED, Book, Style, Worksheet, text_height
+from reports.writers.xlsx_book import HEAD, RULED, TEXT, Book, Style, Worksheet, text_height
 
 _GUIDE_WIDTH = 110
-_TEXT = {**RULED, "text_wrap": True}
+_height = lru_cache(maxsize=10_000)(text_height)
 
 
 def write_workbook(workbook: LiveWorkbook, precision: Precision) -> bytes:
@@ -40,17 +44,23 @@ def _result_format(decimals: int) -> str:
     return f"[=0]{plain};[<{plain}5]0.0E+00;{plain}"
 
 
-def _write_guide(book: Book, title: str, workbook: LiveWorkbook) -> None:
-    dossier, sheet = workbook.dossier, book.sheet("О книге", landscape=True)
-    facts = [
-        f"Программа «Выброс» {dossier.program_version}. Редакция коэффициентов: {dossier.edition_title}."
-    ]
+def _about(workbook: LiveWorkbook) -> Iterator[str]:
+    dossier = workbook.dossier
+    yield f"Программа «Выброс» {dossier.program_version}. Редакция коэффициентов: {dossier.edition_title}."
+    if workbook.unchecked:
+        yield f"Коэффициентов, не сверенных с печатной методикой: {len(workbook.unchecked)}."
     shown, whole = len(workbook.positions), len(dossier.file["sites"])
     if shown < whole:
-        facts.append(f"Участков в книге: {shown} из {whole}. Итоги даны только по ним.")
+        yield f"Участков в книге: {shown} из {whole}. Итоги даны только по ним."
+    if any(dossier.file["sites"][at]["scheme"] == STREET for at in workbook.positions):
+        yield "Валовый выброс улицы дан за то число суток, которое указано в её исходных данных."
+
+
+def _write_guide(book: Book, title: str, workbook: LiveWorkbook) -> None:
+    sheet = book.sheet("О книге", landscape=True)
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, _GUIDE_WIDTH)
-    for row, text in enumerate([title, *facts, *GUIDE]):
+    for row, text in enumerate([title, *_about(workbook), *GUIDE]):
         size = 10 if row else 13
         sheet.set_row(row, text_height(text, _GUIDE_WIDTH, size / 10) + 8)
         sheet.write_string(
@@ -60,8 +70,12 @@ def _write_guide(book: Book, title: str, workbook: LiveWorkbook) -> None:
 
 def _write_sheet(book: Book, sheet: Sheet, styles: dict[Role, Style]) -> None:
     page = _headed_page(book, sheet)
-    text_look, looks = book.format(_TEXT), {role: book.format(style) for role, style in styles.items()}
+    text_look, looks = book.format(TEXT), {role: book.format(style) for role, style in styles.items()}
     for row, cells in enumerate(sheet.rows, FIRST_ROW - 1):
+        texts = (
+            (cell, c.width) for cell, c in zip(cells, sheet.columns, strict=True) if isinstance(cell, str)
+        )
+        page.set_row(row, max(_height(text, width) for text, width in texts))
         for column, cell in enumerate(cells):
             if not isinstance(cell, Number):
                 page.write_string(row, column, printable(cell), text_look)

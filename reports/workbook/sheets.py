@@ -43,7 +43,7 @@ class Sheets:
         self.sources = Sheet(
             "Источники",
             "Основные участки вместе со связанными",
-            (Column("Источник", 36), Column("Вид", 15), *_SUBSTANCE, *_FIGURES),
+            (Column("Источник", 36), Column("Вид", 17), *_SUBSTANCE, *_FIGURES),
         )
         self.sites = Sheet(
             "Участки",
@@ -76,8 +76,8 @@ class Sheets:
             "Расчёт",
             "Каждое значение вычисляется по формуле своей строки",
             (
-                *(_SITE, _GROUP, Column("Вещество", 28), Column("Месяцы", 16)),
-                *(Column("Величина", 44), Column("Формула", 44), _VALUE, _UNIT),
+                *(_SITE, _GROUP, Column("Вещество", 46), Column("Месяцы", 20)),
+                *(Column("Величина", 44), Column("Формула", 52), _VALUE, _UNIT),
             ),
         )
         self.partial_sums = Sheet(

@@ -19,7 +19,7 @@ from reports.document import (
     Table,
 )
 from reports.writers.layout import fitted, placed, printable
-from reports.writers.xlsx_book import HEAD, RULED, Book, Style, check_rows, text_height
+from reports.writers.xlsx_book import HEAD, TEXT, Book, Style, check_rows, text_height
 
 COVER = "Титульный лист"
 _PAGE_WIDTH = {True: 140, False: 95}  # in digits, by whether the page is landscape
@@ -109,7 +109,7 @@ class _Sheet:
             self._line(table.title, {"bold": True})
         if self._has_one_table and table.head:
             self._sheet.repeat_rows(self._row, self._row + len(table.head) - 1)
-        for rows, style in ((table.head, HEAD), (table.rows, RULED), (table.foot, {**RULED, "bold": True})):
+        for rows, style in ((table.head, HEAD), (table.rows, TEXT), (table.foot, {**TEXT, "bold": True})):
             self._rows(rows, style)
 
     def _rows(self, rows: Sequence[Sequence[Cell]], style: Style) -> None:
@@ -124,7 +124,9 @@ class _Sheet:
         top, bottom = self._row, self._row + rows - 1
         check_rows(self._sheet.name, bottom + 1)
         if isinstance(content, Figure):
-            look = self._book.format({**style, "num_format": number_format(content), "align": "right"})
+            look = self._book.format(
+                {**style, "num_format": number_format(content), "align": "right", "indent": 0}
+            )
         else:
             look = self._book.format({**style, "text_wrap": True})
         if columns > 1 or rows > 1:

@@ -14,11 +14,13 @@ from reports.writers.layout import printable
 MAX_ROWS = 1_048_576
 LINE_POINTS = 13.0
 RULED = {"border": 1, "border_color": "#8A9494"}
+TEXT = {**RULED, "align": "left", "indent": 1, "text_wrap": True}
 HEAD = {**RULED, "bg_color": "#EAF1F0", "align": "center", "valign": "vcenter", "text_wrap": True}
 _MAX_ROW_POINTS = 409
 _MAX_NAME = 31
 _FOOTER_TEXT = 110  # Excel takes 255 characters, and each «&» is doubled
 _A4 = 9
+_INDENT = 1
 _LETTERS_PER_UNIT = 0.95  # a column's width is counted in digits, and Cyrillic letters are wider
 
 Style = dict[str, Any]
@@ -73,8 +75,8 @@ class Book:
 
 
 def text_height(text: str, width: float, scale: float = 1.0) -> float:
-    """Points that wrapped text needs. Excel does not work this out for merged cells."""
-    letters = max(1, math.floor(width * _LETTERS_PER_UNIT / scale))
+    """Points that wrapped text needs. Spreadsheets do not always work this out on opening a file."""
+    letters = max(1, math.floor((width - _INDENT) * _LETTERS_PER_UNIT / scale))
     lines = sum(len(textwrap.wrap(line, letters)) if len(line) > letters else 1 for line in text.split("\n"))
     return min(lines * LINE_POINTS * scale + 3, _MAX_ROW_POINTS)
 
