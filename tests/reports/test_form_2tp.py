@@ -7,7 +7,7 @@ from methods.core.builtin import builtin_edition
 from methods.core.substances import directory
 from reports.form_2tp.data import form_data
 from reports.form_2tp.form import air_form
-from tests.reports.depots import cleaned, dossier_with, emitting
+from tests.reports.depots import cleaned, dossier_for, dossier_with, emitting
 
 
 def printed(*sites, **header):
@@ -60,6 +60,29 @@ def test_control_ratios_hold_on_the_printed_figures(seed):
     assert min(figure for row in at.values() for figure in row.values()) >= 0
     for row in form.section2:
         assert float(row.cells["2"].printed) == pytest.approx(row.cells["2"].exact, abs=0.00201)
+
+
+def test_the_demo_depot_by_hand():
+    """From the sources of depot.expected.json, less the mobile 6001, 6003, 6004 and 6005."""
+    data = form_data(air_form(dossier_for("depot")))
+    assert {number: row["7"] for number, row in data["section1"].items()} == {
+        "101": 3.851,
+        "102": 0.043,  # manganese 0.00071, soot 0.00052, fluorides 0.00079 and other dust 0.03999
+        "103": 3.808,
+        "104": 0.001,  # 0.00051
+        "105": 2.628,
+        "106": 0.901,  # 0.724053 + 1.53 · 0.115975
+        "107": 0,  # 0.00022
+        "108": 0.278,  # 0.068 + 0.030 + 0.006 + 0.004 + 0.012, and 0.15819 without a code of its own
+        "109": 0,
+    }
+    # Captured: 0.039672 · 0.9 · 0.95 of metal dust and 0.0495 · 0.9 of paint. Gas cutting is unorganised.
+    assert data["section1"]["102"] == {"2": 0.036, "3": 0.02, "4": 0.085, "5": 0.078, "6": 0, "7": 0.043}
+    assert data["section3"]["301"] == {"1": 12, "2": 11, "3": 0, "4": 3.851}
+    assert data["section5"]["503"] == {"3": 2.6, "4": 0.028}
+    assert data["section5"]["504"] == {"3": 0.886, "4": 0.015}  # the boiler: 0.71 + 1.53 · 0.115
+    assert data["left_out_t"]["0337"] == pytest.approx(3.1857656 - 2.6281729)
+    assert not data["filing"]["required"]
 
 
 def test_cleaning_fills_columns_four_to_six():

@@ -1,0 +1,167 @@
+import io
+from functools import cache, reduce
+from operator import getitem
+
+import openpyxl
+import pytest
+
+from methods.core.document import site_key
+from methods.core.findings import InputError
+from methods.core.paperwork import Precision
+from reports.workbook.file import write_workbook
+from reports.workbook.grid import MAX_FORMULA, Ledger, Number
+from reports.workbook.model import LiveWorkbook
+from reports.workbook.sheets import Sheets
+from reports.writers import xlsx_book
+from tests.cases import case_names, load_case
+from tests.office import recalculated, retyped, values_at
+from tests.reports.depots import dossier_for
+
+# Amounts that enter formulas and choose no coefficient.
+COUNTS = {
+    "per_day",
+    "per_year",
+    "peak",
+    "count",
+    "charges_per_year",
+    "dead_end_per_year",
+    "vehicles_per_hour",
+}
+COUNTS |= {"gross_t", "kg_per_year", "area_m2"}
+PARTS = "'Частичные суммы'"
+
+
+def live(file):
+    dossier = dossier_for(file)
+    workbook = LiveWorkbook(dossier, range(len(dossier.file["sites"])))
+    return workbook, write_workbook(workbook, Precision())
+
+
+@cache
+def live_case(name):
+    return live(name)
+
+
+def opened(content, **options):
+    return openpyxl.load_workbook(io.BytesIO(content), **options)
+
+
+def figures_of(results):
+    """Every figure of the results, keyed as the workbook keys its cells."""
+    positions = {site_key(site): position for position, site in enumerate(results["sites"])}
+    figures = {("totals", key): total["gross_t"] for key, total in results["totals"].items()}
+    for part in ("sites", "sources"):
+        for entry in results[part]:
+            for key, both in entry["emissions"].items():
+                figures |= {
+                    (part, positions[site_key(entry)], key, n): v for n, v in both.items() if v is not None
+                }
+    return figures
+
+
+def assert_shows(content, workbook, results):
+    shown = dict(zip(workbook.results, values_at(content, workbook.results.values()), strict=True))
+    assert shown == pytest.approx(figures_of(results), rel=1e-9, abs=0)
+
+
+def doubled(name):
+    """The counts of each site's first group, doubled: by their places in the workbook, and in the file."""
+    file, numbers = load_case(name), {}
+    for (position, path), place in live_case(name)[0].inputs.items():
+        if path[:3] == ("inputs", "groups", 0) and COUNTS & set(path[3:]):
+            owner = reduce(getitem, path[:-1], file["sites"][position])
+            if isinstance(owner, list) or path[-1] in owner:
+                numbers[place] = owner[path[-1]] = 2 * owner[path[-1]]
+    return numbers, file
+
+
+@pytest.fixture(scope="module")
+def office_books(tmp_path_factory):
+    books = {name: live_case(name)[1] for name in case_names()}
+    books |= {f"{name}-doubled": retyped(books[name], doubled(name)[0]) for name in case_names()}
+    return recalculated(books, tmp_path_factory.mktemp("office"))
+
+
+@pytest.mark.office
+@pytest.mark.parametrize("name", case_names())
+def test_libreoffice_recalculates_to_the_engines_figures(name, office_books):
+    workbook, _ = live_case(name)
+    assert_shows(office_books[name], workbook, workbook.dossier.results)
+
+
+@pytest.mark.office
+@pytest.mark.parametrize("name", case_names())
+def test_totals_follow_a_changed_count(name, office_books):
+    workbook, _ = live_case(name)
+    results = dossier_for(doubled(name)[1]).results
+    assert results["totals"] != workbook.dossier.results["totals"]
+    assert_shows(office_books[f"{name}-doubled"], workbook, results)
+
+
+def test_values_are_stored_beside_the_formulas():
+    workbook, content = live_case("depot")
+    assert_shows(content, workbook, workbook.dossier.results)
+    formulas = opened(content)
+    assert {formulas[place.sheet][place.cell].data_type for place in workbook.results.values()} == {"f"}
+
+
+def test_a_count_is_labelled_and_each_input_and_coefficient_has_one_cell():
+    workbook, content = live_case("depot")
+    book, place = opened(content), workbook.inputs[0, ("inputs", "groups", 0, "per_day")]
+    row = [cell.value for cell in book[place.sheet][book[place.sheet][place.cell].row]]
+    assert (row[:2], row[3]) == (["6001 Открытая стоянка", "КамАЗ-55111"], 14)
+    assert "в сутки" in row[2]
+    assert len(workbook.inputs) == len(workbook.sheets.inputs.rows) + len(workbook.sheets.common.rows)
+    assert len(set(workbook.sheets.coefficients.rows)) == len(workbook.sheets.coefficients.rows)
+
+
+def test_totals_keep_stationary_and_mobile_sources_apart():
+    expected = load_case("depot.expected")
+    tonnes = {
+        source["number"]: source["emissions"].get("0337", {}).get("gross_t", 0)
+        for source in expected["sources"]
+    }
+    mobile = sum(tonnes[number] for number in (6001, 6003, 6004, 6005))
+    rows = {
+        row[0] or row[1]: row[2:5] for row in opened(live_case("depot")[1], data_only=True)["Итоги"].values
+    }
+    assert rows["0337"] == pytest.approx((sum(tonnes.values()), sum(tonnes.values()) - mobile, mobile))
+    assert rows["Всего"][0] == pytest.approx(sum(total["gross_t"] for total in expected["totals"].values()))
+
+
+def test_a_chosen_site_brings_its_whole_source():
+    workbook = LiveWorkbook(dossier_for("depot"), [1])
+    assert {row[0] for row in workbook.sheets.sites.rows} == {
+        "6001 Открытая стоянка",
+        "6002 Стоянка дорожной техники",
+    }
+    guide = [row[0] for row in opened(write_workbook(workbook, Precision()))["О книге"].values]
+    assert "Участков в книге: 2 из 20. Итоги даны только по ним." in guide
+
+
+def many_cells(count):
+    sheets = Sheets()
+    ledger = Ledger(sheets.partial_sums)
+    cells = [ledger.append(sheets.common, "", Number(n, "input"), "")[0] for n in range(1, count + 1)]
+    return sheets, ledger, cells
+
+
+@pytest.mark.parametrize(("op", "expected"), [("sum", 500_500), ("max", 1_000)])
+def test_a_long_aggregate_is_split_among_cells(op, expected):
+    sheets, ledger, cells = many_cells(1_000)
+    number = ledger.computed([op, *cells], "step", sheets.steps, "Итог")
+    assert number.value == expected
+    assert number.formula == f"={op.upper()}({','.join(f'{PARTS}!B{row}' for row in range(3, 13))})"
+    assert max(len(part.formula) for _, part in sheets.partial_sums.rows) <= MAX_FORMULA
+
+
+def test_a_formula_that_cannot_be_split_is_refused():
+    sheets, ledger, cells = many_cells(90)
+    with pytest.raises(InputError, match=r"Итог: .* 8192 знаков"):
+        ledger.computed(["sum", *[["max", *cells]] * 10], "step", sheets.steps, "Итог")
+
+
+def test_too_many_rows_are_refused(monkeypatch):
+    monkeypatch.setattr(xlsx_book, "MAX_ROWS", 100)
+    with pytest.raises(InputError, match="больше 100 строк, а это предел Excel"):
+        live("parking")
