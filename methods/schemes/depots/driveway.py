@@ -10,7 +10,7 @@ from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common
-from methods.schemes.depots.vehicle_factors import vehicle_factors
+from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, vehicle_factors
 from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
 
 formula = common.formula.extended(length=("L", "длина проезда", "км"))
@@ -45,6 +45,7 @@ class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
     inputs = DrivewayInputs
     seasonal = True
     new_group = {"simultaneous": True}
+    readings = FACTOR_READINGS
     site_types = (SiteType(title, 7),)
 
     def calculate(self, inputs: DrivewayInputs, run: Run) -> Outcome:

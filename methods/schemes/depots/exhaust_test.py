@@ -10,7 +10,7 @@ from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common, indoors
-from methods.schemes.depots.vehicle_factors import CATALYST_NEEDS_CONSENT, Factors, vehicle_factors
+from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, Factors, vehicle_factors
 from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
 from methods.schemes.shared import filled
 
@@ -65,7 +65,7 @@ class ExhaustTest(Scheme[ExhaustTestInputs, ExhaustTestGroup]):
     title = "Пост контроля отходящих газов автомобиля"
     method = common.MOTOR_DEPOTS
     inputs = ExhaustTestInputs
-    readings = (CATALYST_NEEDS_CONSENT,)
+    readings = FACTOR_READINGS
     site_types = (SiteType(title, 12),)
 
     def calculate(self, inputs: ExhaustTestInputs, run: Run) -> Outcome:

@@ -11,7 +11,7 @@ from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common, work
 from methods.schemes.depots.parking import RETURN_IS_WARM, leaving, returning
-from methods.schemes.depots.vehicle_factors import CATALYST_NEEDS_CONSENT, vehicle_factors
+from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, vehicle_factors
 from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
 from methods.schemes.depots.warm_up import OwnWarmUp, own_warm_up, starts, vehicle_regime
 from methods.schemes.shared import filled
@@ -74,7 +74,7 @@ class Forklifts(Scheme[ForkliftInputs, ForkliftGroup]):
     method = common.MOTOR_DEPOTS
     inputs = ForkliftInputs
     seasonal = True
-    readings = (work.HOURS_ARE_PER_MACHINE, RETURN_IS_WARM, CATALYST_NEEDS_CONSENT)
+    readings = (work.HOURS_ARE_PER_MACHINE, RETURN_IS_WARM, *FACTOR_READINGS)
     site_types = (SiteType(title, 17),)
 
     def calculate(self, inputs: ForkliftInputs, run: Run) -> Outcome:

@@ -13,7 +13,7 @@ from methods.core.tables import join_key
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common
 from methods.schemes.depots.common import Distances, PeakMinutes, constant, in_spans
-from methods.schemes.depots.vehicle_factors import CATALYST_NEEDS_CONSENT, vehicle_factors
+from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, vehicle_factors
 from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
 from methods.schemes.depots.warm_up import (
     GUEST_TRUCKS_WARM_UP,
@@ -174,7 +174,7 @@ class Parking(Scheme[ParkingInputs, ParkingGroup]):
     inputs = ParkingInputs
     seasonal = True
     new_group = {"simultaneous": True}
-    readings = (RETURN_IS_WARM, GUEST_TRUCKS_WARM_UP, CATALYST_NEEDS_CONSENT)
+    readings = (RETURN_IS_WARM, GUEST_TRUCKS_WARM_UP, *FACTOR_READINGS)
     site_types = (
         SiteType("Открытая или закрытая неотапливаемая стоянка", 1, {"storage": "unheated"}),
         SiteType("Открытая стоянка со средствами подогрева", 2, {"storage": "preheated"}),

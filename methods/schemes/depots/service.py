@@ -10,7 +10,7 @@ from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tally import Gross, Peaks, outcome_of_parts
 from methods.schemes.depots import common, indoors
-from methods.schemes.depots.vehicle_factors import CATALYST_NEEDS_CONSENT, Factors, vehicle_factors
+from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, Factors, vehicle_factors
 from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
 
 PER_HOUR = About("Наибольшее число автомобилей в час")
@@ -61,7 +61,7 @@ class Service(Scheme[ServiceInputs, ServiceGroup]):
     title = "Участок техобслуживания и текущего ремонта автомобилей"
     method = common.MOTOR_DEPOTS
     inputs = ServiceInputs
-    readings = (CATALYST_NEEDS_CONSENT,)
+    readings = FACTOR_READINGS
     site_types = (SiteType(title, 10),)
 
     def calculate(self, inputs: ServiceInputs, run: Run) -> Outcome:

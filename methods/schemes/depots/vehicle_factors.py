@@ -14,6 +14,7 @@ CATALYST_NEEDS_CONSENT = (
     "для этого нужно согласие надзорного органа."
 )
 INJECTION_IS_FOREIGN = "Легковые автомобили с впрыском топлива считаются по таблицам зарубежных автомобилей."
+FACTOR_READINGS = (INJECTION_IS_FOREIGN, CATALYST_NEEDS_CONSENT)
 
 
 class Factors(NamedTuple):

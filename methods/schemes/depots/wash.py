@@ -10,7 +10,7 @@ from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common, indoors
-from methods.schemes.depots.vehicle_factors import CATALYST_NEEDS_CONSENT, Factors, vehicle_factors
+from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, Factors, vehicle_factors
 from methods.schemes.depots.vehicles import VehicleGroup, check_vehicle
 from methods.schemes.shared import filled
 
@@ -57,7 +57,7 @@ class Wash(Scheme[WashInputs, WashGroup]):
     title = "Участок мойки автомобилей"
     method = common.MOTOR_DEPOTS
     inputs = WashInputs
-    readings = (CATALYST_NEEDS_CONSENT,)
+    readings = FACTOR_READINGS
     site_types = (SiteType(title, 11),)
 
     def calculate(self, inputs: WashInputs, run: Run) -> Outcome:

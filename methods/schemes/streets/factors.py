@@ -142,6 +142,9 @@ def vapour_percents(run: Run) -> dict[str, float]:
     }
 
 
-def evaporation(run: Run, month: str) -> list[float]:
+def evaporation(run: Run, month: str) -> tuple[float, float, float]:
     """While moving, from a parked car's tank, and after a drive."""
-    return [run.cell("street_evaporation", process, month) for process in ("running", "diurnal", "hot_soak")]
+    moving, tank, soak = (
+        run.cell("street_evaporation", row, month) for row in ("running", "diurnal", "hot_soak")
+    )
+    return moving, tank, soak
