@@ -12,7 +12,7 @@ from reports.document import Block, Cell, Figure, Heading, Paragraph, Span, Tabl
 CellFacts = Mapping[str, Any]
 
 _HEAD = ("Строка и столбец", "Значение", "Единица", "Таблица", "Основание [источник]")
-_WIDTHS = (39, 10, 10, 9, 32)
+_WIDTHS = (36, 9, 10, 9, 36)
 _MOST_CHECKERS = 5
 
 

@@ -73,7 +73,7 @@ class Scope:
 
     def substance(self, key: str) -> list[Cell]:
         found = self.dossier.substances[key]
-        return [found.code or "—", found.title]
+        return [found.code or "—", found.short_title]
 
     def total(self, tonnes: Mapping[str, float]) -> float:
         return grand_total({key: tonnes[key] for key in self.in_order(tonnes)}, self.dossier.substances)

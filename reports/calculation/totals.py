@@ -56,7 +56,8 @@ def _by_substance(scope: Scope) -> Iterator[Block]:
 
 
 def _row(scope: Scope, key: str, columns: Sequence[Mapping[str, float]]) -> list[Cell]:
-    return [*scope.substance(key), *(scope.tonnes(tonnes.get(key)) for tonnes in columns)]
+    substance = scope.dossier.substances[key]
+    return [substance.code or "—", substance.title, *(scope.tonnes(tonnes.get(key)) for tonnes in columns)]
 
 
 def _by_source(scope: Scope) -> Iterator[Block]:

@@ -1,5 +1,6 @@
 """A document as the HTML that the PDF is printed from."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
@@ -10,6 +11,8 @@ from reports.writers import layout
 
 _PART_SIZE = 60_000  # characters of HTML: about a dozen pages
 _TABLE_SLICE = 400  # rows
+_NEVER_WRAPS = 50  # characters of an equation
+_UNIT = re.compile(r"(?<![\w/])[а-я]{1,3}/[а-я]{1,3}\b")
 
 
 class Entry(NamedTuple):
@@ -150,7 +153,8 @@ def _cell(cell: layout.Placed, tag: str) -> str:
     attributes = ' class="figure"' if cell.is_figure else ""
     attributes += f' colspan="{cell.columns}"' if cell.columns > 1 else ""
     attributes += f' rowspan="{cell.rows}"' if cell.rows > 1 else ""
-    return f"<{tag}{attributes}>{_text(cell.text)}</{tag}>"
+    text = _whole_units(_text(cell.text)) if tag == "th" else _text(cell.text)
+    return f"<{tag}{attributes}>{text}</{tag}>"
 
 
 def _band(columns: Sequence[Sequence[layout.Equation]]) -> str:
@@ -162,7 +166,13 @@ def _band(columns: Sequence[Sequence[layout.Equation]]) -> str:
 
 def _equation(line: layout.Equation) -> str:
     remark = f" <small>{_text(line[1])}</small>" if line[1] else ""
-    return f"<div>{_maths(line[0])}{remark}</div>"
+    text = _whole_units(_maths(line[0])) if len(line[0]) > _NEVER_WRAPS else _maths(line[0])
+    return f"<div>{text}{remark}</div>"
+
+
+def _whole_units(markup: str) -> str:
+    """A line would otherwise break after the slash of «т/год»."""
+    return _UNIT.sub(r'<span class="unit">\g<0></span>', markup)
 
 
 def _maths(text: str) -> str:

@@ -147,5 +147,5 @@ def _add_bookmarks(pdf: PdfWriter, body: Body, places: dict[str, Place], front_p
     for anchor, heading in body.entries:
         page, top = places[anchor]
         under = parent if heading.level > 1 else None
-        item = pdf.add_outline_item(printable(heading.text), front_pages + page, under, fit=Fit.xyz(top=top))
+        item = pdf.add_outline_item(printable(heading.text), front_pages + page, parent=under, fit=Fit.xyz(top=top))
         parent = item if heading.level == 1 else parent

@@ -1,0 +1,50 @@
+"""Small documents for the writers' tests."""
+
+from methods.core.charts import Bar
+from reports.document import (
+    Chapter,
+    Chart,
+    Document,
+    Equations,
+    Facts,
+    Figure,
+    Heading,
+    Paragraph,
+    Span,
+    Table,
+)
+
+AWKWARD = '<b>&amp;"x"</b>\x00\x07=1+1\ud800<img src="asset:none">'
+AWKWARD_AS_PRINTED = '<b>&amp;"x"</b> =1+1 <img src="asset:none">'
+SPANNED = Table(
+    [[Span("Вещество", rows=2), Span("Выброс", columns=2)], ["г/с", "т/год"]],
+    [[Span("Сажа", rows=2), Figure(0.5, "0,5"), Figure(2, "2,0")], [Figure(0.25, "0,25"), Figure(1, "1,0")]],
+    [[Span("Всего", columns=2), Figure(3, "3,0")]],
+)
+
+
+def document_of(*blocks, **settings):
+    return Document("Проба", [Chapter(blocks)], **settings)
+
+
+def everywhere(text):
+    """A document with the text in each of eleven places where a user's words may stand."""
+    return document_of(
+        Heading(text),
+        Paragraph(text),
+        Facts([(text, text)]),
+        Table([[text]], [[text]], title=text),
+        Equations([("M_1 = 2", text)]),
+        Chart(text, [Bar(text[:20], [1], "1")]),
+        cover=[Heading(text)],
+        contents=True,
+    )
+
+
+def many_sites(count, rows):
+    def chapter(number):
+        lines = [[f"строка {number}.{row}", Figure(row, str(row))] for row in range(rows)]
+        return Chapter([Heading(f"Участок №{number}.", 2), Table([["Вещество", "Выброс"]], lines)])
+
+    chapters = [Chapter([Heading("Участки")]), *map(chapter, range(count))]
+    return Document("Проба", iter(chapters), [Paragraph("Титул", "title")], contents=True, footer="Подвал")
