@@ -78,7 +78,7 @@ class UsedCells:
         elif cell["basis"] == "recalled":
             text = f"{BASES['recalled']}, по памяти ИИ"
         else:
-            text = BASES.get(cell["basis"], cell["basis"])
+            text = BASES.get(cell["basis"], str(cell["basis"]))
         text += f"\u00a0[{sources[cell['source']]}]" if cell["source"] else ""
         printed = cell["misprint"].replace(".", ",")
         return f"{text}; исправлена опечатка, в тексте: {printed}" if printed else text

@@ -11,11 +11,12 @@ from lxml import etree
 from reports.document import Block, Chart, Document, Equations, Facts, Heading, Paragraph, Table
 from reports.writers import layout
 from reports.writers.docx_chart import chart_png
-from reports.writers.docx_markup import FIELD_END, TAB, field, field_start, maths, paragraph, run
+from reports.writers.docx_markup import FIELD_END, TAB, field, field_start, for_word, maths, paragraph, run
 from reports.writers.docx_styles import text_width
 from reports.writers.docx_tables import GAP, plain_table, ruled_table
 
 _NEW_PAGE = "<w:pageBreakBefore/>"
+_CONTENTS_FIELD = rf'TOC \o "1-{layout.CONTENTS_DEPTH}" \h \z'
 _GREY = '<w:color w:val="555555"/>'
 _STYLES = {name: name.title() for name in ("note", "warning", "centred", "title", "legend")}
 
@@ -57,12 +58,13 @@ class Body:
         return paragraph(f"Heading{heading.level}", text, properties)
 
     def _contents(self) -> str:
+        """LibreOffice would freeze the page numbers inside a contents field, so it gets only the lines."""
         lines = []
         for number, heading in enumerate(self._entries):
             name = _bookmark(number)
             text = run(heading.text) + TAB + field(rf"PAGEREF {name} \h")
-            opening = "" if number else field_start(rf'TOC \o "1-{layout.CONTENTS_DEPTH}" \h \z')
-            closing = FIELD_END if number == len(self._entries) - 1 else ""
+            opening = "" if number else for_word(field_start(_CONTENTS_FIELD))
+            closing = for_word(FIELD_END) if number == len(self._entries) - 1 else ""
             link = f'<w:hyperlink w:anchor="{name}">{text}</w:hyperlink>'
             lines.append(paragraph(f"toc{heading.level}", opening + link + closing))
         title = paragraph("TOCHeading", run(layout.CONTENTS_TITLE), _NEW_PAGE if self.has_cover else "")

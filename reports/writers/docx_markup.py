@@ -31,5 +31,14 @@ def field_start(instruction: str) -> str:
     )
 
 
+def for_word(runs: str) -> str:
+    """Runs that Word 2013 and later read, and other word processors skip."""
+    return (
+        '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
+        'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml">'
+        f'<mc:Choice Requires="w15">{runs}</mc:Choice><mc:Fallback/></mc:AlternateContent>'
+    )
+
+
 def field(instruction: str) -> str:
     return field_start(instruction) + run(" ") + FIELD_END

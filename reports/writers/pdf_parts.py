@@ -79,15 +79,23 @@ def _add_front(pdf: PdfWriter, engine: Engine, body: Body, places: dict[str, Pla
     if pdf.pages and not body.front():
         return 0
     laid_out = _lay_out_front(engine, body, places)
-    links = [(index, page.height, link) for index, page in enumerate(laid_out.pages) for link in page.links]
-    for page in laid_out.pages:
-        page.links = []  # their targets are in other parts
+    links = _take_links(laid_out)
     _insert(pdf, laid_out, 0)
-    for index, height, (_, anchor, (left, top, right, bottom), _) in links:
-        box = [side * _POINTS_IN_PIXEL for side in (left, height - bottom, right, height - top)]
+    for anchor, (index, box) in links.items():
         target = pdf.pages[len(laid_out.pages) + places[anchor].page]
         _add_link(pdf, index, box, target, places[anchor].top)
     return len(laid_out.pages)
+
+
+def _take_links(laid_out: Any) -> dict[str, tuple[int, list[float]]]:
+    """The page and the box of each line of the contents. WeasyPrint cannot link to other parts itself."""
+    links: dict[str, tuple[int, list[float]]] = {}
+    for index, page in enumerate(laid_out.pages):
+        for _, anchor, (left, top, right, bottom), _ in page.links:
+            box = (left, page.height - bottom, right, page.height - top)
+            links.setdefault(anchor, (index, [side * _POINTS_IN_PIXEL for side in box]))
+        page.links = []
+    return links
 
 
 def _lay_out_front(engine: Engine, body: Body, places: dict[str, Place]) -> Any:
@@ -147,5 +155,7 @@ def _add_bookmarks(pdf: PdfWriter, body: Body, places: dict[str, Place], front_p
     for anchor, heading in body.entries:
         page, top = places[anchor]
         under = parent if heading.level > 1 else None
-        item = pdf.add_outline_item(printable(heading.text), front_pages + page, parent=under, fit=Fit.xyz(top=top))
+        item = pdf.add_outline_item(
+            title=printable(heading.text), page_number=front_pages + page, parent=under, fit=Fit.xyz(top=top)
+        )
         parent = item if heading.level == 1 else parent

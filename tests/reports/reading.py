@@ -7,6 +7,8 @@ import docx
 from docx.oxml.ns import qn
 from pypdf import PdfReader
 
+_TEXT, _BREAK = qn("w:t"), qn("w:br")
+
 
 def pdf_reader(data):
     return PdfReader(io.BytesIO(data))
@@ -28,7 +30,7 @@ def docx_package(data):
 def docx_paragraphs(data, style=None):
     """The text of every paragraph, those in tables too."""
     found = docx_package(data).element.body.iter(qn("w:p"))
-    return [paragraph.text for paragraph in found if style in (None, paragraph.style)]
+    return [_text(paragraph) for paragraph in found if style in (None, paragraph.style)]
 
 
 def docx_text(data):
@@ -38,6 +40,18 @@ def docx_text(data):
 def docx_rows(data):
     """The rows of every table. A merged cell's text is in each place that it covers."""
     return [[cell.text for cell in row.cells] for table in docx_package(data).tables for row in table.rows]
+
+
+def docx_cell_texts(data):
+    """The rows of every table, quickly: a merged cell comes once."""
+    rows = docx_package(data).element.body.iter(qn("w:tr"))
+    return [[_text(cell) for cell in row.iter(qn("w:tc"))] for row in rows]
+
+
+def _text(element):
+    return "".join(
+        piece.text or ("\n" if piece.tag == _BREAK else "") for piece in element.iter(_TEXT, _BREAK)
+    )
 
 
 def docx_as_pdf(data, folder):

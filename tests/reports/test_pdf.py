@@ -19,9 +19,9 @@ RIGHT_MARGIN_PX = (210 - 14) / 25.4 * 96
 @pytest.fixture(scope="module")
 def joined():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(html, "_PART_SIZE", 6_000)
-        assert len(list(html.Body(many_sites(SITES, 4)).parts())) > 3
-        return write_pdf(many_sites(SITES, 4)), write_pdf_in_one_pass(many_sites(SITES, 4))
+        patch.setattr(html, "_PART_SIZE", 4_000)
+        assert len(list(html.Body(many_sites(SITES, 1)).parts())) > 3
+        return write_pdf(many_sites(SITES, 1)), write_pdf_in_one_pass(many_sites(SITES, 1))
 
 
 def pages_of_sites(pages):

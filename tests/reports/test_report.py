@@ -16,7 +16,7 @@ from reports.writers.docx import write_docx
 from reports.writers.pdf import whole_html, write_pdf
 from tests.calculator import evaluate_line
 from tests.cases import case_names, load_case
-from tests.reports.reading import docx_paragraphs, docx_rows, docx_text, pdf_pages, pdf_reader
+from tests.reports.reading import docx_cell_texts, docx_paragraphs, docx_text, pdf_pages, pdf_reader
 
 NUMBER = r"−?\d+(?:,\d+)?(?:·10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
 SUBSTITUTED = re.compile(rf"\S+ = ((?:max|[-\d,;·/+−() ⁻⁰¹²³⁴⁵⁶⁷⁸⁹])+) = ({NUMBER})")
@@ -77,7 +77,7 @@ def assert_lines_hold(lines):
 def test_docx_of_each_case_has_its_figures_and_lines_that_a_calculator_confirms(name):
     source, expected = dossier(load_case(name)), load_case(f"{name}.expected")
     data = write_docx(report(source))
-    rows = docx_rows(data)
+    rows = docx_cell_texts(data)
     for site in expected["sites"]:
         for key, figures in site["emissions"].items():
             wanted = {
