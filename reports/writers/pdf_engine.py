@@ -1,7 +1,7 @@
 """WeasyPrint with the product's own fonts and styles. Importing this module needs Pango."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
@@ -11,6 +11,7 @@ from reports.document import Document
 from reports.writers.html import page
 from reports.writers.layout import FONTS
 
+POINTS_IN_PIXEL = 0.75
 _STYLES = Path(__file__).parent.parent / "assets" / "document.css"
 _ASSETS = {f"asset:{name}": FONTS / name for name in ("Roboto-Regular.ttf", "Roboto-Medium.ttf")}
 _LANDSCAPE = "@page { size: A4 landscape; margin: 18mm 12mm 17mm }"
@@ -21,6 +22,18 @@ _FOOTERS = """
     }
     @page cover { @bottom-left { content: none } @bottom-right { content: none } }
 """
+
+
+class Place(NamedTuple):
+    """Where a heading is: its page, from 0, and its height on the page in points."""
+
+    page: int
+    top: float
+
+
+class Part(NamedTuple):
+    pdf: bytes
+    places: dict[str, Place]
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
@@ -36,14 +49,23 @@ class Engine:
     """Lays out any number of pieces of one document."""
 
     def __init__(self, document: Document) -> None:
-        self._document = document
+        self.document = document
         self._fetcher = AssetFetcher()
         self._fonts = FontConfiguration()
         self._styles = self._css(_STYLES.read_text("utf-8") + (_LANDSCAPE if document.landscape else ""))
 
+    def part(self, markup: str) -> Part:
+        laid_out = self.lay_out(markup)
+        places = {
+            anchor: Place(index, (sheet.height - point[1]) * POINTS_IN_PIXEL)
+            for index, sheet in enumerate(laid_out.pages)
+            for anchor, point in sheet.anchors.items()
+        }
+        return Part(laid_out.write_pdf(), places)
+
     def lay_out(self, markup: str, first_page: int | None = None) -> Any:
         """The pages get footers only if the number of the first is known."""
-        return self.lay_out_html(page(self._document, markup), first_page)
+        return self.lay_out_html(page(self.document, markup), first_page)
 
     def lay_out_html(self, html: str, first_page: int | None) -> Any:
         styles = [self._styles]

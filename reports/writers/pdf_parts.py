@@ -3,11 +3,9 @@
 The length of the contents is known only at the end, so page numbers are stamped on afterwards.
 """
 
-import gc
 import io
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any, NamedTuple, cast
+from collections.abc import Sequence
+from typing import Any, cast
 
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Link
@@ -16,25 +14,18 @@ from pypdf.generic import ArrayObject, DictionaryObject, Fit, IndirectObject, Na
 from reports.document import Document
 from reports.writers.html import Body, footer
 from reports.writers.layout import printable
-from reports.writers.pdf_engine import Engine
+from reports.writers.pdf_engine import POINTS_IN_PIXEL, Engine, Place
+from reports.writers.pdf_workers import rendered
 
-_POINTS_IN_PIXEL = 0.75
 _FOOTERS_AT_ONCE = 300
-
-
-class Place(NamedTuple):
-    """Where a heading is: its page among those of the chapters, from 0, and its height in points."""
-
-    page: int
-    top: float
 
 
 def write_in_parts(document: Document) -> bytes:
     engine, body, pdf = Engine(document), Body(document), PdfWriter()
     places: dict[str, Place] = {}
-    for markup in body.parts():
-        with _collecting_afterwards():
-            places |= _add_part(pdf, engine.lay_out(markup))
+    for part in rendered(engine, body.parts()):
+        places |= {anchor: Place(len(pdf.pages) + page, top) for anchor, (page, top) in part.places.items()}
+        _insert(pdf, part.pdf, len(pdf.pages))
     front_pages = _add_front(pdf, engine, body, places)
     _stamp_footers(pdf, engine, footer(document), front_pages)
     _add_bookmarks(pdf, body, places, front_pages)
@@ -44,31 +35,8 @@ def write_in_parts(document: Document) -> bytes:
     return output.getvalue()
 
 
-@contextmanager
-def _collecting_afterwards() -> Iterator[None]:
-    """A layout's boxes all live until it is written, so looking for garbage among them is wasted time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.collect(0)
-            gc.enable()
-
-
-def _add_part(pdf: PdfWriter, laid_out: Any) -> dict[str, Place]:
-    places = {
-        anchor: Place(len(pdf.pages) + index, (page.height - point[1]) * _POINTS_IN_PIXEL)
-        for index, page in enumerate(laid_out.pages)
-        for anchor, point in page.anchors.items()
-    }
-    _insert(pdf, laid_out, len(pdf.pages))
-    return places
-
-
-def _insert(pdf: PdfWriter, laid_out: Any, start: int) -> None:
-    reader = PdfReader(io.BytesIO(laid_out.write_pdf()))
+def _insert(pdf: PdfWriter, data: bytes, start: int) -> None:
+    reader = PdfReader(io.BytesIO(data))
     for index, page in enumerate(reader.pages, start):
         pdf.insert_page(page, index)
     pdf.reset_translation(reader)
@@ -80,7 +48,7 @@ def _add_front(pdf: PdfWriter, engine: Engine, body: Body, places: dict[str, Pla
         return 0
     laid_out = _lay_out_front(engine, body, places)
     links = _take_links(laid_out)
-    _insert(pdf, laid_out, 0)
+    _insert(pdf, laid_out.write_pdf(), 0)
     for anchor, (index, box) in links.items():
         target = pdf.pages[len(laid_out.pages) + places[anchor].page]
         _add_link(pdf, index, box, target, places[anchor].top)
@@ -93,7 +61,7 @@ def _take_links(laid_out: Any) -> dict[str, tuple[int, list[float]]]:
     for index, page in enumerate(laid_out.pages):
         for _, anchor, (left, top, right, bottom), _ in page.links:
             box = (left, page.height - bottom, right, page.height - top)
-            links.setdefault(anchor, (index, [side * _POINTS_IN_PIXEL for side in box]))
+            links.setdefault(anchor, (index, [side * POINTS_IN_PIXEL for side in box]))
         page.links = []
     return links
 

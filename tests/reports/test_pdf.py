@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 import sys
@@ -5,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from reports.document import Document, Equations, Figure, Heading, Paragraph, Span, Table
-from reports.writers import html
+from reports.document import Chapter, Document, Equations, Figure, Heading, Paragraph, Span, Table
+from reports.writers import html, pdf_workers
 from reports.writers.pdf import pdf_problem, whole_html, write_pdf, write_pdf_in_one_pass
 from reports.writers.pdf_engine import AssetFetcher, Engine
 from tests.reports.reading import pdf_pages, pdf_reader, pdf_text
@@ -20,6 +21,7 @@ RIGHT_MARGIN_PX = (210 - 14) / 25.4 * 96
 def joined():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(html, "_PART_SIZE", 4_000)
+        patch.setattr(pdf_workers, "_FEW_PARTS", 3)
         assert len(list(html.Body(many_sites(SITES, 1)).parts())) > 3
         return write_pdf(many_sites(SITES, 1)), write_pdf_in_one_pass(many_sites(SITES, 1))
 
@@ -50,6 +52,35 @@ def test_every_page_but_the_title_has_its_number(joined):
     pages = pdf_pages(joined[0])
     assert pages[0] == "Титул"
     assert [int(re.search(r"Подвал (\d+)", page)[1]) for page in pages[1:]] == list(range(2, len(pages) + 1))
+
+
+@pytest.fixture
+def workers(monkeypatch):
+    """The processes that a document of several parts starts."""
+    started, start = [], subprocess.Popen
+    monkeypatch.setattr(html, "_PART_SIZE", 1)
+    monkeypatch.setattr(pdf_workers, "_FEW_PARTS", 1)
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: started.append(start(*a, **k)) or started[-1])
+    return started
+
+
+def chapters_until(trouble):
+    yield from [Chapter([Paragraph("текст")])] * 4
+    trouble()
+    yield from [Chapter([Paragraph("текст")])] * 4
+
+
+def test_killed_worker_fails_the_document(workers):
+    with pytest.raises(RuntimeError, match="PDF worker ended"):
+        write_pdf(Document("Проба", chapters_until(lambda: workers[0].kill())))
+    assert [worker.poll() is None for worker in workers] == [False, False]
+
+
+def test_workers_end_with_a_failed_document(workers):
+    with pytest.raises(ZeroDivisionError):
+        write_pdf(Document("Проба", chapters_until(lambda: 1 / 0)))
+    assert [worker.poll() is None for worker in workers] == [False, False]
 
 
 def test_long_table_keeps_every_row_and_repeats_its_heading(monkeypatch):

@@ -1,0 +1,102 @@
+"""Renders the parts of a PDF: in this process if they are few, else in two others at once.
+
+These are plain subprocesses because a Celery worker may not start those of `multiprocessing`.
+Each ends when its input closes, so none outlives a killed parent.
+"""
+
+import gc
+import os
+import pickle
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import chain, cycle, islice
+from typing import IO, Any, cast
+
+from reports.document import Document
+from reports.writers.pdf_engine import Engine, Part
+
+_WORKERS = 2
+_FEW_PARTS = 6  # fewer do not repay the start of the workers
+
+
+def rendered(engine: Engine, markups: Iterator[str]) -> Iterator[Part]:
+    first = list(islice(markups, _FEW_PARTS + 1))
+    if len(first) > _FEW_PARTS and (os.cpu_count() or 1) >= _WORKERS:
+        return _from_workers(engine.document, chain(first, markups))
+    return (_render(engine, markup) for markup in chain(first, markups))
+
+
+def _render(engine: Engine, markup: str) -> Part:
+    with _collecting_afterwards():
+        return engine.part(markup)
+
+
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """A layout's boxes all live until it is written, so looking for garbage among them is wasted time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.collect(0)
+            gc.enable()
+
+
+def _from_workers(document: Document, markups: Iterator[str]) -> Iterator[Part]:
+    with ExitStack() as stack:
+        workers = [stack.enter_context(_worker()) for _ in range(_WORKERS)]
+        for worker in workers:
+            _send(worker, Document(document.title, (), landscape=document.landscape))
+        busy: deque[subprocess.Popen[bytes]] = deque()
+        for worker, markup in zip(cycle(workers), markups):
+            done = [_receive(busy.popleft())] if len(busy) == _WORKERS else []
+            _send(worker, markup)
+            busy.append(worker)
+            yield from done
+        yield from map(_receive, busy)
+
+
+@contextmanager
+def _worker() -> Iterator["subprocess.Popen[bytes]"]:
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    command = [sys.executable, "-P", "-m", __name__]
+    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+    try:
+        yield process
+    finally:
+        process.kill()
+        process.communicate()
+
+
+def _send(worker: "subprocess.Popen[bytes]", message: Any) -> None:
+    with suppress(BrokenPipeError):  # a dead worker is reported when its answer is due
+        _write(cast(IO[bytes], worker.stdin), message)
+
+
+def _receive(worker: "subprocess.Popen[bytes]") -> Part:
+    try:
+        return cast(Part, pickle.load(cast(IO[bytes], worker.stdout)))
+    except (EOFError, pickle.UnpicklingError):
+        raise RuntimeError(f"a PDF worker ended with code {worker.wait()}") from None
+
+
+def _write(pipe: IO[bytes], message: Any) -> None:
+    pickle.dump(message, pipe)
+    pipe.flush()
+
+
+def _serve() -> None:
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    with suppress(EOFError, BrokenPipeError):
+        engine = Engine(pickle.load(sys.stdin.buffer))
+        while True:
+            _write(answers, _render(engine, pickle.load(sys.stdin.buffer)))
+
+
+if __name__ == "__main__":
+    _serve()
