@@ -16,6 +16,7 @@ from reports.options import ExportOptions
 from reports.sources import Member, Source, sources, standings
 
 STREET = "street"
+PER_YEAR = "т/год"
 
 
 class Scope:
@@ -60,7 +61,7 @@ class Scope:
     def gross_unit(self, positions: Iterable[int]) -> str:
         """A street is calculated for as many days as the user says."""
         streets = (self.entries[at]["inputs"] for at in positions if self.entries[at]["scheme"] == STREET)
-        return "т за период" if any(inputs.get("days", 365) < 365 for inputs in streets) else "т/год"
+        return "т за период" if any(inputs.get("days", 365) < 365 for inputs in streets) else PER_YEAR
 
     def rate(self, value: float | None) -> Cell:
         return Figure(value or 0.0, fixed(value, self._max_decimals))

@@ -9,7 +9,7 @@ from reports.calculation.conditions import warnings
 from reports.calculation.scope import Scope, filled
 from reports.calculation.site_results import results_blocks
 from reports.calculation.workings import workings_blocks
-from reports.document import Block, Cell, Facts, Heading, Paragraph, Table
+from reports.document import Block, Cell, Facts, Heading, Paragraph, Span, Table
 
 _MOST_INPUT_COLUMNS = 6
 
@@ -62,16 +62,15 @@ def _working_days(days: Sequence[float]) -> str:
 
 
 def _groups(groups: Sequence[Trace]) -> Table:
-    """Inputs that most groups have get columns; the others share the last one."""
+    """Inputs that most groups have get columns; a group's other inputs follow on a line of their own."""
     inputs = [dict(group["inputs"]) for group in groups]
     labels = list(dict.fromkeys(label for own in inputs for label in own))
     common = [label for label in labels if 2 * sum(label in own for own in inputs) >= len(inputs)]
-    columns = common[:_MOST_INPUT_COLUMNS]
-    has_others = len(columns) < len(labels)
+    columns = (common or labels)[:_MOST_INPUT_COLUMNS]
     rows: list[list[Cell]] = []
     for group, own in zip(groups, inputs, strict=True):
-        others = "\n".join(f"{label}: {text}" for label, text in own.items() if label not in columns)
-        rows.append([group["name"], *(own.get(label, "—") for label in columns), *[others] * has_others])
-    return Table(
-        [["Группа", *columns, *["Прочие данные"] * has_others]], rows, title="Исходные данные по группам"
-    )
+        others = ". ".join(f"{label}: {text}" for label, text in own.items() if label not in columns)
+        rows.append([Span(group["name"], rows=2 if others else 1), *(own.get(c, "—") for c in columns)])
+        if others:
+            rows.append([Span(others, len(columns))])
+    return Table([["Группа", *columns]], rows, title="Исходные данные по группам")

@@ -12,12 +12,6 @@ from reports.document import Block, Cell, Figure, Paragraph, Span, Table
 Columns = Sequence[tuple[str, Mapping[str, float]]]
 
 MODES = {"running_t": "движение", "stops_t": "остановки", "idling_t": "холостой ход"}
-_CLEANING = {
-    "released_t": "выделяется",
-    "to_cleaning_t": "поступает на очистку",
-    "captured_t": "уловлено",
-    "utilised_t": "из них утилизировано",
-}
 _MOST_COLUMNS = 6
 
 
@@ -28,16 +22,18 @@ def results_blocks(scope: Scope, position: int, trace: Trace) -> Iterator[Block]
     yield (
         _emissions(scope, position, trace) if result["emissions"] else Paragraph("Участок не даёт выбросов.")
     )
-    if is_cleaned:
-        emitted = {key: figures["gross_t"] for key, figures in result["emissions"].items()}
-        columns = [*_named(details, _CLEANING), ("выбрасывается", emitted)]
-        yield _by_substance(scope, columns, f"Очистка, {unit}")
     if modes := _named(details, MODES):
         yield _by_substance(scope, modes, f"Выбросы по режимам движения, {unit}")
     if scope.options.groups:
         what = "Выделение по группам до очистки" if is_cleaned else "Валовый выброс по группам"
         yield from _by_group(scope, trace, f"{what}, {unit}")
-        yield from (_own_table(trace, table) for table in trace["tables"] if table["rows"])
+    tables = (table for table in trace["tables"] if table["rows"])
+    yield from (_own_table(trace, t) for t in tables if scope.options.groups or not _is_by_group(trace, t))
+
+
+def _is_by_group(trace: Trace, table: Trace) -> bool:
+    names = {group["name"] for group in trace["groups"]}
+    return all(row[0] in names for row in table["rows"])
 
 
 def _named(figures: Mapping[str, Mapping[str, float]], titles: Mapping[str, str]) -> Columns:

@@ -6,7 +6,7 @@ from methods.core.charts import Bar
 from methods.core.links import add_up
 from methods.core.numbers import significant
 from reports.calculation.relations import links_blocks, variants_blocks
-from reports.calculation.scope import Scope
+from reports.calculation.scope import PER_YEAR, Scope
 from reports.document import Block, Cell, Chart, Heading, Paragraph, Span, Table
 from reports.sources import Source
 
@@ -18,6 +18,8 @@ def totals_blocks(scope: Scope) -> Iterator[Block]:
     yield Heading("Выбросы по веществам", 2)
     if scope.is_partial:
         yield Paragraph("Итоги даны только по участкам, выбранным для этого отчёта.", "warning")
+    if scope.gross_unit(scope.counted) != PER_YEAR:
+        yield Paragraph("Участки улиц входят в итоги за свои расчётные периоды, прочие — за год.", "note")
     if any(source.emissions for source in scope.sources):
         yield from _by_substance(scope)
         yield from _by_source(scope)

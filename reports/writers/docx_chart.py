@@ -22,8 +22,9 @@ def chart_png(chart: Chart) -> bytes:
         for colour, part in enumerate(bar.parts):
             left = canvas.box(left, row, max(part * scale, 3), colour) if part else left
         canvas.text(bar.text, left + _GAP, row)
+    first_key = min(_LABEL_WIDTH, _WIDTH - len(chart.legend) * _KEY_WIDTH)
     for colour, name in enumerate(chart.legend):
-        right = canvas.box(_LABEL_WIDTH + colour * _KEY_WIDTH, len(chart.bars), _BAR, colour)
+        right = canvas.box(first_key + colour * _KEY_WIDTH, len(chart.bars), _BAR, colour)
         canvas.text(name, right + _GAP, len(chart.bars))
     output = io.BytesIO()
     image.save(output, "PNG")

@@ -236,15 +236,22 @@ def test_inventory_without_sites_has_a_report():
     assert "В инвентаризации нет участков" in text_of(driveways())
 
 
-def test_cleaning_is_shown_from_release_to_emission():
-    file = load_case("metalworking")
+def test_cleaning_and_own_factors_are_shown():
+    file = load_case("woodworking")
     position = next(at for at, site in enumerate(file["sites"]) if "cleaning" in site["inputs"])
-    rows = table_of(one_site("metalworking", position), "Очистка")
-    for key, figures in expected_site("metalworking", position).items():
-        row = next(row for row in rows if row[0] == key)
-        released, _, captured = (0 if text == "—" else evaluate_line(text) for text in row[2:5])
-        assert row[-1] == fixed(figures["gross_t"], 6)
-        assert released - captured == pytest.approx(figures["gross_t"], abs=1.1e-6)
+    file, expected = one_site("woodworking", position), expected_site("woodworking", position)
+    [row] = table_of(file, "Очистка", groups=False)
+    released, _, captured, emitted = map(evaluate_line, row[1:])
+    assert [released - captured, emitted] == pytest.approx([expected["2936"]["gross_t"]] * 2, rel=1e-4)
+    assert file["sites"][0]["inputs"]["groups"][0]["own_factors"]["source"] in text_of(file)
+
+
+def test_street_names_the_worst_month_of_a_year():
+    file = one_site("street")
+    file["sites"][0]["inputs"].pop("month", None)
+    file["sites"][0]["inputs"]["days"] = 365
+    # Table А.7: cold petrol engines give the most CO in January.
+    assert next(row for row in table_of(file, "Выбросы участка") if row[0] == "0337")[3] == "январь"
 
 
 def test_corrected_misprint_shows_the_printed_value():
