@@ -121,8 +121,13 @@ class Run:
         substance = self.conditions.substances.get(self.substances_of(pollutant)[0][0])
         return substance.label if substance else pollutant
 
-    def mark(self, value: float, group: int | None, pollutant: str, months: Sequence[int] = ()) -> None:
-        """Say whose figure this is. The steps that lead to it are listed with it."""
+    def mark(
+        self, value: float, group: int | None, pollutant: str, months: Sequence[int] = (), label: str = ""
+    ) -> None:
+        """Say whose figure this is. The steps that lead to it are listed with it.
+
+        `label` tells apart lines of one formula that differ by something other than the month.
+        """
 
     def share_of_gross(self, group: int, pollutant: str, period: str, tonnes: float) -> None:
         """A part of the site's gross, for the tables by group and by period."""

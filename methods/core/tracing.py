@@ -23,6 +23,7 @@ class Mark:
     group: int | None
     pollutant: str
     months: list[int] = field(default_factory=list)
+    label: str = ""
 
 
 def live(item: AnyModel, path: Path, scope: str = "site", *, reference: Reference) -> AnyModel:
@@ -96,10 +97,12 @@ class TracedRun(Run):
     def fixed(self, value: float, reason: str) -> float:
         return Term(value, "fixed", facts={"title": reason})
 
-    def mark(self, value: float, group: int | None, pollutant: str, months: Sequence[int] = ()) -> None:
+    def mark(
+        self, value: float, group: int | None, pollutant: str, months: Sequence[int] = (), label: str = ""
+    ) -> None:
         # A sum of one part is that part itself, and keeps the part's own mark.
         if isinstance(value, Term):
-            self.marked.setdefault(id(value), (value, Mark(group, pollutant, list(months))))
+            self.marked.setdefault(id(value), (value, Mark(group, pollutant, list(months), label)))
 
     def share_of_gross(self, group: int, pollutant: str, period: str, tonnes: float) -> None:
         self.gross_shares.append((group, pollutant, period, float(tonnes)))

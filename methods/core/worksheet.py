@@ -21,6 +21,7 @@ class Line:
     tokens: list[Token]
     result: str
     months: list[int]
+    labels: list[str] = field(default_factory=list)
 
     @property
     def numbers(self) -> str:
@@ -28,7 +29,7 @@ class Line:
 
     @property
     def when(self) -> str:
-        return month_ranges(self.months)
+        return ", ".join(filter(None, (*dict.fromkeys(self.labels), month_ranges(self.months))))
 
 
 @dataclass
@@ -75,6 +76,7 @@ def worksheet(trace: Trace, roots: Iterable[int] | None = None) -> Worksheet:
             sections.setdefault(owner, _section(trace, owner)).lines.append(lines[key])
         lines[key].nodes.append(node)
         lines[key].months += step.get("mark", {}).get("months", [])
+        lines[key].labels.append(step.get("mark", {}).get("label", ""))
     ordered = [sections[owner] for owner in sorted(sections, key=_reading_order)]
     formulas = {id(line.formula): line.formula for section in ordered for line in section.lines}
     return Worksheet(list(formulas.values()), ordered, sorted(owners.keys() - set(steps)))

@@ -10,6 +10,7 @@ from methods.core.terms import LostTraceError, Term
 from methods.core.worksheet import worksheet
 from tests.calculator import evaluate_line
 from tests.cases import case_names, close_to, load_case
+from tests.methods import files
 
 
 def dossier(file):
@@ -95,3 +96,11 @@ def test_months_with_equal_numbers_share_a_line():
 def test_a_term_refuses_what_would_drop_its_trace(misuse):
     with pytest.raises(LostTraceError):
         misuse(Term(2.0, "input"))
+
+
+def test_a_street_names_the_model_of_each_line():
+    sheet = worksheet(files.trace(files.site("street")))
+    [section] = [section for section in sheet.sections if section.group == 0 and "0337" in section.subtitle]
+    by_model = {line.when: line.result for line in section.lines if line.formula["symbol"] == "b_j"}
+    assert list(by_model) == ["М", "ЛБ", "ЛД"]
+    assert by_model["ЛБ"] == "9,1"

@@ -9,7 +9,7 @@ from methods.core.numbers import MONTHS, significant
 from methods.core.tables import join_key
 from methods.schemes.shared import check_days
 from methods.schemes.streets import factors, readings
-from methods.schemes.streets.inputs import GRADATIONS_TABLE, Flow, StreetInputs, models, vehicle_types
+from methods.schemes.streets.inputs import GRADATIONS_TABLE, Flow, StreetInputs, model_symbols, vehicle_types
 
 LONGEST_LIKELY_KM = 50
 
@@ -61,13 +61,13 @@ def _held(value: float, columns: Iterable[str]) -> str | None:
 
 
 def _check_speed(flow: Flow, conditions: Conditions) -> Iterator[Finding]:
-    edition, titles = conditions.edition, conditions.cached(models)
+    edition, symbols = conditions.edition, conditions.cached(model_symbols)
     held: dict[str, list[str]] = {}
     for model in factors.models_in(
         flow, lambda row: {key: cell.value for key, cell in edition.row(GRADATIONS_TABLE, row).cells.items()}
     ):
         if end := _held(flow.speed_kmh, edition.row(factors.RUNNING, join_key(model, "CO")).cells):
-            held.setdefault(end, []).append(titles[model].title.partition(":")[0])
+            held.setdefault(end, []).append(symbols[model])
     for end, names in held.items():
         message = (
             f"в таблице А.1 нет такой скорости для моделей {', '.join(names)}: взяты выбросы при {end} км/ч"

@@ -161,7 +161,7 @@ def model_nmvoc(
     return share * (warm_voc * cold_voc - warm_methane * cold_methane)
 
 
-@formula("p_j", "доля НМЛОС модели, не отнесённая ни к одной группе", unit="%", clause="таблица Г.1")
+@formula("p_ост", "доля НМЛОС модели, не отнесённая ни к одной группе", unit="%", clause="таблица Г.1")
 def unassigned_percent(percents: Each) -> float:
     return 100 - total(percents)
 

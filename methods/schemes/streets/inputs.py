@@ -50,6 +50,11 @@ def vehicle_types(reference: Reference) -> dict[str, Option]:
 models = rows_of("street_idling")
 
 
+def model_symbols(reference: Reference) -> dict[str, str]:
+    """«ЛБ» for "car_petrol"."""
+    return {model: option.title.partition(":")[0] for model, option in models(reference).items()}
+
+
 def _by_model(title: str, *gradations: int) -> About:
     return About(title, "%", "В сумме 100", choices=models, when={"gradation": gradations})
 

@@ -1,15 +1,16 @@
 """What the mean vehicle of a flow emits on its way through the section, in grams."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from methods.core.run import Run
 from methods.core.tables import join_key
 from methods.schemes.streets import factors, formulas
-from methods.schemes.streets.inputs import Flow, StreetInputs
+from methods.schemes.streets.inputs import StreetInputs, model_symbols
 
 MODES = ("running", "stops", "idling")
 FUEL = "fuel"
 _BY_MODE = ("CO", "NOx", "PM", "VOC", "CH4", FUEL)
+_FUELS = {"petrol_or_gas": "бензин и газ", "diesel": "дизельное"}
 
 Grams = dict[str, float]
 
@@ -17,8 +18,8 @@ Grams = dict[str, float]
 class MeanVehicle:
     """A `month` is a column of tables А.6 and А.7: the month's number, or "year"."""
 
-    def __init__(self, run: Run, street: StreetInputs, flow: Flow) -> None:
-        self._run = run
+    def __init__(self, run: Run, street: StreetInputs, index: int) -> None:
+        self._run, self._index, flow = run, index, street.groups[index]
         self.shares = factors.model_shares(run, flow)
         speed = _chooser(run, flow.speed_kmh, "скорость сообщения")
         k_stop = factors.stop_speed(run, _chooser(run, flow.speed_change, "потеря скорости при остановке"))
@@ -33,7 +34,17 @@ class MeanVehicle:
             }
             for pollutant, models in self._specific.items()
         }
-        self._by_distance = self._group_3(street.length_km)
+        self.by_distance = self._group_3(street.length_km)
+        for pollutant, models in self._specific.items():
+            self.label({model: specific[0] for model, specific in models.items()}, pollutant)
+            self.label(self._warm[pollutant], pollutant)
+
+    def label(self, by_model: dict[str, float], pollutant: str, months: Sequence[int] = ()) -> None:
+        """Names the model beside each of these lines of an explanation."""
+        if self._run.traced:
+            symbols = self._run.conditions.cached(model_symbols)
+            for model, figure in by_model.items():
+                self._run.mark(figure, self._index, pollutant, months, symbols[model])
 
     def grams(self, month: str) -> Grams:
         """Of all four groups of substances, without evaporation."""
@@ -41,9 +52,12 @@ class MeanVehicle:
         def mean(pollutant: str, models: list[str]) -> float:
             warm = [self._warm[pollutant][model] for model in models]
             formula = formulas.mean_fuel if pollutant == FUEL else formulas.mean_grams
-            return formula(self._shares_of(models), warm, self._cold(pollutant, models, month))
+            grams = formula(self._shares_of(models), warm, self._cold(pollutant, models, month))
+            if pollutant == FUEL:
+                self._run.mark(grams, self._index, FUEL, _months(month), _FUELS[factors.fuel_of(models[0])])
+            return grams
 
-        return self._groups_1_and_2(mean) | self._by_distance | self._group_4(month)
+        return self._groups_1_and_2(mean) | self.by_distance | self._group_4(month)
 
     def grams_in_mode(self, month: str, mode: str) -> Grams:
         """Of the substances that depend on the driving mode."""
@@ -112,10 +126,15 @@ class MeanVehicle:
             formulas.model_nmvoc(share, *of_voc, *of_methane)
             for share, of_voc, of_methane in zip(self.shares.values(), voc, methane, strict=True)
         ]
+        self.label(dict(zip(self.shares, nmvoc, strict=True)), "NMVOC", _months(month))
         percents = [self._run.cached(factors.nmvoc_percents, model) for model in self.shares]
         return {
             name: formulas.hydrocarbon_grams(nmvoc, [of[name] for of in percents]) for name in percents[0]
         }
+
+
+def _months(month: str) -> list[int]:
+    return [] if month == "year" else [int(month) - 1]
 
 
 def _chooser(run: Run, value: float, title: str) -> float:

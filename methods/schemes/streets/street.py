@@ -1,6 +1,6 @@
 """A section of a street, with its flows of traffic."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 
 from methods.core.conditions import Conditions
@@ -12,7 +12,7 @@ from methods.schemes.depots.common import check_some_simultaneous
 from methods.schemes.streets import factors, formulas, readings
 from methods.schemes.streets.checks import check_flow, check_section
 from methods.schemes.streets.inputs import Flow, StreetInputs, models
-from methods.schemes.streets.mean_vehicle import FUEL, MODES, MeanVehicle
+from methods.schemes.streets.mean_vehicle import FUEL, MODES, Grams, MeanVehicle
 
 STREETS = Method(
     "Транспортные потоки на улицах",
@@ -39,7 +39,7 @@ class _Section:
         self.structure: list[list[str | float]] = []
 
     def add(self, index: int, flow: Flow) -> None:
-        run, vehicle = self.run, MeanVehicle(self.run, self.street, flow)
+        run, vehicle = self.run, MeanVehicle(self.run, self.street, index)
         petrol_cars = vehicle.shares.get("car_petrol", run.fixed(0.0, "в потоке нет бензиновых легковых"))
         sources = (self.street.length_km, petrol_cars, flow.parked, flow.arrivals_per_day)
         volume = formulas.period_volume(flow.vehicles_per_hour, flow.hours_per_day, self.street.days)
@@ -51,13 +51,13 @@ class _Section:
         flux = formulas.peak_volume(flow.peak_per_hour, factors.peak_factor(run, flow.peak_per_hour))
         for month in self.peaks:
             vapour = formulas.peak_vapour(*factors.evaporation(run, str(month)), *sources, flux)
-            self._add_rates(
-                index, month, grams if self.street.month else vehicle.grams(str(month)), flux, vapour
-            )
+            run.mark(vapour, index, "VOC", [month - 1])
+            in_month = grams if self.street.month else vehicle.grams(str(month))
+            self._add_rates(index, month, in_month, flux, vapour, vehicle.by_distance)
         if run.traced:
             self._describe(index, flow, vehicle, volume)
 
-    def _add_gross(self, index: int, grams: dict[str, float], volume: float, vapour: float) -> None:
+    def _add_gross(self, index: int, grams: Grams, volume: float, vapour: float) -> None:
         percents = self.run.cached(factors.vapour_percents)
         for pollutant, each in grams.items():
             if pollutant in percents:
@@ -75,15 +75,18 @@ class _Section:
         for pollutant in ("VOC", "NMVOC"):
             self.parts["evaporation"].add(index, pollutant, formulas.vapour_tonnes(vapour))
 
-    def _add_rates(self, index: int, month: int, grams: dict[str, float], flux: float, vapour: float) -> None:
+    def _add_rates(
+        self, index: int, month: int, grams: Grams, flux: float, vapour: float, all_year: Container[str]
+    ) -> None:
         percents = self.run.cached(factors.vapour_percents)
         for pollutant, each in grams.items():
             if pollutant in percents:
                 rate = formulas.flow_rate_with_vapour(each, flux, vapour, percents[pollutant])
             else:
                 rate = formulas.flow_rate(each, flux)
-            self.run.mark(each, index, pollutant, [month - 1])
-            self.run.mark(rate, index, pollutant, [month - 1])
+            if self.run.traced and pollutant not in all_year:
+                self.run.mark(each, index, pollutant, [month - 1])
+                self.run.mark(rate, index, pollutant, [month - 1])
             self.peaks[month].add(index, pollutant, rate)
 
     def _describe(self, index: int, flow: Flow, vehicle: MeanVehicle, volume: float) -> None:
@@ -92,11 +95,13 @@ class _Section:
             run.note(readings.SPEED_CHANGE)
         if float(flow.arrivals_per_day):
             run.note(readings.ARRIVALS)
-        for model, share in vehicle.shares.items():
-            count = formulas.model_volume(volume, share)
-            run.mark(share, index, "traffic")
-            run.mark(count, index, "traffic")
-            self.structure.append([flow.name or f"Группа {index + 1}", titles[model].title, share, count])
+        counts = {model: formulas.model_volume(volume, share) for model, share in vehicle.shares.items()}
+        vehicle.label(vehicle.shares, "traffic")
+        vehicle.label(counts, "traffic")
+        name = flow.name or f"Группа {index + 1}"
+        self.structure += (
+            [name, titles[model].title, vehicle.shares[model], n] for model, n in counts.items()
+        )
         run.mark(volume, index, "traffic")
 
     def outcome(self) -> Outcome:
