@@ -147,8 +147,9 @@ def evaluate_site(
 
 
 def _check_outcome(outcome: Outcome, conditions: Conditions) -> Iterator[Finding]:
-    for substance in outcome.gross.keys() - conditions.substances.keys():
-        yield error(f"вещества {substance} нет в справочнике", code="missing_coefficient")
+    for substance in outcome.gross:
+        if substance not in conditions.substances:
+            yield error(f"вещества {substance} нет в справочнике", code="missing_coefficient")
     if not all(map(math.isfinite, [*outcome.gross.values(), *outcome.maxima.values()])):
         yield error("числа так велики, что результат не вычисляется", "inputs")
 

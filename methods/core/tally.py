@@ -123,7 +123,7 @@ class Gross:
             substance: sums[feeds[0][0]]
             if _is_whole(feeds)
             else substance_gross([sums[pollutant] for pollutant, _ in feeds], _shares(feeds))
-            for substance, feeds in feeds_by_substance(self._run, sums).items()
+            for substance, feeds in self._run.cached(feeds_by_substance, tuple(sums)).items()
         }
 
 
@@ -171,7 +171,7 @@ class Peaks:
     def by_substance(self) -> dict[str, float]:
         maxima = {}
         worst: dict[str, tuple[float, int | None]] = {}
-        for substance, feeds in feeds_by_substance(self._run, self._rates).items():
+        for substance, feeds in self._run.cached(feeds_by_substance, tuple(self._rates)).items():
             pollutant, share = feeds[0]
             if len(feeds) > 1:
                 rate, month = self._worst(substance, self._mixed(substance, feeds))
@@ -202,10 +202,12 @@ class Peaks:
         alone = [rates for group, rates in groups.items() if not self._simultaneous[group]]
         if self._run.traced:
             return self._explained_worst(pollutant, together, alone)
-        # `combined_rate` and `worst_rate`, on all months at once.
+        # The same as `combined_rate` and `worst_rate`, without a call for each month.
         candidates = [list(map(sum, zip(*together, strict=True))), *alone] if together else alone
-        rates = list(map(max, zip(*candidates, strict=True)))
-        return max(rates), self._months[rates.index(max(rates))]
+        tops = list(map(max, candidates))
+        rate = max(tops)
+        first = min(rates.index(rate) for rates, top in zip(candidates, tops, strict=True) if top == rate)
+        return rate, self._months[first]
 
     def _explained_worst(
         self, pollutant: str, together: list[Sequence[float]], alone: list[Sequence[float]]

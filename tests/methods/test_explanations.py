@@ -8,6 +8,7 @@ from methods.core.dossier import dossier_from_file
 from methods.core.expressions import evaluate
 from methods.core.terms import LostTraceError, Term
 from methods.core.worksheet import worksheet
+from methods.samples import sample_inventory
 from tests.calculator import evaluate_line
 from tests.cases import case_names, close_to, load_case
 from tests.methods import files
@@ -104,3 +105,13 @@ def test_a_street_names_the_model_of_each_line():
     by_model = {line.when: line.result for line in section.lines if line.formula["symbol"] == "b_j"}
     assert list(by_model) == ["М", "ЛБ", "ЛД"]
     assert by_model["ЛБ"] == "9,1"
+
+
+def test_a_trace_gives_the_same_figures_and_months_as_the_results():
+    case = dossier(sample_inventory(25, 4))
+    for position, site in enumerate(case.results["sites"]):
+        trace = case.trace(position)
+        for substance, shown in trace["emissions"].items():
+            figures = {name: trace["nodes"][shown[name]]["value"] for name in ("max_g_s", "gross_t")}
+            assert figures == pytest.approx(site["emissions"][substance], rel=1e-12)
+            assert shown["worst_month"] == site["worst_months"].get(substance)

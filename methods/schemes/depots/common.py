@@ -150,8 +150,8 @@ def check_distances(distances: list[float] | None, name: str) -> Iterator[Findin
 def check_peak(
     per_day: float | list[float], peak: float | list[float], name: str = "peak"
 ) -> Iterator[Finding]:
-    peaks = peak if isinstance(peak, list) else [peak]
-    if min(peaks) > 0 and max(peaks) <= (min(per_day) if isinstance(per_day, list) else per_day):
+    lowest, highest = (min(peak), max(peak)) if isinstance(peak, list) else (peak, peak)
+    if lowest > 0 and highest <= (min(per_day) if isinstance(per_day, list) else per_day):
         return
     months = list(enumerate(zip(by_month(per_day), by_month(peak), strict=True)))
     for code, message, found in (
