@@ -11,12 +11,16 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from itertools import chain, cycle, islice
+from itertools import chain, islice
+from queue import SimpleQueue
 from typing import IO, Any, cast
 
 from reports.document import Document
 from reports.writers.pdf_engine import Engine, Part
+
+Worker = subprocess.Popen[bytes]
 
 _WORKERS = 2
 _FEW_PARTS = 6  # fewer do not repay the start of the workers
@@ -48,21 +52,33 @@ def _collecting_afterwards() -> Iterator[None]:
 
 
 def _from_workers(document: Document, markups: Iterator[str]) -> Iterator[Part]:
-    with ExitStack() as stack:
-        workers = [stack.enter_context(_worker()) for _ in range(_WORKERS)]
-        for worker in workers:
+    """Parts differ in length, so each goes to whichever worker is free, and a few wait their turn."""
+    with ThreadPoolExecutor(_WORKERS) as threads, ExitStack() as stack:
+        free: SimpleQueue[Worker] = SimpleQueue()
+        for _ in range(_WORKERS):
+            worker = stack.enter_context(_worker())
             _send(worker, Document(document.title, (), landscape=document.landscape))
-        busy: deque[subprocess.Popen[bytes]] = deque()
-        for worker, markup in zip(cycle(workers), markups):
-            done = [_receive(busy.popleft())] if len(busy) == _WORKERS else []
-            _send(worker, markup)
-            busy.append(worker)
-            yield from done
-        yield from map(_receive, busy)
+            free.put(worker)
+        stack.callback(threads.shutdown, cancel_futures=True)
+        waiting: deque[Future[Part]] = deque()
+        for markup in markups:
+            waiting.append(threads.submit(_ask, free, markup))
+            if len(waiting) > _FEW_PARTS:
+                yield waiting.popleft().result()
+        yield from (future.result() for future in waiting)
+
+
+def _ask(free: SimpleQueue[Worker], markup: str) -> Part:
+    worker = free.get()
+    try:
+        _send(worker, markup)
+        return _receive(worker)
+    finally:
+        free.put(worker)
 
 
 @contextmanager
-def _worker() -> Iterator["subprocess.Popen[bytes]"]:
+def _worker() -> Iterator[Worker]:
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
     command = [sys.executable, "-P", "-m", __name__]
     process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
@@ -73,12 +89,12 @@ def _worker() -> Iterator["subprocess.Popen[bytes]"]:
         process.communicate()
 
 
-def _send(worker: "subprocess.Popen[bytes]", message: Any) -> None:
+def _send(worker: Worker, message: Any) -> None:
     with suppress(BrokenPipeError):  # a dead worker is reported when its answer is due
         _write(cast(IO[bytes], worker.stdin), message)
 
 
-def _receive(worker: "subprocess.Popen[bytes]") -> Part:
+def _receive(worker: Worker) -> Part:
     try:
         return cast(Part, pickle.load(cast(IO[bytes], worker.stdout)))
     except (EOFError, pickle.UnpicklingError):

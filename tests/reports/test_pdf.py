@@ -73,7 +73,7 @@ def chapters_until(trouble):
 
 def test_killed_worker_fails_the_document(workers):
     with pytest.raises(RuntimeError, match="PDF worker ended"):
-        write_pdf(Document("Проба", chapters_until(lambda: workers[0].kill())))
+        write_pdf(Document("Проба", chapters_until(lambda: [worker.kill() for worker in workers])))
     assert [worker.poll() is None for worker in workers] == [False, False]
 
 
