@@ -22,6 +22,7 @@ class Declared:
     kind: Kind
     model: type[Model] | None
     required: bool
+    nullable: bool
     default: Any
 
     def options(self, reference: Reference) -> Mapping[Any, Option]:
@@ -40,7 +41,8 @@ def declared_fields(model: type[Model]) -> dict[str, Declared]:
         if about.choices is not None and kind != "mapping":
             kind = "choice"
         default = None if info.is_required() else info.get_default(call_default_factory=True)
-        fields[name] = Declared(name, about, kind, nested, info.is_required(), default)
+        nullable = NoneType in get_args(info.annotation)
+        fields[name] = Declared(name, about, kind, nested, info.is_required(), nullable, default)
     return fields
 
 

@@ -1,0 +1,189 @@
+"""Settings come from the environment; docs/operations.md lists the variables."""
+
+import os
+from datetime import timedelta
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import dj_database_url
+
+from config.environment import ASSETS_DIR, data_dir, stored_secret_key
+from methods import __version__
+
+env = os.environ.get
+
+DATA_DIR = data_dir()
+SECRET_KEY = env("VYBROS_SECRET_KEY") or stored_secret_key(DATA_DIR)
+DEBUG = env("VYBROS_DEBUG") == "1"
+
+PUBLIC_URL = env("VYBROS_URL", "").rstrip("/")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+if PUBLIC_URL.startswith("https://"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_REDIRECT_EXEMPT = [r"^health/$"]
+
+# The order is that of the menu, the tabs and the demo data.
+PRODUCT_APPS = [
+    "methods",
+    "inventory.accounts",
+    "inventory.audit",
+    "inventory.jobs",
+    "inventory.enterprises",
+    "inventory.calendars",
+    "inventory.sources",
+    "inventory.fleets",
+    "inventory.streets",
+    "reports",
+    "inventory.coefficients",
+    "inventory.submissions",
+    "reports.submitted",
+    "inventory.crosschecks",
+    "inventory.substances",
+    "inventory.history",
+    "inventory.organisations",
+    "inventory.operations",
+]
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "axes",
+    "django_htmx",
+    "rest_framework",
+    "knox",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    *PRODUCT_APPS,
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "inventory.web.middleware.ContentSecurityPolicy",
+    "inventory.web.middleware.RefuseBadRequests",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+ROOT_URLCONF = "config.urls"
+WSGI_APPLICATION = "config.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+            ],
+            "builtins": ["django.templatetags.static", "inventory.web.tags"],
+        },
+    }
+]
+
+DATABASES: dict[str, Any] = {
+    "default": dj_database_url.parse(os.environ["DATABASE_URL"], conn_max_age=600, conn_health_checks=True)
+    if env("DATABASE_URL")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "vybros.sqlite3", "CONN_MAX_AGE": 600}
+}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL",
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
+LOGIN_REDIRECT_URL = "home"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = True
+AXES_LOCKOUT_CALLABLE = "inventory.accounts.views.locked_out"
+AXES_DISABLE_ACCESS_LOG = True
+AXES_VERBOSE = False
+REST_KNOX = {"TOKEN_TTL": None}
+
+EMAIL_HOST = env("VYBROS_SMTP_HOST", "")
+EMAIL_PORT = int(env("VYBROS_SMTP_PORT", "587"))
+EMAIL_HOST_USER = env("VYBROS_SMTP_USER", "")
+EMAIL_HOST_PASSWORD = env("VYBROS_SMTP_PASSWORD", "")
+EMAIL_USE_SSL = env("VYBROS_SMTP_SECURITY") == "ssl"
+EMAIL_USE_TLS = env("VYBROS_SMTP_SECURITY", "starttls") == "starttls"
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env("VYBROS_EMAIL_FROM", "vybros@localhost")
+
+LANGUAGE_CODE = "ru"
+TIME_ZONE = env("VYBROS_TIME_ZONE", "Europe/Moscow")
+
+_FONTS = Path(getattr(find_spec("font_roboto"), "origin", "")).parent / "files"
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS_DIR / "static", ("fonts", _FONTS)]
+WHITENOISE_USE_FINDERS = True
+DATA_UPLOAD_MAX_MEMORY_SIZE = 51 * 2**20
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "knox.auth.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PARSER_CLASSES": ["inventory.web.parsers.JsonParser", "rest_framework.parsers.MultiPartParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "inventory.web.parsers.AlwaysJson",
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "inventory.web.errors.api_error",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Выброс: API",
+    "DESCRIPTION": "Получите токен в `POST auth/token/` и передавайте его как `Authorization: Token …`.",
+    "VERSION": __version__,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "POSTPROCESSING_HOOKS": [],
+}
+
+REDIS_URL = CELERY_BROKER_URL = env("REDIS_URL", "")
+JOB_HEARTBEAT_SECONDS = float(env("VYBROS_HEARTBEAT_SECONDS", "5"))
+JOB_QUEUES = ("quick", "bulk")
+CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {name: {} for name in JOB_QUEUES}
+CELERY_TASK_DEFAULT_QUEUE = JOB_QUEUES[0]
+CELERY_TASK_IGNORE_RESULT = True
+# A worker holds one message at a time and takes the queues in turn, so a report waits for one chunk at most.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_TASK_ACKS_LATE = True
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 500_000
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_TIMEOUT = 2
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "inventory": {"level": env("VYBROS_LOG_LEVEL", "INFO")},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -1,0 +1,34 @@
+from typing import Annotated
+
+from django.contrib.auth import authenticate
+from knox.models import AuthToken
+from rest_framework.parsers import FormParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.web.api import body, documented
+from methods.core.fields import About, Model, Text
+from methods.core.findings import InputError
+from methods.core.jsonfile import storable_text
+
+
+class Credentials(Model):
+    username: Annotated[Text, About("Имя пользователя")]
+    password: Annotated[Text, About("Пароль")]
+
+
+class TokenApi(APIView):
+    authentication_classes = ()
+    permission_classes = ()
+    parser_classes = [*APIView.parser_classes, FormParser]
+
+    @documented("Получить токен по имени и паролю", Credentials)
+    def post(self, request: Request) -> Response:
+        given = body(request, Credentials)
+        user = authenticate(
+            request._request, username=storable_text(given.username)[:150], password=given.password
+        )
+        if user is None:
+            raise InputError("Неверное имя пользователя или пароль")
+        return Response({"token": AuthToken.objects.create(user)[1]})

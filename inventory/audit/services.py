@@ -1,0 +1,29 @@
+from typing import Any
+
+from django.db import connection, models
+
+from inventory.audit.models import AuditRow
+
+
+def audit_record(
+    user: Any,
+    action: str,
+    subject: models.Model,
+    before: Any = None,
+    after: Any = None,
+    inventory_id: int | None = None,
+) -> None:
+    """Call it inside the transaction that makes the change. `action` is a Russian word, such as «изменение»."""
+    if not connection.in_atomic_block:
+        raise RuntimeError("an audit row must be written in the transaction of its change")
+    AuditRow.objects.create(
+        user=user,
+        organisation_id=getattr(user, "organisation_id", None),
+        inventory_id=inventory_id,
+        subject=subject._meta.model_name or "",
+        subject_id=str(subject.pk),
+        title=str(subject)[:400],
+        action=action,
+        before=before,
+        after=after,
+    )

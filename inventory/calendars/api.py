@@ -1,0 +1,33 @@
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, user_of
+from inventory.calendars.inputs import CalendarInput
+from inventory.calendars.models import Calendar
+from inventory.calendars.services import calendar_save
+from inventory.calendars.towns import towns
+from inventory.enterprises.models import Enterprise
+from inventory.web.api import documented, versioned_body
+from methods.core.builtin import builtin_edition
+from methods.core.reference import Reference
+
+
+class TownsApi(APIView):
+    @documented("Встроенные города с температурами")
+    def get(self, request: Request) -> Response:
+        return Response({"results": list(towns().values())})
+
+
+class CalendarApi(APIView):
+    @documented("Календарь предприятия; у ещё не заполненного version равна 0")
+    def get(self, request: Request, pk: int) -> Response:
+        calendar = Calendar.objects.filter(enterprise=fetch(request, Enterprise.objects, pk)).first()
+        return Response({"version": calendar.version, **calendar.settings} if calendar else {"version": 0})
+
+    @documented("Сохранить календарь предприятия; нужно поле version", CalendarInput)
+    def put(self, request: Request, pk: int) -> Response:
+        enterprise = fetch(request, Enterprise.objects, pk)
+        given, version = versioned_body(request, CalendarInput, Reference(builtin_edition()))
+        calendar = calendar_save(user_of(request), enterprise, given, version)
+        return Response({"version": calendar.version, **calendar.settings})

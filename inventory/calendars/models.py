@@ -1,0 +1,28 @@
+from typing import Any
+
+from django.db import models
+
+from inventory.calendars.inputs import CalendarInput
+from inventory.calendars.towns import towns
+from inventory.calendars.working_days import production_days
+from inventory.enterprises.models import Enterprise
+from inventory.web.records import Versioned
+
+
+class Calendar(Versioned):
+    """An enterprise's climate and working days. An inventory keeps its own copy of what it takes."""
+
+    enterprise = models.OneToOneField(Enterprise, models.CASCADE, related_name="calendar")
+    settings = models.JSONField()  # a CalendarInput
+
+    def __str__(self) -> str:
+        return f"Календарь: {self.enterprise}"
+
+    def for_year(self, year: int) -> dict[str, Any]:
+        """The `climate` and `working_days` of an inventory file."""
+        given = CalendarInput.model_validate(self.settings)
+        own = {item["year"]: item["working_days"] for item in self.settings.get("own_years", [])}
+        return {
+            "climate": towns()[given.town] if given.town else self.settings["climate"],
+            "working_days": own[year] if year in own else production_days(year, given.week, given.country),
+        }

@@ -1,0 +1,136 @@
+"""Runs a job: claims its row, keeps the heartbeat, and records how it ended."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+from uuid import UUID
+
+from django.conf import settings
+from django.core.exceptions import PermissionDenied
+from django.db import DatabaseError, connection, transaction
+from django.db.models import F
+from django.http import Http404
+from django.utils import timezone
+
+from inventory.jobs.models import Job, JobFile, JobQuerySet
+from inventory.jobs.registry import Output, handlers
+from inventory.jobs.services import jobs_send
+from inventory.web.errors import ConflictError
+from methods.core.findings import InputError
+
+MAX_ATTEMPTS = 3
+CRASHED = f"Задание {MAX_ATTEMPTS} раза прервалось из-за сбоя. Данные не пострадали; сообщите администратору."
+_PROGRESS_EVERY_SECONDS = 0.3
+
+logger = logging.getLogger(__name__)
+
+
+class _SupersededError(Exception):
+    """The job was cancelled, or given to another worker."""
+
+
+def job_run(job_id: UUID | str) -> bool:
+    """False if the job is not waiting: a second delivery does nothing."""
+    with transaction.atomic():
+        waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
+        if not waiting.update(
+            state=Job.State.RUNNING, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
+        ):
+            return False
+        job = Job.objects.get(pk=job_id)
+    started = time.monotonic()
+    with _heartbeat(job):
+        _attempt(job)
+    logger.info(
+        "job %s (%s), attempt %d, took %.2f s", job.pk, job.kind, job.attempts, time.monotonic() - started
+    )
+    return True
+
+
+def _this_attempt(job: Job) -> JobQuerySet:
+    return Job.objects.filter(pk=job.pk, state=Job.State.RUNNING, attempts=job.attempts)
+
+
+def _attempt(job: Job) -> None:
+    try:
+        _finish(job, handlers()[job.kind](job, _Progress(job)))
+    except _SupersededError:
+        return
+    except (InputError, ConflictError, PermissionDenied) as refusal:
+        _fail(job, str(refusal))
+    except Http404:
+        _fail(job, "Данные удалены или больше вам не доступны")
+    except Exception:
+        logger.exception("job %s (%s) crashed", job.pk, job.kind)
+        job_retry_or_fail(job)
+
+
+class _Progress:
+    def __init__(self, job: Job) -> None:
+        self._job, self._reported = job, time.monotonic()
+
+    def __call__(self, share: float) -> None:
+        if time.monotonic() - self._reported >= _PROGRESS_EVERY_SECONDS:
+            self._reported = time.monotonic()
+            if not _this_attempt(self._job).update(progress=min(share, 0.99)):
+                raise _SupersededError
+
+
+@transaction.atomic
+def _finish(job: Job, outcome: Output | dict[str, Any] | None) -> None:
+    _lock_whole(job)
+    fields: dict[str, Any] = (
+        {"file_name": outcome.name[-400:]} if isinstance(outcome, Output) else {"result": outcome}
+    )
+    if _this_attempt(job).update(state=Job.State.DONE, progress=1, **fields):
+        if isinstance(outcome, Output):
+            JobFile.objects.create(job=job, content_type=outcome.content_type, content=outcome.content)
+        if job.whole_id:
+            parts = Job.objects.filter(whole=job.whole_id)
+            share = parts.filter(state=Job.State.DONE).count() / parts.count()
+            state = Job.State.DONE if share == 1 else Job.State.RUNNING
+            Job.objects.filter(pk=job.whole_id).unfinished().update(progress=share, state=state)
+
+
+@transaction.atomic
+def _fail(job: Job, message: str) -> None:
+    _lock_whole(job)
+    if _this_attempt(job).update(state=Job.State.FAILED, error=message) and job.whole_id:
+        rest = Job.objects.filter(pk=job.whole_id) | Job.objects.filter(whole=job.whole_id)
+        rest.unfinished().update(state=Job.State.FAILED, error=message)
+
+
+def _lock_whole(job: Job) -> None:
+    """Parts that end together must see each other, or the whole would never finish."""
+    if job.whole_id:
+        list(Job.objects.select_for_update().filter(pk=job.whole_id).values_list("pk"))
+
+
+def job_retry_or_fail(job: Job) -> None:
+    if job.attempts >= MAX_ATTEMPTS:
+        _fail(job, CRASHED)
+    elif _this_attempt(job).update(state=Job.State.QUEUED, progress=0, sent_at=None):
+        jobs_send([job])
+
+
+@contextmanager
+def _heartbeat(job: Job) -> Iterator[None]:
+    stopped = threading.Event()
+
+    def beat() -> None:
+        while not stopped.wait(settings.JOB_HEARTBEAT_SECONDS):
+            try:
+                _this_attempt(job).update(heartbeat_at=timezone.now())
+            except DatabaseError as fault:
+                logger.warning("job %s missed a heartbeat: %s", job.pk, fault)
+                connection.close()
+        connection.close()
+
+    threading.Thread(target=beat, daemon=True).start()
+    try:
+        yield
+    finally:
+        stopped.set()

@@ -1,0 +1,159 @@
+import json
+from typing import Any
+
+from django.http import HttpResponse
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, find, require_editor, user_of
+from inventory.enterprises.models import Facility
+from inventory.enterprises.services import record_set_deleted
+from inventory.jobs.api import accepted
+from inventory.sources.inputs import CalendarAnswer, HeaderEdit, InventoryCopy, NewInventory
+from inventory.sources.models import Inventory
+from inventory.sources.services import inventories, results
+from inventory.web.api import OBJECT, UPLOAD, body, documented, download, json_document, paged
+from inventory.web.pages import whole_number
+from methods.core.builtin import builtin_edition
+from methods.core.inventory import calculate
+from methods.core.reference import Reference
+from methods.models import Edition
+
+INVENTORY_FILE = {"application/json": OBJECT, **UPLOAD}
+
+
+class InventorySerializer(serializers.ModelSerializer[Inventory]):
+    enterprise = serializers.IntegerField(source="facility.enterprise_id")
+
+    class Meta:
+        model = Inventory
+        fields = [
+            "id",
+            "version",
+            "enterprise",
+            "facility",
+            "year",
+            "edition",
+            "copied_from",
+            "updated_at",
+            "header",
+        ]
+
+
+def _answer(inventory: Inventory, status: int = 200) -> Response:
+    return Response(InventorySerializer(inventory).data, status=status)
+
+
+def _json(data: Any) -> bytes:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+class CalculateApi(APIView):
+    @documented("Рассчитать файл инвентаризации, ничего не сохраняя", INVENTORY_FILE)
+    def post(self, request: Request) -> Response:
+        return Response(calculate(json_document(request), Edition.objects.current().load()))
+
+
+class InventoriesApi(APIView):
+    @documented(
+        "Инвентаризации", response=InventorySerializer(many=True), query=["enterprise", "year", "deleted"]
+    )
+    def get(self, request: Request) -> Response:
+        found = Inventory.objects.visible_to(user_of(request), deleted=request.GET.get("deleted") == "1")
+        for name, column in (("enterprise", "facility__enterprise"), ("year", "year")):
+            if name in request.GET:
+                found = found.filter(**{column: whole_number(request.GET[name])})
+        return paged(request, found, InventorySerializer)
+
+
+class FacilityInventoriesApi(APIView):
+    @documented("Создать пустую инвентаризацию объекта", NewInventory, InventorySerializer, 201)
+    def post(self, request: Request, pk: int) -> Response:
+        facility = fetch(request, Facility.objects, pk)
+        given = body(request, NewInventory, Reference(builtin_edition()))
+        return _answer(inventories.inventory_create(user_of(request), facility, given), 201)
+
+
+class InventoryImportApi(APIView):
+    @documented(
+        "Загрузить файл; предприятие и объект находятся или создаются",
+        INVENTORY_FILE,
+        InventorySerializer,
+        201,
+    )
+    def post(self, request: Request) -> Response:
+        return _answer(
+            inventories.inventory_import(require_editor(user_of(request)), json_document(request)), 201
+        )
+
+
+class InventoryApi(APIView):
+    @documented("Инвентаризация", response=InventorySerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        return _answer(fetch(request, Inventory.objects, pk))
+
+    @documented("Изменить климат, календарь и настройки", HeaderEdit, InventorySerializer)
+    def put(self, request: Request, pk: int) -> Response:
+        inventory, given = fetch(request, Inventory.objects, pk), body(request, HeaderEdit)
+        return _answer(inventories.inventory_update(user_of(request), inventory, given.header, given.version))
+
+    @documented("Удалить инвентаризацию в корзину", status=204)
+    def delete(self, request: Request, pk: int) -> Response:
+        record_set_deleted(
+            user_of(request), fetch(request, Inventory.objects, pk), deleted=True, inventory_id=pk
+        )
+        return Response(status=204)
+
+
+class InventoryRestoreApi(APIView):
+    @documented("Вернуть инвентаризацию из корзины", response=InventorySerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory = find(Inventory.objects.visible_to(user_of(request), deleted=True), pk)
+        record_set_deleted(require_editor(user_of(request)), inventory, deleted=False, inventory_id=pk)
+        return _answer(inventory)
+
+
+class InventoryCopyApi(APIView):
+    @documented(
+        "Скопировать инвентаризацию, обычно на следующий год", InventoryCopy, InventorySerializer, 201
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        return _answer(
+            inventories.inventory_copy(user_of(request), inventory, body(request, InventoryCopy).year), 201
+        )
+
+
+class InventoryCalendarApi(APIView):
+    @documented("Принять или отклонить изменения календаря предприятия", CalendarAnswer, InventorySerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory, accept = fetch(request, Inventory.objects, pk), body(request, CalendarAnswer).accept
+        return _answer(inventories.inventory_answer_calendar(user_of(request), inventory, accept=accept))
+
+
+class InventoryFileApi(APIView):
+    @documented("Файл инвентаризации")
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        inventory = fetch(request, Inventory.objects, pk)
+        name = f"{inventory.facility.enterprise.name[:100]} {inventory.year}.json"
+        return download(_json(results.inventory_file(inventory)), name, "application/json")
+
+
+class InventoryResultsApi(APIView):
+    @documented("Результаты; 202 с job, пока они считаются; 400, если на участках есть ошибки")
+    def get(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        job = results.results_refresh(user_of(request), inventory)
+        return accepted(job) if job else Response(results.inventory_dossier(inventory).results)
+
+
+class InventoryRecomputeApi(APIView):
+    @documented("Пересчитать устаревшие результаты и принять новые версии схем; 202 с job, если работы много")
+    def post(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        if inventory.live_sites().outdated().exists():
+            results.outdated_accept(user_of(request), inventory)
+        job = results.results_refresh(user_of(request), inventory)
+        return accepted(job) if job else _answer(inventory)

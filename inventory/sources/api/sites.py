@@ -1,0 +1,122 @@
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, find, require_editor, user_of
+from inventory.jobs.api import accepted
+from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
+from inventory.sources.models import Inventory, Site
+from inventory.sources.services import sites
+from inventory.sources.services.results import results_refresh, site_refresh, site_trace
+from inventory.web.api import body, documented, paged
+from methods.core.describe import describe_model
+from methods.core.findings import InputError, error
+from methods.core.reference import Reference
+from methods.core.scheme import Scheme, schemes
+from methods.models import Edition
+
+
+class SiteSerializer(serializers.ModelSerializer[Site]):
+    site = serializers.JSONField(source="entry")
+    outdated = serializers.BooleanField(source="is_outdated")
+
+    class Meta:
+        model = Site
+        fields = ["id", "version", "inventory", "site", "result", "findings", "outdated"]
+
+
+def _answer(site: Site, status: int = 200) -> Response:
+    return Response(SiteSerializer(site).data, status=status)
+
+
+def _scheme_summary(scheme: Scheme[Any, Any]) -> dict[str, Any]:
+    return {
+        "key": scheme.key,
+        "title": scheme.title,
+        "source": scheme.method.source,
+        "version": scheme.version,
+        "readings": scheme.readings,
+        "types": [{"title": t.title, "number": t.number, "preset": t.preset} for t in scheme.types],
+    }
+
+
+class SchemesApi(APIView):
+    @documented("Расчётные схемы и типы участков")
+    def get(self, request: Request) -> Response:
+        return Response({"results": [_scheme_summary(scheme) for scheme in schemes().values()]})
+
+
+class SchemeApi(APIView):
+    @documented("Исходные данные схемы: JSON Schema и описание полей со справочниками текущей редакции")
+    def get(self, request: Request, key: str) -> Response:
+        if key not in schemes():
+            return Response({"detail": "Нет такой схемы"}, status=404)
+        scheme, reference = schemes()[key], Reference(Edition.objects.current().load())
+        inputs = {"schema": scheme.inputs.model_json_schema(), **describe_model(scheme.inputs, reference)}
+        return Response(_scheme_summary(scheme) | inputs)
+
+
+class SitesApi(APIView):
+    @documented("Участки инвентаризации", response=SiteSerializer(many=True), query=["deleted"])
+    def get(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        if job := results_refresh(user_of(request), inventory):
+            return accepted(job)
+        found = inventory.sites.filter(deleted_at__isnull=request.GET.get("deleted") != "1")
+        return paged(request, found, SiteSerializer)
+
+    @documented("Добавить участок", NewSite, SiteSerializer, 201)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory, user = fetch(request, Inventory.objects, pk), user_of(request)
+        given = body(request, NewSite, inventory.conditions)
+        if given.site is not None:
+            return _answer(sites.site_create(user, inventory, given.site, draft=given.draft), 201)
+        scheme = schemes().get(given.scheme or "")
+        if scheme is None or given.type is None or not 0 <= given.type < len(scheme.types):
+            raise InputError([error("Нет такой схемы или такого типа участка", "scheme")])
+        return _answer(sites.site_start(user, inventory, scheme, scheme.types[given.type]), 201)
+
+
+class SiteApi(APIView):
+    @documented("Участок с результатом, ошибками и предупреждениями", response=SiteSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        return _answer(site_refresh(fetch(request, Site.objects, pk)))
+
+    @documented(
+        "Сохранить и пересчитать участок; 409 с обеими версиями, если он уже изменён",
+        SiteEdit,
+        SiteSerializer,
+    )
+    def put(self, request: Request, pk: int) -> Response:
+        site, given = fetch(request, Site.objects, pk), body(request, SiteEdit)
+        return _answer(sites.site_save(user_of(request), site, given.site, given.version, draft=given.draft))
+
+    @documented("Удалить участок в корзину", status=204)
+    def delete(self, request: Request, pk: int) -> Response:
+        sites.site_delete(user_of(request), fetch(request, Site.objects, pk))
+        return Response(status=204)
+
+
+class SiteRestoreApi(APIView):
+    @documented("Вернуть участок из корзины", response=SiteSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        site = find(Site.objects.visible_to(user_of(request), deleted=True), pk)
+        return _answer(site_refresh(sites.site_restore(require_editor(user_of(request)), site)))
+
+
+class SiteCopyApi(APIView):
+    @documented("Скопировать участок или сделать его вариант", SiteCopy, SiteSerializer, 201)
+    def post(self, request: Request, pk: int) -> Response:
+        site = fetch(request, Site.objects, pk)
+        return _answer(
+            sites.site_copy(user_of(request), site, as_variant=body(request, SiteCopy).as_variant), 201
+        )
+
+
+class SiteTraceApi(APIView):
+    @documented("Ход расчёта участка: формулы, числа и ячейки таблиц")
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(site_trace(fetch(request, Site.objects, pk)))

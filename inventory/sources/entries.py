@@ -1,0 +1,88 @@
+"""Turns a site's entry into its row: ids, derived columns and the stored result."""
+
+import math
+import secrets
+from collections.abc import Iterator
+from typing import Any
+
+from inventory.sources.models import Inventory, Site, digest_of
+from inventory.web.records import search_key
+from methods.core.document import site_key
+from methods.core.findings import Finding, InputError, error, errors_in
+from methods.core.inventory import groups_of
+from methods.core.sites import SiteResult, evaluate_site
+from methods.core.substances import grand_total
+
+RESULT_FIELDS = (
+    *("result", "findings", "tonnes", "total_t", "error_count", "warning_count"),
+    *("scheme_version", "conditions_digest", "input_digest"),
+)
+_DRAFT_DEPTH = 10
+Evaluated = tuple[SiteResult | None, list[Finding]]
+
+
+def new_id() -> str:
+    return secrets.token_hex(6)
+
+
+def with_ids(entry: dict[str, Any], uid: str | None = None) -> dict[str, Any]:
+    """A site or a group gets an id when first saved, and keeps it."""
+    groups = [group if group.get("id") else {**group, "id": new_id()} for group in groups_of(entry)]
+    return {
+        **entry,
+        "id": uid or entry.get("id") or new_id(),
+        "inputs": {**entry["inputs"], "groups": groups},
+    }
+
+
+def checked(entry: Any, inventory: Inventory, *, draft: bool) -> Evaluated:
+    """Refuses any error. A draft may have errors inside its inputs, as long as the editor can show them."""
+    result, findings = evaluate_site(entry, inventory.conditions)
+    errors = errors_in(findings)
+    if errors and not (draft and all(map(_tolerated, errors))):
+        raise InputError(errors)
+    if errors and (faults := list(_unstorable(entry["inputs"]))):
+        raise InputError(faults)
+    return result, findings
+
+
+def _tolerated(fault: Finding) -> bool:
+    in_inputs = len(fault.path) > 1 and fault.path[0] == "inputs"
+    is_outline = fault.path[1:2] == ("groups",) and len(fault.path) <= 3 and fault.code != "one_of"
+    return fault.code == "missing_coefficient" or (in_inputs and not is_outline)
+
+
+def _unstorable(value: Any, depth: int = 0) -> Iterator[Finding]:
+    if depth > _DRAFT_DEPTH or (isinstance(value, float) and not math.isfinite(value)):
+        yield error("В черновике есть значение, которое нельзя сохранить", "inputs")
+    elif isinstance(value, list | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _unstorable(item, depth + 1)
+
+
+def set_entry(site: Site, entry: dict[str, Any]) -> None:
+    site.entry, site.uid, site.scheme, site.name = entry, entry["id"], entry["scheme"], entry.get("name", "")
+    site.area, site.shop, site.number, site.variant = site_key(entry)
+    site.link_to = entry["link"]["to"] if entry.get("link") else None
+    site.search = search_key(f"{site.number:04d}", site.name)
+    site.group_count = len(groups_of(entry))
+
+
+def set_result(site: Site, inventory: Inventory, evaluated: Evaluated) -> None:
+    site.result, findings = evaluated
+    site.findings = [finding.as_data() for finding in findings]
+    site.error_count = len(errors_in(findings))
+    site.warning_count = len(findings) - site.error_count
+    emissions = site.result["emissions"] if site.result else {}
+    site.tonnes = {substance: figures["gross_t"] for substance, figures in emissions.items()}
+    site.total_t = grand_total(site.tonnes, inventory.conditions.substances)
+    site.scheme_version, site.conditions_digest = site.declared.version, inventory.conditions_digest
+    received = [site.entry.get(name) for name in ("scheme", "inputs", "months", "working_days")]
+    site.input_digest = digest_of(site.conditions_digest, site.scheme_version, received)
+
+
+def site_row(inventory: Inventory, entry: dict[str, Any], evaluated: Evaluated) -> Site:
+    site = Site(inventory=inventory)
+    set_entry(site, with_ids(entry))
+    set_result(site, inventory, evaluated)
+    return site

@@ -1,0 +1,52 @@
+"""Bodies of requests about inventories and sites."""
+
+from typing import Annotated, Any, Literal
+
+from inventory.calendars.inputs import COUNTRIES, WEEKS
+from inventory.calendars.towns import town_options
+from methods.core.document import Year
+from methods.core.fields import About, Model
+
+DRAFT = About("Черновик", hint="Сохранить, даже если в inputs есть ошибки; результата тогда не будет")
+
+
+class NewInventory(Model):
+    year: Annotated[Year, About("Год")]
+    town: Annotated[
+        str | None,
+        About("Город", hint="По нему берутся температуры; их можно заменить своими", choices=town_options),
+    ] = None
+    week: Annotated[Literal[5, 6, 7], About("Рабочая неделя", choices=WEEKS)] = 5
+    country: Annotated[Literal["RU", "BY"], About("Производственный календарь", choices=COUNTRIES)] = "RU"
+
+
+class HeaderEdit(Model):
+    version: Annotated[int, About("Версия, которую вы изменяете")]
+    header: Annotated[dict[str, Any], About("Файл инвентаризации без участков")]
+
+
+class InventoryCopy(Model):
+    year: Annotated[Year, About("Год копии")]
+
+
+class CalendarAnswer(Model):
+    accept: Annotated[bool, About("Принять календарь предприятия или оставить свой")]
+
+
+class NewSite(Model):
+    one_of = {"участок целиком": ("site",), "пустой участок по типу": ("scheme", "type")}
+
+    site: Annotated[dict[str, Any] | None, About("Участок, как в файле инвентаризации")] = None
+    scheme: Annotated[str | None, About("Расчётная схема")] = None
+    type: Annotated[int | None, About("Номер в списке types схемы, с нуля")] = None
+    draft: Annotated[bool, DRAFT] = False
+
+
+class SiteEdit(Model):
+    version: Annotated[int, About("Версия, которую вы изменяете")]
+    site: Annotated[dict[str, Any], About("Участок, как в файле инвентаризации")]
+    draft: Annotated[bool, DRAFT] = False
+
+
+class SiteCopy(Model):
+    as_variant: Annotated[bool, About("Сделать вариант под тем же номером")] = False

@@ -1,0 +1,203 @@
+import hashlib
+import json
+from functools import lru_cache
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+
+from inventory.accounts.models import User
+from inventory.enterprises.models import Facility
+from inventory.web.records import Deletable
+from methods.core import tables
+from methods.core.conditions import Conditions, read_header
+from methods.core.document import SiteKey, site_code
+from methods.core.findings import Finding
+from methods.core.scheme import Scheme, schemes
+from methods.models import Edition
+
+# The parts of a header that the figures and findings of a site depend on.
+_CALCULATED_FROM = ("working_days", "nox_split", "hydrocarbons", "substances")
+_CLIMATE_CALCULATED_FROM = ("mean_c", "mean_min_c", "leaded_petrol")
+
+
+def digest_of(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
+def _in_reach(user: User, facility: str) -> models.Q:
+    return models.Q(
+        (f"{facility}__enterprise__organisation", user.organisation_id),
+        (f"{facility}__enterprise__deleted_at", None),
+        (f"{facility}__deleted_at", None),
+    )
+
+
+class InventoryQuerySet(models.QuerySet["Inventory"]):
+    def visible_to(self, user: User, *, deleted: bool = False) -> "InventoryQuerySet":
+        related = self.select_related("facility__enterprise", "edition").defer("edition__content")
+        return related.filter(_in_reach(user, "facility"), deleted_at__isnull=not deleted)
+
+
+class Inventory(Deletable):
+    """One facility's year. `header` is the inventory file without its sites, and `version` counts its edits."""
+
+    facility = models.ForeignKey(Facility, models.PROTECT, related_name="inventories")
+    year = models.PositiveSmallIntegerField()
+    edition = models.ForeignKey(Edition, models.PROTECT, related_name="+")
+    header = models.JSONField()
+    conditions_digest = models.CharField(max_length=64)
+    # What was last taken from the enterprise's calendar or declined, so that a change is offered once.
+    calendar_seen = models.JSONField(null=True)
+    copied_from = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    updated_at = models.DateTimeField(auto_now=True)
+
+    objects = InventoryQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-year", "-pk"]
+        verbose_name_plural = "inventories"
+
+    def __str__(self) -> str:
+        return f"{self.facility.name}, {self.year}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("inventory", args=[self.pk])
+
+    @property
+    def parent(self) -> models.Model:
+        return self.facility.enterprise
+
+    @property
+    def conditions(self) -> Conditions:
+        return self._read_header()[0]
+
+    @property
+    def header_findings(self) -> list[Finding]:
+        return self._read_header()[1]
+
+    def _read_header(self) -> tuple[Conditions, list[Finding]]:
+        return _cached_header(json.dumps(self.header, sort_keys=True), self.edition.load())
+
+    def live_sites(self) -> "SiteQuerySet":
+        return Site.objects.filter(inventory=self, deleted_at=None)
+
+    def set_inputs(self, header: dict[str, Any], edition: Edition) -> None:
+        """A change of `conditions_digest` makes every site's result stale."""
+        self.header, self.edition, self.year = header, edition, header["enterprise"]["year"]
+        read = self.conditions.header.model_dump()
+        climate = [read["climate"][name] for name in _CLIMATE_CALCULATED_FROM]
+        self.conditions_digest = digest_of(
+            edition.digest, self.year, climate, [read[n] for n in _CALCULATED_FROM]
+        )
+
+
+@lru_cache(maxsize=64)
+def _cached_header(header: str, edition: tables.Edition) -> tuple[Conditions, list[Finding]]:
+    """Conditions hold the factors worked out so far, which an edit need not work out again."""
+    return read_header(json.loads(header), edition)
+
+
+class SiteQuerySet(models.QuerySet["Site"]):
+    def visible_to(self, user: User, *, deleted: bool = False) -> "SiteQuerySet":
+        related = self.select_related("inventory__facility__enterprise", "inventory__edition")
+        return related.defer("inventory__edition__content").filter(
+            _in_reach(user, "inventory__facility"), inventory__deleted_at=None, deleted_at__isnull=not deleted
+        )
+
+    def with_key(self, key: SiteKey) -> "SiteQuerySet":
+        return self.filter(area=key[0], shop=key[1], number=key[2], variant=key[3])
+
+    def linked_to(self, key: SiteKey) -> "SiteQuerySet":
+        return self.filter(area=key[0], shop=key[1], link_to=key[2], variant=key[3])
+
+    def stale(self) -> "SiteQuerySet":
+        return self.exclude(conditions_digest=models.F("inventory__conditions_digest"))
+
+    def outdated(self) -> "SiteQuerySet":
+        return self.filter(outdated_sites())
+
+
+def outdated_sites() -> models.Q:
+    """Sites calculated by an earlier version of their scheme."""
+    older = models.Q(pk__in=[])
+    for key, scheme in schemes().items():
+        if scheme.version > 1:
+            older |= models.Q(scheme=key, scheme_version__lt=scheme.version)
+    return older
+
+
+class Site(Deletable):
+    """`entry` is the site as the inventory file has it, groups included. The other columns derive from it.
+
+    Its `inputs` may be a draft with errors; `result` is then null.
+    """
+
+    inventory = models.ForeignKey(Inventory, models.PROTECT, related_name="sites")
+    entry = models.JSONField()
+    uid = models.CharField(max_length=40)
+    area = models.PositiveSmallIntegerField()
+    shop = models.PositiveSmallIntegerField()
+    number = models.PositiveSmallIntegerField()
+    variant = models.PositiveSmallIntegerField()
+    link_to = models.PositiveSmallIntegerField(null=True)
+    name = models.CharField(max_length=300, blank=True)
+    search = models.TextField()
+    scheme = models.CharField(max_length=50)
+    group_count = models.PositiveIntegerField()
+    dropped_links = models.JSONField(default=dict)  # of a deleted site: the links to it, by their sites' ids
+
+    result = models.JSONField(null=True)
+    findings = models.JSONField(default=list)
+    tonnes = models.JSONField(default=dict)  # by substance, for summaries that must not parse whole results
+    total_t = models.FloatField(default=0)
+    error_count = models.PositiveIntegerField(default=0)
+    warning_count = models.PositiveIntegerField(default=0)
+    scheme_version = models.PositiveIntegerField()
+    conditions_digest = models.CharField(max_length=64)
+    input_digest = models.CharField(max_length=64)  # of everything that the scheme received
+
+    objects = SiteQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["inventory", "area", "shop", "number", "variant"],
+                condition=models.Q(deleted_at=None),
+                name="site_number_is_unique",
+            ),
+            models.UniqueConstraint(
+                fields=["inventory", "uid"], condition=models.Q(deleted_at=None), name="site_id_is_unique"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.name}".strip()
+
+    def get_absolute_url(self) -> str:
+        return reverse("site", args=[self.pk])
+
+    @property
+    def parent(self) -> Inventory:
+        return self.inventory
+
+    @property
+    def key(self) -> SiteKey:
+        return (self.area, self.shop, self.number, self.variant)
+
+    @property
+    def code(self) -> str:
+        return site_code(self.key)
+
+    @property
+    def declared(self) -> Scheme[Any, Any]:
+        return schemes()[self.scheme]
+
+    @property
+    def type_label(self) -> str:
+        return self.declared.type_of(self.entry["inputs"]).label
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.scheme_version < self.declared.version

@@ -1,0 +1,168 @@
+"""Writes of an inventory as a whole."""
+
+import calendar
+from typing import Any
+
+from django.db import transaction
+
+from inventory.accounts.models import User
+from inventory.audit.services import audit_record
+from inventory.calendars.inputs import CalendarInput
+from inventory.calendars.models import Calendar
+from inventory.calendars.services import calendar_save
+from inventory.enterprises.inputs import EnterpriseInput
+from inventory.enterprises.models import Enterprise, Facility
+from inventory.enterprises.services import facility_find_or_create, requisites
+from inventory.sources.entries import site_row
+from inventory.sources.inputs import NewInventory
+from inventory.sources.models import Inventory, Site
+from methods.core.conditions import conditions_of
+from methods.core.document import FORMAT, Header
+from methods.core.fields import by_month
+from methods.core.findings import InputError, error, placed
+from methods.core.inventory import evaluate, header_of
+from methods.models import Edition
+
+_BATCH = 200
+
+
+def _stored(
+    user: User, action: str, inventory: Inventory, header: dict[str, Any], edition: Edition
+) -> Inventory:
+    before = inventory.header if inventory.pk else None
+    conditions_of(header, edition.load())
+    inventory.set_inputs(header, edition)
+    inventory.save()
+    audit_record(user, action, inventory, before, header, inventory.pk)
+    return inventory
+
+
+def _requisites(facility: Facility, year: int) -> dict[str, Any]:
+    fields = requisites(facility.enterprise) | {"onv_code": facility.onv_code, "oktmo": facility.oktmo}
+    return {
+        "enterprise": {"year": year, **{name: value for name, value in fields.items() if value}},
+        "facility": {"name": facility.name, "address": facility.address},
+    }
+
+
+def calendar_offer(facility: Facility, year: int) -> dict[str, Any] | None:
+    found = Calendar.objects.filter(enterprise=facility.enterprise_id).first()
+    return found.for_year(year) if found else None
+
+
+@transaction.atomic
+def inventory_create(user: User, facility: Facility, given: NewInventory) -> Inventory:
+    """An empty inventory on the enterprise's calendar. The town starts that calendar, where there is none."""
+    if calendar_offer(facility, given.year) is None:
+        if given.town is None:
+            raise InputError(
+                placed([error("выберите город или заполните календарь предприятия", "town")], NewInventory)
+            )
+        calendar_save(
+            user,
+            facility.enterprise,
+            CalendarInput(town=given.town, week=given.week, country=given.country),
+            0,
+        )
+    taken = calendar_offer(facility, given.year) or {}
+    author = {"organisation": str(user.organisation), "name": user.full_name}
+    header = {"format": FORMAT, **_requisites(facility, given.year), **taken, "author": author}
+    inventory = Inventory(facility=facility, calendar_seen=taken)
+    return _stored(user, "создание", inventory, header, Edition.objects.current())
+
+
+def inventory_import(user: User, file: Any) -> Inventory:
+    """All of a sound file, or nothing."""
+    edition = Edition.objects.current()
+    evaluation = evaluate(file, edition.load())
+    header, given = evaluation.conditions.header, evaluation.conditions.header.enterprise
+    enterprise = {name: getattr(given, name) for name in EnterpriseInput.model_fields}
+    facility = header.facility.model_dump() if header.facility else {"name": ""}
+    facility |= {"onv_code": given.onv_code, "oktmo": given.oktmo}
+    inventory = Inventory()
+    inventory.set_inputs(header_of(file), edition)
+    sites = [site_row(inventory, *site) for site in zip(file["sites"], evaluation.sites, strict=True)]
+    with transaction.atomic():
+        inventory.facility = facility_find_or_create(user, enterprise, facility)
+        inventory.calendar_seen = calendar_offer(inventory.facility, inventory.year)
+        _stored(user, "загрузка из файла", inventory, header_of(file), edition)
+        Site.objects.bulk_create(sites, _BATCH)
+    return inventory
+
+
+@transaction.atomic
+def inventory_update(user: User, inventory: Inventory, header: dict[str, Any], version: int) -> Inventory:
+    inventory = inventory.locked()
+    inventory.advance(version, Header, inventory.header, header, inventory.conditions)
+    return _stored(user, "изменение", inventory, header, inventory.edition)
+
+
+@transaction.atomic
+def inventory_patch(user: User, inventory: Inventory, **parts: Any) -> Inventory:
+    """Replace whole parts of the header, whatever else has changed in it."""
+    inventory = inventory.locked()
+    return inventory_update(user, inventory, inventory.header | parts, inventory.version)
+
+
+@transaction.atomic
+def inventory_move_to_edition(user: User, inventory: Inventory, edition: Edition) -> Inventory:
+    inventory = inventory.locked()
+    inventory.version += 1
+    return _stored(user, "смена редакции", inventory, inventory.header, edition)
+
+
+def header_with_calendar(header: dict[str, Any], offer: dict[str, Any]) -> dict[str, Any]:
+    """Leaded petrol is the inventory's own setting, so a town's climate does not switch it off."""
+    leaded = {"leaded_petrol": True} if header["climate"].get("leaded_petrol") else {}
+    return header | offer | {"climate": offer["climate"] | leaded}
+
+
+@transaction.atomic
+def inventory_answer_calendar(user: User, inventory: Inventory, *, accept: bool) -> Inventory:
+    inventory = inventory.locked()
+    offer = inventory.calendar_seen = calendar_offer(inventory.facility, inventory.year)
+    inventory.save(update_fields=["calendar_seen"])
+    if accept and offer:
+        return inventory_update(
+            user, inventory, header_with_calendar(inventory.header, offer), inventory.version
+        )
+    return inventory
+
+
+@transaction.atomic
+def inventory_copy(user: User, original: Inventory, year: int, facility: Facility | None = None) -> Inventory:
+    """Sites and groups keep their ids. Another year takes its own working days, and the edition stays."""
+    original, facility = original.locked(), facility or original.facility
+    header, seen = original.header | _requisites(facility, year), original.calendar_seen
+    if year != original.year:
+        offer = calendar_offer(facility, year)
+        days = offer["working_days"] if offer else _fitted(header.get("working_days", 21), year)
+        header, seen = header | {"working_days": days}, seen and seen | {"working_days": days}
+    copy = Inventory(
+        facility=facility, calendar_seen=seen, copied_from=original if year != original.year else None
+    )
+    _stored(user, "копирование", copy, header, original.edition)
+    sites = list(original.live_sites())
+    for site in sites:
+        site.pk, site.inventory, site.version = None, copy, 1
+    Site.objects.bulk_create(sites, _BATCH)
+    return copy
+
+
+def _fitted(days: float | list[float], year: int) -> float | list[float]:
+    """A leap year's 29 working days do not fit the next February."""
+    fitted = [min(day, calendar.monthrange(year, month + 1)[1]) for month, day in enumerate(by_month(days))]
+    return days if fitted == by_month(days) else fitted
+
+
+def inventories_copy(user: User, facilities: dict[int, Facility], **_: Any) -> None:
+    for inventory in Inventory.objects.filter(facility__in=facilities, deleted_at=None).order_by("pk"):
+        inventory_copy(user, inventory, inventory.year, facilities[inventory.facility_id])
+
+
+def inventories_take_requisites(user: User, enterprise: Enterprise, **_: Any) -> None:
+    """Each facility's newest inventory follows the requisites. Earlier years keep theirs."""
+    for facility in enterprise.facilities.select_related("enterprise"):
+        newest = facility.inventories.filter(deleted_at=None).first()
+        if newest and newest.header | _requisites(facility, newest.year) != newest.header:
+            inventory_patch(user, newest, **_requisites(facility, newest.year))

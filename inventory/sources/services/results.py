@@ -1,0 +1,144 @@
+"""Keeps stored results current, and reads an inventory out as a file, results or a dossier."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+
+from inventory.accounts.models import User
+from inventory.audit.services import audit_record
+from inventory.jobs.models import Job
+from inventory.jobs.services import job_start_in_parts
+from inventory.sources.entries import RESULT_FIELDS, set_result
+from inventory.sources.models import Inventory, Site, SiteQuerySet
+from inventory.web.errors import ConflictError
+from methods.core.dossier import Dossier, dossier_of
+from methods.core.findings import Finding, InputError, errors_in
+from methods.core.inventory import assemble
+from methods.core.sites import evaluate_site
+from methods.core.trace import Trace, trace_site
+
+RECOMPUTE = "recompute"
+# About a second of work: a chunk for a worker, and the most that a request does by itself.
+CHUNK_GROUPS = 2_000
+_GROUPS_A_SITE_COSTS = 8
+OUTDATED = "Расчётная схема обновилась. Откройте инвентаризацию, сравните цифры и примите изменения."
+
+# An app that records checks of coefficients adds its look-up here: who checked each cell, by the cell's key.
+check_finders: list[Callable[[Inventory], Mapping[str, str]]] = []
+
+
+def sites_recompute(inventory: Inventory, sites: SiteQuerySet) -> None:
+    """A result is written only if its site has not been edited, or recomputed, since it was read."""
+    computed = []
+    for site in sites.defer("result", "findings", "tonnes"):
+        as_read = Site.objects.filter(pk=site.pk, version=site.version, input_digest=site.input_digest)
+        set_result(site, inventory, evaluate_site(site.entry, inventory.conditions))
+        computed.append((as_read, {name: getattr(site, name) for name in RESULT_FIELDS}))
+    with transaction.atomic():
+        # The inventory is held first, as an edit holds it, and must still have the conditions that were used.
+        same = Inventory.objects.filter(pk=inventory.pk, conditions_digest=inventory.conditions_digest)
+        if computed and same.select_for_update().values_list("pk").first():
+            for as_read, fields in computed:
+                as_read.update(**fields)
+
+
+def stale_chunks(inventory: Inventory) -> list[list[int]]:
+    chunks: list[list[int]] = []
+    cost = CHUNK_GROUPS
+    for pk, groups in _stale(inventory).values_list("pk", "group_count"):
+        if cost >= CHUNK_GROUPS:
+            chunks, cost = [*chunks, []], 0
+        chunks[-1].append(pk)
+        cost += groups + _GROUPS_A_SITE_COSTS
+    return chunks
+
+
+def _stale(inventory: Inventory) -> SiteQuerySet:
+    return inventory.live_sites().exclude(conditions_digest=inventory.conditions_digest)
+
+
+def chunk_recompute(inventory: Inventory, site_ids: Sequence[int]) -> None:
+    sites_recompute(inventory, _stale(inventory).filter(pk__in=site_ids))
+
+
+def results_refresh(user: User, inventory: Inventory, *, restart: bool = True) -> Job | None:
+    """None once every result is current; otherwise the job that is making them so.
+
+    Without `restart`, a job that failed or was cancelled is returned as it is.
+    """
+    chunks = stale_chunks(inventory)
+    if len(chunks) <= 1:
+        for chunk in chunks:
+            chunk_recompute(inventory, chunk)
+        return None
+    key = f"{RECOMPUTE}:{inventory.pk}:{inventory.conditions_digest}"
+    with transaction.atomic():
+        inventory.locked()
+        job = Job.objects.filter(key=key).first()
+        if job is None or job.state == Job.State.DONE or (restart and job.state == Job.State.FAILED):
+            payloads = [{"inventory": inventory.pk, "sites": chunk} for chunk in chunks]
+            job = job_start_in_parts(user, RECOMPUTE, f"Пересчёт: {inventory}", payloads, key=key)
+    return job
+
+
+def site_refresh(site: Site) -> Site:
+    if site.conditions_digest != site.inventory.conditions_digest:
+        sites_recompute(site.inventory, Site.objects.filter(pk=site.pk))
+        site.refresh_from_db(fields=["entry", "version", *RESULT_FIELDS])
+    return site
+
+
+@transaction.atomic
+def outdated_accept(user: User, inventory: Inventory) -> None:
+    """Let a newer version of a scheme replace the figures. They are recomputed as any stale ones are."""
+    count = inventory.locked().live_sites().outdated().update(conditions_digest="")
+    audit_record(
+        user, "принята новая версия схем", inventory, after={"sites": count}, inventory_id=inventory.pk
+    )
+
+
+def inventory_file(inventory: Inventory) -> dict[str, Any]:
+    return {**inventory.header, "sites": list(inventory.live_sites().values_list("entry", flat=True))}
+
+
+def inventory_dossier(inventory: Inventory) -> Dossier:
+    """The file with its current results. Errors refuse it, all at once."""
+    for chunk in stale_chunks(inventory):
+        chunk_recompute(inventory, chunk)
+    if inventory.live_sites().outdated().exists():
+        raise ConflictError(OUTDATED)
+    rows = list(inventory.live_sites().values_list("entry", "result", "findings", "conditions_digest"))
+    if any(digest != inventory.conditions_digest for *_, digest in rows):
+        raise ConflictError("Настройки инвентаризации только что изменились. Повторите запрос.")
+    errors = errors_in(inventory.header_findings)
+    errors += (
+        Finding(**found) for _, _, findings, _ in rows for found in findings if found["level"] == "error"
+    )
+    if errors:
+        raise InputError(errors)
+    entries, conditions = [row[0] for row in rows], inventory.conditions
+    sites = [(_in_order(result, conditions.substances), findings) for _, result, findings, _ in rows]
+    results = assemble(entries, sites, inventory.header_findings)
+    dossier = dossier_of({**inventory.header, "sites": entries}, results, conditions)
+    return replace(dossier, checks=inventory_checks(inventory))
+
+
+def _in_order(result: Any, substances: Mapping[str, Any]) -> dict[str, Any]:
+    """PostgreSQL keeps the keys of JSON in an order of its own."""
+    return {
+        **result,
+        "emissions": {key: result["emissions"][key] for key in substances if key in result["emissions"]},
+    }
+
+
+def inventory_checks(inventory: Inventory) -> dict[str, str]:
+    return {key: words for finder in check_finders for key, words in finder(inventory).items()}
+
+
+def site_trace(site: Site) -> Trace:
+    """Today's scheme cannot explain the figures of an earlier version of it."""
+    if site_refresh(site).is_outdated:
+        raise ConflictError(OUTDATED)
+    return trace_site(site.entry, site.inventory.conditions)

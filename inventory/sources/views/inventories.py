@@ -1,0 +1,184 @@
+from itertools import groupby
+from typing import Any
+
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from inventory.accounts.access import fetch, user_of
+from inventory.sources import summaries
+from inventory.sources.explanations import FIGURES
+from inventory.sources.inputs import InventoryCopy
+from inventory.sources.models import Inventory
+from inventory.sources.services.inventories import calendar_offer, header_with_calendar
+from inventory.sources.services.results import results_refresh
+from inventory.web.pages import api_form, page_of, whole_number
+from inventory.web.records import search_key
+from methods.core.comparison import Change, field_changes, figure_changes
+from methods.core.conditions import Conditions
+from methods.core.document import Header
+from methods.core.scheme import schemes
+from methods.core.sites import SiteResult, evaluate_site
+
+SOURCES_ON_A_PAGE = 20
+SETTINGS = (
+    "climate",
+    "working_days",
+    "nox_split",
+    "hydrocarbons",
+    "precision",
+    "author",
+    "assumptions",
+    "substances",
+)
+
+
+def inventory_context(request: HttpRequest, pk: int) -> dict[str, Any]:
+    """What `sources/inventory_base.html` needs. While `recomputing` is set, no stored figure may be shown."""
+    inventory = fetch(request, Inventory.objects, pk)
+    return {
+        "inventory": inventory,
+        "recomputing": results_refresh(user_of(request), inventory, restart=False),
+        "standing": summaries.standings([inventory])[inventory.pk],
+        "precision": inventory.conditions.header.precision,
+    }
+
+
+def _totals(inventory: Inventory) -> summaries.Totals:
+    return summaries.totals_of(summaries.inventory_tonnes(inventory), inventory.conditions.substances)
+
+
+def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    inventory, query = context["inventory"], request.GET.get("q", "")
+    sites = inventory.live_sites().filter(search__contains=search_key(query)).defer("result", "findings")
+    if request.GET.get("attention"):
+        sites = sites.filter(Q(error_count__gt=0) | Q(warning_count__gt=0))
+    context |= {
+        "page": page_of(request, sites.order_by("area", "shop", "number", "variant")),
+        "query": query,
+        "totals": None if context["recomputing"] else _totals(inventory),
+        "calendar_changes": _calendar_changes(inventory),
+    }
+    return render(request, "sources/inventory.html", context)
+
+
+def _calendar_changes(inventory: Inventory) -> list[Change]:
+    offer = calendar_offer(inventory.facility, inventory.year)
+    if offer is None or offer == inventory.calendar_seen:
+        return []
+    return list(field_changes(Header, inventory.header, header_with_calendar(inventory.header, offer)))
+
+
+def inventory_summary(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    inventory, decimals = context["inventory"], context["precision"].gross_t
+    if not context["recomputing"]:
+        mains = inventory.live_sites().filter(link_to=None).order_by("area", "shop", "number", "variant")
+        page, totals = page_of(request, mains, SOURCES_ON_A_PAGE), _totals(inventory)
+        context |= {
+            "totals": totals,
+            "substances_chart": totals.chart(decimals),
+            "sources_chart": summaries.sources_chart(inventory, decimals),
+            "page": page,
+            "sources": summaries.sources_of(inventory, list(page)),
+        }
+    return render(request, "sources/summary.html", context)
+
+
+def inventory_breakdown(request: HttpRequest, pk: int) -> HttpResponse:
+    """The sites behind a substance's total, or behind one source's figure."""
+    context = inventory_context(request, pk)
+    inventory, key = context["inventory"], request.GET.get("substance", "")
+    if key not in inventory.conditions.substances or context["recomputing"]:
+        raise Http404
+    live = inventory.live_sites()
+    main = live.filter(pk=whole_number(request.GET.get("source")) or 0).first()
+    chosen = live.with_key(main.key) | live.linked_to(main.key) if main else live.filter(variant=1)
+    shares = sorted(((t[key], pk) for pk, t in chosen.values_list("pk", "tonnes") if key in t), reverse=True)
+    page = page_of(request, shares)
+    sites = live.in_bulk([pk for _, pk in page])
+    context |= {
+        "substance": inventory.conditions.substances[key],
+        "main": main,
+        "page": page,
+        "rows": [(sites[pk], sites[pk].result["emissions"][key]) for _, pk in page],
+        "total": sum(tonnes for tonnes, _ in shares),
+    }
+    return render(request, "sources/breakdown.html", context)
+
+
+def inventory_settings(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    inventory = context["inventory"]
+    context["declared"] = header_form(request, inventory, *SETTINGS)
+    context["copy"] = api_form(
+        InventoryCopy,
+        reverse("api-inventory-copy", args=[pk]),
+        "Скопировать",
+        value={"year": inventory.year + 1},
+        next="/inventories/{id}/",
+    )
+    return render(request, "sources/settings.html", context)
+
+
+def header_form(request: HttpRequest, inventory: Inventory, *fields: str) -> dict[str, Any]:
+    """A form for some fields of the inventory's header."""
+    return api_form(
+        Header,
+        reverse("api-inventory", args=[inventory.pk]),
+        "Сохранить",
+        reference=inventory.conditions,
+        method="PUT",
+        value=inventory.header,
+        version=inventory.version,
+        wrap="header",
+        only=fields,
+        readonly=not user_of(request).can_edit,
+    )
+
+
+def inventory_outdated(request: HttpRequest, pk: int) -> HttpResponse:
+    """What accepting the newer versions of schemes would do to each site."""
+    context = inventory_context(request, pk)
+    conditions = context["inventory"].conditions
+    page = page_of(request, context["inventory"].live_sites().outdated(), SOURCES_ON_A_PAGE)
+    rows = []
+    for site in page:
+        before, after = site.result, evaluate_site(site.entry, conditions)[0]
+        changes = figure_changes(_figures(before, conditions), _figures(after, conditions))
+        rows.append((site, [change for change in changes if change.changed]))
+    return render(request, "sources/outdated.html", context | {"page": page, "rows": rows})
+
+
+def _figures(result: SiteResult | None, conditions: Conditions) -> dict[str, float]:
+    return {
+        f"{conditions.substances[key].label}, {unit}": figures[name] or 0.0
+        for key, figures in (result["emissions"] if result else {}).items()
+        for name, (_, unit) in FIGURES.items()
+    }
+
+
+def site_new(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    context["families"] = [
+        (family, sorted(_types(members), key=lambda row: row["type"].number or 0))
+        for family, members in groupby(schemes().values(), key=lambda scheme: scheme.method.family)
+    ]
+    return render(request, "sources/site_new.html", context)
+
+
+def _types(members: Any) -> list[dict[str, Any]]:
+    return [{"scheme": s.key, "index": index, "type": t} for s in members for index, t in enumerate(s.types)]
+
+
+def methods_page(request: HttpRequest) -> HttpResponse:
+    by_method: dict[str, dict[str, Any]] = {}
+    for scheme in schemes().values():
+        method = by_method.setdefault(
+            scheme.method.source, {"method": scheme.method, "types": [], "readings": {}}
+        )
+        method["types"] += scheme.types
+        method["readings"] |= dict.fromkeys(scheme.readings)
+    return render(request, "sources/methods.html", {"methods": list(by_method.values())})

@@ -1,0 +1,107 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from inventory.accounts.access import fetch, user_of
+from inventory.sources.explanations import explanation, trace_tables
+from inventory.sources.linking import link_options
+from inventory.sources.models import Site
+from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
+from inventory.sources.summaries import emission_rows
+from inventory.web.errors import ConflictError
+from methods.core import document
+from methods.core.describe import describe_model
+from methods.core.findings import InputError
+from methods.core.periods import PERIODS
+
+
+def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
+    site = site_refresh(fetch(request, Site.objects, pk))
+    editor = {
+        "url": reverse("api-site", args=[pk]),
+        "description": _description(site),
+        "site": site.entry,
+        "version": site.version,
+        "findings": site.findings,
+        "seasonal": site.declared.seasonal,
+        "newGroup": dict(site.declared.new_group),
+        "readonly": not user_of(request).can_edit,
+    }
+    return render(request, "sources/site.html", _results(site) | {"editor": editor})
+
+
+def _description(site: Site) -> dict[str, Any]:
+    """The entry's fields, with the scheme's own under `inputs` and the inventory's sites as a link's choices."""
+    conditions = site.inventory.conditions
+    description = describe_model(document.Site, conditions)
+    fields = {field["name"]: field for field in description["fields"]}
+    fields["inputs"] |= {"kind": "object", **describe_model(site.declared.inputs, conditions)}
+    fields["link"]["fields"][0] |= {"kind": "choice", "options": link_options(site)}
+    return description
+
+
+def _results(site: Site) -> dict[str, Any]:
+    conditions, result = site.inventory.conditions, site.result or {}
+    rows = emission_rows(result.get("emissions", {}), conditions.substances)
+    return {
+        "site": site,
+        "inventory": site.inventory,
+        "precision": conditions.header.precision,
+        "rows": [
+            (substance, figures, result["worst_months"].get(substance.key)) for substance, figures in rows
+        ],
+        "linked": site.inventory.live_sites()
+        .linked_to(site.key)
+        .only("name", "area", "shop", "number", "variant"),
+    }
+
+
+def site_results(request: HttpRequest, pk: int) -> HttpResponse:
+    return render(
+        request, "sources/site_results.html", _results(site_refresh(fetch(request, Site.objects, pk)))
+    )
+
+
+def site_explanation(request: HttpRequest, pk: int) -> HttpResponse:
+    site = fetch(request, Site.objects, pk)
+    conditions = site.inventory.conditions
+    try:
+        trace = site_trace(site)
+    except (InputError, ConflictError) as refusal:
+        return render(request, "web/refusal.html", {"refusal": refusal})
+    checks = inventory_checks(site.inventory)
+    context = explanation(trace, request.GET, conditions.substances, conditions.header.precision, checks)
+    return render(request, "sources/explanation.html", context | {"subject": site, "site": site})
+
+
+def site_details(request: HttpRequest, pk: int) -> HttpResponse:
+    """Tonnes by group and by period, and the scheme's further figures."""
+    site = fetch(request, Site.objects, pk)
+    conditions = site.inventory.conditions
+    try:
+        trace = site_trace(site)
+    except (InputError, ConflictError) as refusal:
+        return render(request, "web/refusal.html", {"refusal": refusal})
+    parts = [(trace["groups"][int(index)]["name"], tonnes) for index, tonnes in trace["by_group"].items()]
+    periods = [(f"{PERIODS[p]} период", trace["by_period"][p]) for p in PERIODS if p in trace["by_period"]]
+    context = {
+        "site": site,
+        "precision": conditions.header.precision,
+        "shares": [
+            {
+                "title": title,
+                "columns": [name for name, _ in columns],
+                "rows": [
+                    (conditions.substances[key], [tonnes.get(key) for _, tonnes in columns])
+                    for key in trace["emissions"]
+                ],
+            }
+            for title, columns in (("По группам, т/год", parts), ("По периодам года, т", periods))
+            if columns
+        ],
+        "tables": trace_tables(trace),
+        "explain_url": reverse("site-explanation", args=[pk]) + "?",
+    }
+    return render(request, "sources/site_details.html", context)

@@ -1,0 +1,43 @@
+"""The base of the commands that work on files and need no database."""
+
+import json
+import sys
+from abc import ABC, abstractmethod
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from methods.core.builtin import builtin_edition
+from methods.core.findings import InputError
+from methods.core.jsonfile import check_size
+from methods.core.tables import Edition
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        check_size(path.stat().st_size)
+        return path.read_bytes()
+    except OSError as fault:
+        raise InputError(f"Не удалось прочитать {path}: {fault.strerror}") from None
+
+
+class FileCommand(BaseCommand, ABC):
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            self.run(read_file(options["file"]), builtin_edition(), options)
+        except InputError as fault:
+            raise CommandError(f"{options['file']}\n{fault}") from None
+
+    @abstractmethod
+    def run(self, content: bytes, edition: Edition, options: dict[str, Any]) -> None: ...
+
+    def print_json(self, data: Any) -> None:
+        # Escapes are safe on a console or a pipe that is not UTF-8.
+        plain = (sys.stdout.encoding or "").lower() == "utf-8"
+        self.stdout.write(json.dumps(data, ensure_ascii=not plain))

@@ -1,0 +1,38 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+
+from methods.core.dossier import dossier_from_file
+from methods.core.findings import InputError
+from methods.core.jsonfile import load_json
+from methods.core.tables import Edition
+from methods.core.validation import validated
+from methods.management.files import FileCommand
+from reports.document import no_progress
+from reports.kinds import KINDS
+from reports.options import ExportOptions
+
+
+class Command(FileCommand):
+    help = "Write a document from an inventory file."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--kind", required=True, choices=list(KINDS))
+        parser.add_argument("--output", required=True, type=Path)
+        parser.add_argument("--sites", nargs="+", type=int, metavar="NUMBER", help="only these sites")
+        for part in ("formulas", "groups", "coefficients"):
+            parser.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}")
+        parser.add_argument("--max-decimals", type=int, help="decimals of g/s")
+        parser.add_argument("--gross-decimals", type=int, help="decimals of tonnes")
+
+    def run(self, content: bytes, edition: Edition, options: dict[str, Any]) -> None:
+        chosen = validated(ExportOptions, {name: options[name] for name in ExportOptions.model_fields})
+        document = KINDS[options["kind"]].render(
+            dossier_from_file(load_json(content), edition), chosen, no_progress
+        )
+        try:
+            Path(options["output"]).write_bytes(document)
+        except OSError as fault:
+            raise InputError(f"Не удалось записать {options['output']}: {fault.strerror}") from None

@@ -1,0 +1,16 @@
+from inventory.accounts.access import find
+from inventory.accounts.models import User
+from inventory.jobs.models import Job
+from inventory.jobs.registry import Output, Progress, handles
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import inventory_dossier
+from reports.inputs import ExportRequest
+from reports.services import EXPORT, export_render
+
+
+@handles(EXPORT)
+def export(job: Job, progress: Progress) -> Output:
+    user = find(User.objects.all(), job.user_id)
+    inventory = find(Inventory.objects.visible_to(user), job.payload["inventory"])
+    given = ExportRequest.model_validate(job.payload["request"])
+    return export_render(inventory_dossier(inventory), given, progress)

@@ -1,0 +1,64 @@
+// Behaviour that any page asks for with an attribute:
+//   form[data-form]      a declared form
+//   [data-action=URL]    a request; with data-method, data-body, data-confirm, data-next, data-done, data-undo
+//   input[data-upload]   posts the chosen file; with data-next, data-done
+//   [data-job=ID]        a <progress> that follows the job, and reloads the page when it ends
+//   [data-dialog=ID]     opens that dialog
+//   hx-target="#drawer-body"  shows the answer in the side drawer
+import { ask, beforeAction, send, showRefusal, toast, watchJob } from "./api.js";
+import { el } from "./dom.js";
+import { startForm } from "./forms.js";
+
+async function act(control, body) {
+  const { action, upload, method, confirm, next, done, undo } = control.dataset;
+  if (confirm && !(await ask("Подтвердите", el("p", {}, confirm), [[control.textContent.trim(), true], ["Отмена"]]))) return;
+  control.disabled = true;
+  const saved = await Promise.all(beforeAction.map((flush) => flush()));
+  if (saved.every(Boolean) || method === "DELETE") await send({ url: action ?? upload, method, body, next, done, undo });
+  else await showRefusal({ detail: "Последние изменения не сохранены. Исправьте ошибку и повторите." });
+  control.disabled = false;
+}
+
+document.addEventListener("click", ({ target }) => {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.querySelector("summary").contains(target)) menu.open = false;
+  }
+  const control = target.closest("[data-action]");
+  if (control) act(control, JSON.parse(control.dataset.body ?? "{}"));
+  const opener = target.closest("[data-dialog]");
+  if (opener) document.getElementById(opener.dataset.dialog).showModal();
+  if (target.closest("[data-close]") || target.matches("dialog.drawer")) target.closest("dialog").close();
+});
+
+document.addEventListener("change", async ({ target }) => {
+  if (!target.dataset?.upload || !target.files.length) return;
+  const body = new FormData();
+  body.append("file", target.files[0]);
+  await act(target, body);
+  target.value = "";
+});
+
+function start(root) {
+  for (const form of root.querySelectorAll("form[data-form]")) if (!form.store) startForm(form);
+  for (const bar of root.querySelectorAll("[data-job]")) {
+    watchJob(bar.dataset.job, (job) => (bar.value = job.progress)).then(() => location.reload());
+  }
+}
+
+document.addEventListener("htmx:afterSwap", ({ target }) => {
+  start(target);
+  if (target.id !== "drawer-body") return;
+  if (!target.parentElement.open) target.parentElement.showModal();
+  target.parentElement.scrollTop = 0;
+});
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (new URL(detail.xhr.responseURL).pathname !== "/login/") return;
+  detail.shouldSwap = false;
+  toast("Сеанс закончился. Войдите снова.");
+});
+document.addEventListener("htmx:responseError", () => toast("Не удалось загрузить данные. Обновите страницу."));
+
+start(document);
+const waiting = sessionStorage.getItem("toast");
+sessionStorage.removeItem("toast");
+if (waiting) toast(...JSON.parse(waiting));

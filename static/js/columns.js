@@ -1,0 +1,87 @@
+// The columns of a grid, made from the declaration of its rows. A column reads and writes a cell as text.
+import { labelOf, presetFields, presetTitle, writePreset } from "./fields.js";
+import { isObject } from "./store.js";
+import { MONTHS, readFlag, readNumber, showValue, theOnly } from "./text.js";
+
+const SIMPLE = ["text", "number", "integer", "monthly", "flag", "choice"];
+
+/** `path` leads from the row to the field; `pane` marks a field that is edited below the grid. */
+export function columnsOf(description, path = [], prefix = "") {
+  const covered = presetFields(description);
+  const columns = description.fields
+    .filter((field) => !field.hidden && !field.detail && !covered.includes(field.name))
+    .flatMap((field) => {
+      const own = { field, path: [...path, field.name], title: prefix + labelOf(field), kind: field.kind };
+      if (SIMPLE.includes(field.kind)) return [own];
+      if (field.presets?.length) return [{ ...own, kind: "preset" }, ...columnsOf(field, own.path)];
+      const isFlat = field.kind === "object" && field.one_of.length < 3 && field.fields.every((f) => f.detail || SIMPLE.includes(f.kind) || field.one_of.length);
+      return isFlat ? columnsOf(field, own.path, `${field.title}: `).filter((column) => column.kind !== "pane") : [{ ...own, kind: "pane" }];
+    });
+  const isLast = (column) => column.path.join() === "simultaneous";
+  return [...columns.filter((column) => !isLast(column)), ...columns.filter(isLast)];
+}
+
+export function monthColumns(column) {
+  return MONTHS.map((title, month) => ({ ...column, kind: "month", title, month }));
+}
+
+export function itemsOf(column) {
+  return column.kind === "preset" ? column.field.presets : column.field.options;
+}
+
+export function readCell(store, rowPath, column) {
+  const value = store.get([...rowPath, ...column.path]);
+  switch (column.kind) {
+    case "flag":
+      return (value ?? column.field.default) === true ? "да" : "нет";
+    case "choice":
+      return column.field.options.find((option) => option.value === (value ?? column.field.default))?.title ?? showValue(value);
+    case "preset":
+      return presetTitle(column.field, value);
+    case "month":
+      return showValue(Array.isArray(value) ? value[column.month] : value);
+    case "pane":
+      return summary(column.field, value);
+    default:
+      return Array.isArray(value) ? range(value) : showValue(value);
+  }
+}
+
+function range(values) {
+  const numbers = values.filter((value) => typeof value === "number");
+  return numbers.length ? `${showValue(Math.min(...numbers))}…${showValue(Math.max(...numbers))}` : "…";
+}
+
+function summary(field, value) {
+  const titleOf = (each, key) => each?.options?.find((option) => option.value === key)?.title ?? showValue(key);
+  if (Array.isArray(value)) return value.map((item) => summary(field, item)).join(" / ");
+  if (!isObject(value)) return titleOf(field, value);
+  if (field?.kind === "mapping") return Object.entries(value).map(([key, item]) => `${titleOf(field, key)} ${summary(null, item)}`).join("; ");
+  return Object.entries(value).map(([name, item]) => summary(field?.fields?.find((each) => each.name === name), item)).join("; ");
+}
+
+/** `item` is the choice that the user picked; without it the text must name one. */
+export function writeCell(store, rowPath, column, text, item) {
+  const path = [...rowPath, ...column.path];
+  const typed = text.trim() || undefined;
+  if (itemsOf(column) && typed) item ??= theOnly(itemsOf(column), typed);
+  if (column.kind === "pane") return;
+  if (column.kind === "text") store.set(path, text || undefined);
+  else if (column.kind === "flag") store.set(path, readFlag(text));
+  else if (column.kind === "choice") store.choose(path, item ?? { value: typed });
+  else if (column.kind === "preset") writePreset(store, path, item, typed);
+  else if (column.kind === "month") store.set(path, withMonth(store.effective(path), column.month, readNumber(text)));
+  else store.set(path, readNumber(text));
+  dropIfEmpty(store, path.slice(0, -1), rowPath.length);
+}
+
+function withMonth(old, month, value) {
+  const values = Array.isArray(old) ? [...old] : MONTHS.map(() => old ?? null);
+  values[month] = value ?? null;
+  return values.every((each) => each === values[0]) ? (values[0] ?? undefined) : values;
+}
+
+function dropIfEmpty(store, path, rowDepth) {
+  const value = store.get(path);
+  if (path.length > rowDepth && isObject(value) && !Object.keys(value).length) store.set(path, undefined);
+}

@@ -1,0 +1,60 @@
+// The site editor. Scripts of other apps import `store`, `grid` and `autosave` to add to it.
+import { Autosave } from "./autosave.js";
+import { el, embeddedJson } from "./dom.js";
+import { drawFields, lockFields, refreshFields, showFindings } from "./fields.js";
+import { Grid } from "./grid.js";
+import { Store } from "./store.js";
+
+const root = document.getElementById("editor");
+const part = (name) => document.getElementById(name);
+const config = embeddedJson(root);
+const GROUPS = ["inputs", "groups"];
+const NAMING = ["number", "name"];
+const SEASON = ["months", "working_days"];
+const PLACE = ["area", "shop", "variant", "link", "comment"];
+
+export const store = new Store(config.description, config.site);
+export const grid = new Grid(store, GROUPS, {
+  newRow: config.newGroup,
+  readonly: config.readonly,
+  empty: "Групп пока нет. Нажмите «Добавить» или щёлкните здесь и вставьте строки из Excel.",
+});
+
+function draw() {
+  const among = (names) => (path) => names.includes(path[0]);
+  const isPaperwork = (path) => ![...NAMING, ...SEASON, ...PLACE].includes(path[0]);
+  part("site-fields").replaceChildren(drawFields(store, [], among(NAMING)), drawFields(store, ["inputs"], (path) => path[1] !== "groups"));
+  part("site-place").replaceChildren(drawFields(store, [], among(config.seasonal ? [...SEASON, ...PLACE] : PLACE)));
+  part("site-paperwork").replaceChildren(drawFields(store, [], isPaperwork));
+  if (config.readonly) for (const form of root.querySelectorAll("[data-fields]")) lockFields(form);
+  grid.draw();
+}
+
+function show(findings) {
+  const inGrid = (finding) => GROUPS.every((key, at) => finding.path[at] === key);
+  grid.showFindings(findings.filter(inGrid));
+  let rest = findings.filter((finding) => !inGrid(finding));
+  for (const form of root.querySelectorAll("[data-fields]")) rest = showFindings(form, rest);
+  part("site-faults").replaceChildren(...rest.map((finding) => el("li", {}, `${finding.place}: ${finding.message}`)));
+}
+
+export const autosave = new Autosave(store, {
+  url: config.url,
+  version: config.version,
+  status: part("save-status"),
+  body: (site, version) => ({ site, version, draft: true }),
+  onEdited: () => part("results").classList.add("stale"),
+  onRefused: show,
+  onSaved(answer) {
+    show(answer.findings);
+    part("site-title").textContent = `${String(answer.site.number).padStart(4, "0")} ${answer.site.name ?? ""}`;
+    htmx.trigger(part("results"), "saved");
+  },
+});
+
+part("results").addEventListener("htmx:afterSwap", () => part("results").classList.toggle("stale", autosave.isDirty));
+part("site-groups").append(grid.element);
+store.listeners.push(() => root.querySelectorAll("[data-fields]").forEach(refreshFields));
+draw();
+show(config.findings);
+if (!config.readonly) autosave.recover(draw);

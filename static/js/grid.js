@@ -1,0 +1,258 @@
+// A list of objects as a spreadsheet, with the rarer fields of the current row in a pane below it.
+import { columnsOf, itemsOf, monthColumns, readCell, writeCell } from "./columns.js";
+import { combo } from "./combo.js";
+import { button, capitalised, el, newId } from "./dom.js";
+import { drawFields, lockFields, presetFields, refreshFields, showFindings } from "./fields.js";
+import { attachKeys } from "./grid_keys.js";
+import { matching } from "./text.js";
+
+const UNDO_STEPS = 100;
+const LISTED_FINDINGS = 30;
+const NOT_A_PRESET = "Класс не распознан или подходит несколько: выберите его из списка";
+const KEYS = "Стрелки и Enter — по ячейкам · Ctrl+V — из Excel · Ctrl+D — заполнить вниз · Ctrl+Z — отменить · " +
+  "F2 — копия строки (по месяцам: на все месяцы) · F4 — новая строка · F8 — удалить";
+
+export class Grid {
+  /**
+   * newRow: the values that a row starts with. empty: what to say when there are no rows.
+   * suggest(text): for the name column, resolves to items whose `values` fill the row.
+   */
+  constructor(store, path, { newRow = {}, readonly = false, noun = "Группа", empty = "", suggest = null, limit = 1000 }) {
+    Object.assign(this, { store, path, newRow, readonly, noun, empty, suggest, limit, findings: [], history: [], row: 0 });
+    this.allColumns = columnsOf(store.fieldAt(path));
+    this.byMonth = null;
+    this.tabs = el("div", { class: "segments" });
+    this.table = el("table", { class: "grid" });
+    this.list = el("ul", { class: "grid-findings" });
+    this.pane = el("div", { class: "pane" });
+    this.tools = el("div", { class: "actions" }, readonly ? [] : [
+      button("+ Добавить", () => this.add(), { title: "F4" }),
+      button("Копировать", () => this.copy(), { title: "F2" }),
+      button("Удалить", () => this.remove(), { title: "F8" }),
+    ]);
+    const keys = !readonly && el("p", { class: "hint" }, KEYS);
+    const bar = el("div", { class: "bar" }, this.tools, this.tabs);
+    this.element = el("div", {}, bar, el("div", { class: "scroll" }, this.table), this.list, keys, this.pane);
+    attachKeys(this);
+    store.listeners.push(() => this.refresh());
+    this.draw();
+  }
+
+  get rows() {
+    return this.store.get(this.path) ?? [];
+  }
+
+  rowPath(row) {
+    return [...this.path, row];
+  }
+
+  input(row, at) {
+    return this.inputs[row]?.[at];
+  }
+
+  isAsked(row, column) {
+    return this.store.asked([...this.rowPath(row), ...column.path]);
+  }
+
+  /** A column shows if some row asks for it. */
+  #wanted() {
+    const rows = this.rows.length ? [...this.rows.keys()] : [0];
+    return this.allColumns.filter((column) => rows.some((row) => this.isAsked(row, column)));
+  }
+
+  draw() {
+    this.wanted = this.#wanted();
+    if (!this.wanted.includes(this.byMonth)) this.byMonth = null;
+    this.columns = this.byMonth ? [this.wanted[0], ...monthColumns(this.byMonth)] : this.wanted;
+    this.inputs = this.rows.map((_, row) => this.columns.map((column, at) => this.#control(row, at, column)));
+    const head = el("tr", {}, el("th", { class: "index" }, "№"), this.columns.map((column) => this.#heading(column)));
+    const cell = (input, at) => el("td", { class: this.columns[at].kind }, input);
+    const body = this.inputs.map((inputs, row) => el("tr", {}, el("td", { class: "index" }, String(row + 1)), inputs.map(cell)));
+    const none = el("tr", {}, el("td", { class: "none", colspan: this.columns.length + 1, tabindex: 0 }, this.empty));
+    this.table.replaceChildren(el("thead", {}, head), el("tbody", {}, body.length ? body : none));
+    this.#drawTabs();
+    this.refresh();
+    this.select(Math.min(this.row, this.rows.length - 1), true);
+  }
+
+  #heading(column) {
+    const tickAll = ({ target }) => this.change(() => this.rows.forEach((_, row) => this.write(row, column, target.checked ? "да" : "нет")));
+    const all = column.path.join() === "simultaneous" && !this.readonly;
+    const tick = all && el("input", { type: "checkbox", "aria-label": "Отметить все", onchange: tickAll });
+    return el("th", { class: column.kind, title: column.field.hint }, column.title, tick);
+  }
+
+  #drawTabs() {
+    const show = (column) => () => ((this.byMonth = column), this.draw(), this.focus(this.row, 1));
+    const tab = (title, column) => button(title, show(column), { "aria-pressed": String(column === this.byMonth) });
+    const monthly = this.wanted.filter((column) => column.kind === "monthly");
+    const months = monthly.length ? [tab("Весь год", null), el("span", {}, "по месяцам:")] : [];
+    this.tabs.replaceChildren(...months, ...monthly.map((column) => tab(column.title, column)));
+  }
+
+  #control(row, at, column) {
+    const label = `${column.title}, строка ${row + 1}`;
+    const input = el("input", { type: column.kind === "flag" ? "checkbox" : "text", autocomplete: "off", "aria-label": label });
+    Object.assign(input, { place: [row, at], readOnly: this.readonly || column.kind === "pane" });
+    if (["number", "integer", "monthly", "month"].includes(column.kind)) input.placeholder = column.field.default ?? "";
+    if (column.kind === "pane") input.placeholder = "заполните ниже";
+    const settle = (item) => {
+      this.remember();
+      this.write(row, column, input.value, item);
+      input.value = readCell(this.store, this.rowPath(row), column);
+      input.select();
+    };
+    if (column.kind === "flag") input.onchange = () => this.change(() => this.write(row, column, input.checked ? "да" : "нет"));
+    else if (itemsOf(column)) {
+      combo(input, { search: (text) => matching(itemsOf(column), text), choose: settle });
+      input.onchange = () => input.value === readCell(this.store, this.rowPath(row), column) || settle();
+    } else input.oninput = () => (this.remember(input), this.write(row, column, input.value));
+    if (column.path.join() === "name") this.#suggestNames(input, row);
+    return input;
+  }
+
+  #suggestNames(input, row) {
+    const fill = (item) => {
+      const known = Object.entries(item.values).filter(([name]) => this.store.fieldAt([...this.path, name]));
+      this.change(() => Object.assign(this.rows[row], structuredClone(Object.fromEntries(known))), [row, 0]);
+    };
+    combo(input, { search: (text) => (text.trim() && this.suggest?.(text)) || [], choose: fill, free: true });
+  }
+
+  write(row, column, text, item) {
+    if (!this.readonly && this.isAsked(row, column)) writeCell(this.store, this.rowPath(row), column, text, item);
+  }
+
+  /** Brings every cell but the one being typed in up to date with the store. */
+  refresh() {
+    const wanted = this.#wanted();
+    if (this.inputs.length !== this.rows.length || wanted.some((c, at) => c !== this.wanted[at]) || wanted.length !== this.wanted.length) {
+      const [row, at] = document.activeElement.place ?? [];
+      const column = this.columns[at];
+      this.draw();
+      return column && this.focus(row, this.columns.indexOf(column));
+    }
+    this.inputs.forEach((inputs, row) => inputs.forEach((input, at) => this.#show(input, row, this.columns[at])));
+    const all = this.table.querySelector("th input");
+    if (all) all.checked = this.rows.length > 0 && this.rows.every((row) => row.simultaneous);
+    refreshFields(this.pane);
+  }
+
+  #show(input, row, column) {
+    const isAsked = this.isAsked(row, column);
+    const text = isAsked ? readCell(this.store, this.rowPath(row), column) : "";
+    input.disabled = !isAsked || (this.readonly && column.kind === "flag");
+    if (column.kind === "flag") input.checked = text === "да";
+    else if (input !== document.activeElement && input.value !== text) input.value = text;
+  }
+
+  /** One step of undo for each run of typing in one cell. */
+  remember(input = {}) {
+    if (this.typingIn === input) return;
+    this.typingIn = input;
+    this.history = [...this.history.slice(1 - UNDO_STEPS), JSON.stringify(this.rows)];
+  }
+
+  /** Changes the rows as one step of undo, then redraws. */
+  change(action, place = document.activeElement.place) {
+    if (this.readonly) return;
+    this.remember();
+    if (!this.store.get(this.path)) this.store.set(this.path, []);
+    action();
+    this.#redraw(place);
+  }
+
+  undo() {
+    if (!this.history.length) return;
+    this.typingIn = null;
+    this.store.set(this.path, JSON.parse(this.history.pop()));
+    this.#redraw(document.activeElement.place);
+  }
+
+  #redraw(place) {
+    for (const input of this.inputs.flat()) input.onchange = null; // removing a focused input fires its change
+    this.store.changed();
+    this.draw();
+    if (place) this.focus(Math.min(place[0], this.rows.length - 1), place[1]);
+  }
+
+  blankRow() {
+    return { id: newId(), ...structuredClone(this.newRow) };
+  }
+
+  add() {
+    if (this.rows.length < this.limit) this.change(() => this.rows.push(this.blankRow()), [this.rows.length, 0]);
+  }
+
+  copy() {
+    const twin = this.rows[this.row] && { ...structuredClone(this.rows[this.row]), id: newId() };
+    if (twin) this.change(() => this.rows.splice(this.row + 1, 0, twin), [this.row + 1, 0]);
+  }
+
+  remove(from = this.row, to = from) {
+    if (this.rows.length) this.change(() => this.rows.splice(from, to - from + 1), [from, 0]);
+  }
+
+  focus(row, at) {
+    const input = this.input(row, at);
+    input?.focus();
+    if (input?.type === "text") input.select();
+  }
+
+  select(row, redraw = false) {
+    if (row === this.row && !redraw) return;
+    this.row = Math.max(row, 0);
+    this.inputs.forEach((inputs, index) => inputs[0].closest("tr").classList.toggle("current", index === this.row));
+    this.pane.replaceChildren(...(this.rows.length ? this.#paneContent() : []));
+    if (this.readonly) lockFields(this.pane);
+    this.showFindings(this.findings);
+  }
+
+  /** The pane has what the grid has no column for. */
+  #paneContent() {
+    const depth = this.path.length + 1;
+    const inGrid = new Set(this.allColumns.flatMap((column) => {
+      if (column.kind === "preset") return presetFields(column.field).map((name) => [...column.path, name].join());
+      return column.kind === "pane" ? [] : [column.path.join()];
+    }));
+    const shows = (path) => {
+      const field = this.store.fieldAt(path);
+      if (inGrid.has(path.slice(depth).join()) || field.hidden) return false;
+      return field.kind !== "object" || field.fields.some((each) => shows([...path, each.name]));
+    };
+    const fields = drawFields(this.store, this.rowPath(this.row), shows);
+    const name = this.rows[this.row].name;
+    return fields.children.length ? [el("h3", {}, `${this.noun} ${this.row + 1}${name ? ` «${name}»` : ""}: подробнее`), fields] : [];
+  }
+
+  /** Takes the findings whose path starts with the grid's. */
+  showFindings(findings) {
+    const depth = this.path.length;
+    this.findings = findings;
+    for (const cell of this.table.querySelectorAll("[data-level]")) (delete cell.dataset.level, (cell.title = ""));
+    const inPane = [];
+    const lines = findings.map((finding) => {
+      const [row, ...rest] = finding.path.slice(depth);
+      const at = this.#columnAt(rest);
+      const isUnmatched = this.columns[at]?.kind === "preset" && finding.code === "model_type";
+      const message = isUnmatched ? NOT_A_PRESET : capitalised(finding.message);
+      const level = finding.code === "missing" ? "missing" : finding.level;
+      const cell = at < 0 ? this.input(row, 0)?.closest("tr").firstChild : this.input(row, at)?.parentElement;
+      if (cell && cell.dataset.level !== "error") Object.assign(cell, { title: message }).dataset.level = level;
+      if (row === this.row && !isUnmatched && this.columns[at]?.kind !== "preset") inPane.push(finding);
+      const title = this.store.fieldAt([...this.path, ...rest.filter((key) => typeof key === "string")])?.title;
+      const place = row === undefined ? "" : `Строка ${row + 1}${rest.length && title ? `, «${title}»` : ""}. `;
+      return el("li", { class: level }, button(place + message, () => this.focus(row, Math.max(at, 0)), { class: "link" }));
+    });
+    const more = lines.length > LISTED_FINDINGS && el("li", { class: "muted" }, `и ещё ${lines.length - LISTED_FINDINGS}`);
+    this.list.replaceChildren(...lines.slice(0, LISTED_FINDINGS), more || "");
+    showFindings(this.pane, inPane);
+  }
+
+  #columnAt(path) {
+    const shared = (column) => column.path.filter((key, at) => column.path.slice(0, at + 1).join() === path.slice(0, at + 1).join()).length;
+    const fits = (column) => column.kind !== "month" || [undefined, column.month].includes(path[column.path.length]);
+    const scores = this.columns.map((column) => (fits(column) ? shared(column) * 2 + (shared(column) === column.path.length) : 0));
+    return Math.max(...scores) > 0 ? scores.indexOf(Math.max(...scores)) : -1;
+  }
+}

@@ -1,0 +1,118 @@
+// The keyboard and the clipboard of a grid. F2, F4 and F8 do what they do in АТП-Эколог.
+import { toast } from "./api.js";
+import { readCell } from "./columns.js";
+import { readClipboard } from "./text.js";
+
+const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const span = (from, to) => Array.from({ length: Math.abs(to - from) + 1 }, (_, n) => Math.min(from, to) + n);
+
+export function attachKeys(grid) {
+  let anchor = null; // the other corner of the selected range
+  let extending = false;
+  const here = () => document.activeElement.place;
+  const range = () => [0, 1].map((axis) => span((anchor ?? here())[axis], here()[axis]));
+  const text = (row, at) => readCell(grid.store, grid.rowPath(row), grid.columns[at]);
+
+  function copyValue(fromRow, toRow, at) {
+    const column = grid.columns[at];
+    if (column.kind === "month" || grid.readonly) return grid.write(toRow, column, text(fromRow, at));
+    const value = structuredClone(grid.store.get([...grid.rowPath(fromRow), ...column.path]));
+    grid.store.set([...grid.rowPath(toRow), ...column.path], value);
+  }
+
+  function fillDown() {
+    const [rows, columns] = range();
+    const source = rows.length > 1 ? rows[0] : rows[0] - 1;
+    if (source >= 0) grid.change(() => rows.forEach((row) => columns.forEach((at) => copyValue(source, row, at))));
+  }
+
+  function fillMonths() {
+    const [rows, at] = [range()[0], here()[1]];
+    if (at) grid.change(() => rows.forEach((row) => grid.write(row, grid.byMonth, text(row, at))));
+  }
+
+  function clear() {
+    const [rows, columns] = range();
+    grid.change(() => rows.forEach((row) => columns.forEach((at) => grid.write(row, grid.columns[at], ""))));
+  }
+
+  function move([down, right], extend) {
+    let [row, at] = here();
+    do [row, at] = [row + down, at + right];
+    while (grid.input(row, at)?.disabled);
+    if (!grid.input(row, at)) return;
+    if (extend) anchor ??= here();
+    extending = extend;
+    grid.focus(row, at);
+  }
+
+  function command(event) {
+    const { key, code, target, shiftKey } = event;
+    const control = event.ctrlKey || event.metaKey;
+    if (key === "F4") return () => grid.add();
+    if (control && code === "KeyZ") return () => grid.undo();
+    if (!target.place) return null;
+    if (key === "F8") return () => grid.remove(range()[0][0], range()[0].at(-1));
+    if (key === "F2" || (control && key === "Enter")) return () => (grid.byMonth ? fillMonths() : key === "F2" && grid.copy());
+    if (control && code === "KeyD") return fillDown;
+    if (key === "Delete" && anchor) return clear;
+    if (key === "Enter" && grid.columns[target.place[1]].kind === "pane") return () => grid.pane.querySelector("input")?.focus();
+    if (key === "Enter") return () => move([shiftKey ? -1 : 1, 0], false);
+    return STEPS[key] && !control && leavesCell(target, key) ? () => move(STEPS[key], shiftKey) : null;
+  }
+
+  function paste(event) {
+    const cells = readClipboard(event.clipboardData.getData("text/plain"));
+    const isOne = cells.length === 1 && cells[0].length === 1;
+    if (grid.readonly || (isOne && here() && !anchor)) return;
+    event.preventDefault();
+    const [rows, columns] = here() ? range() : [[0], [0]];
+    if (rows[0] + cells.length > grid.limit) return toast(`Не вставлено: строк может быть не больше ${grid.limit}`);
+    const block = isOne ? rows.map(() => columns.map(() => cells[0][0])) : cells;
+    grid.change(() => pasteBlock(grid, block, rows[0], columns[0]), [rows[0], columns[0]]);
+  }
+
+  grid.table.addEventListener("keydown", (event) => {
+    const action = command(event);
+    if (action) (event.preventDefault(), action());
+  });
+  grid.table.addEventListener("mousedown", (event) => {
+    extending = event.shiftKey && Boolean(here());
+    if (extending) anchor ??= here();
+  });
+  grid.table.addEventListener("focusin", ({ target }) => {
+    if (!extending) anchor = null;
+    extending = false;
+    for (const cell of grid.table.querySelectorAll(".selected")) cell.classList.remove("selected");
+    if (!target.place) return;
+    if (target.type === "text") target.select();
+    grid.select(target.place[0]);
+    const [rows, columns] = anchor ? range() : [[], []];
+    for (const row of rows) for (const at of columns) grid.input(row, at).parentElement.classList.add("selected");
+  });
+  grid.table.addEventListener("focusout", () => queueMicrotask(() => (grid.typingIn = null)));
+  grid.table.addEventListener("copy", (event) => {
+    if (!anchor) return;
+    event.preventDefault();
+    const [rows, columns] = range();
+    event.clipboardData.setData("text/plain", rows.map((row) => columns.map((at) => text(row, at)).join("\t")).join("\r\n"));
+  });
+  grid.table.addEventListener("paste", paste);
+}
+
+/** Left and right move the caret while the text is being edited. */
+function leavesCell(input, key) {
+  if (input.type !== "text" || key === "ArrowUp" || key === "ArrowDown") return true;
+  const [atStart, atEnd] = [input.selectionStart === 0, input.selectionEnd === input.value.length];
+  return key === "ArrowLeft" ? atStart : atEnd;
+}
+
+function pasteBlock(grid, block, top, left) {
+  const columns = grid.columns.slice(left);
+  block.forEach((cells, down) => {
+    if (top + down === grid.rows.length) grid.rows.push(grid.blankRow());
+    cells.slice(0, columns.length).forEach((text, right) => grid.write(top + down, columns[right], text.trim()));
+  });
+  const extra = Math.max(...block.map((cells) => cells.findLastIndex((text) => text.trim()) + 1)) - columns.length;
+  if (extra > 0) toast(`Не поместилось столбцов справа: ${extra}. Ctrl+Z отменит вставку.`);
+}

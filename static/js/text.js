@@ -1,0 +1,53 @@
+// Values as people type them and as Excel puts them on the clipboard.
+
+export const MONTHS = ["янв", "фев", "мар", "апр", "май", "июн", "июл", "авг", "сен", "окт", "ноя", "дек"];
+
+/** A number; undefined for a blank; the text itself if it is no number, so that it is kept and named in an error. */
+export function readNumber(text) {
+  const compact = text.replace(/\s/g, "").replace(",", ".").replace("−", "-");
+  if (!compact) return undefined;
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(compact) && compact.length < 40 ? Number(compact) : text;
+}
+
+export function showValue(value) {
+  if (value == null) return "";
+  return typeof value === "number" ? String(value).replace(".", ",") : String(value);
+}
+
+export function readFlag(text) {
+  const word = text.trim().toLowerCase();
+  if (["да", "+", "1", "true", "истина", "x", "х", "v"].includes(word)) return true;
+  return ["", "нет", "-", "0", "false", "ложь"].includes(word) ? false : text;
+}
+
+/** Rows of cells. Excel quotes a cell that holds a tab or a line break. */
+export function readClipboard(text) {
+  const rows = [[]];
+  const cell = /(?:"((?:[^"]|"")*)"(?=\t|\r?\n|$)|([^\t\r\n]*))(\t|\r\n|\r|\n|$)/gy;
+  for (const [, quoted, plain, end] of text.replace(/[\r\n]+$/, "").matchAll(cell)) {
+    const isWrapped = quoted !== undefined && /["\t\n]/.test(quoted);
+    rows.at(-1).push(isWrapped ? quoted.replaceAll('""', '"').replace(/\s+/g, " ") : (plain ?? `"${quoted}"`));
+    if (end === "") break;
+    if (end !== "\t") rows.push([]);
+  }
+  return rows;
+}
+
+const words = (text) =>
+  text.toLowerCase().replaceAll("ё", "е").replace(/[–—]/g, "-").split(/[\s()«»;]+|,(?!\d)/).filter(Boolean);
+
+/** The items that have a word starting with each typed word, those with whole words first. */
+export function matching(items, text) {
+  const typed = words(text);
+  const starts = (word, part) => word.startsWith(part) || word.split(/[-/]/).some((piece) => piece.startsWith(part));
+  const found = items.filter((item) => typed.every((part) => words(item.title).some((word) => starts(word, part))));
+  const whole = (item) => typed.filter((part) => words(item.title).includes(part)).length;
+  return found.sort((a, b) => whole(b) - whole(a));
+}
+
+/** The one item that the text can mean, if there is just one. */
+export function theOnly(items, text) {
+  const same = items.find((item) => words(item.title).join() === words(text).join() || item.value === text.trim());
+  const found = matching(items, text);
+  return same ?? (found.length === 1 ? found[0] : undefined);
+}

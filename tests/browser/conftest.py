@@ -1,0 +1,78 @@
+"""Chromium against a live server. Any script error or blocked resource fails the test."""
+
+import os
+import shutil
+import threading
+from pathlib import Path
+
+import pytest
+from django.db import connection
+from playwright.sync_api import expect, sync_playwright
+
+from inventory.jobs.sweeping import job_run_next
+from tests.support import PASSWORD
+
+# Playwright keeps an event loop running in the test's thread, which Django takes for async code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+expect.set_options(timeout=20_000)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = (os.environ.get("VYBROS_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+
+
+@pytest.fixture
+def worker(transactional_db):
+    stopped = threading.Event()
+
+    def work():
+        while not stopped.wait(0.1):
+            job_run_next()
+        connection.close()
+
+    thread = threading.Thread(target=work)
+    thread.start()
+    yield
+    stopped.set()
+    thread.join()
+
+
+@pytest.fixture
+def sign_in(browser, live_server, worker):
+    """`sign_in(user)` gives a page in a browser profile of its own."""
+    contexts, problems = [], []
+
+    def open_page(user=None):
+        contexts.append(
+            browser.new_context(base_url=live_server.url, viewport={"width": 1440, "height": 900})
+        )
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda fault: problems.append(fault.stack))
+        page.on("console", lambda line: "Content Security Policy" in line.text and problems.append(line.text))
+        page.on("response", lambda answer: answer.status >= 500 and problems.append(answer.url))
+        if user is not None:
+            page.goto("/")
+            page.get_by_label("Имя пользователя").fill(user.username)
+            page.get_by_label("Пароль").fill(PASSWORD)
+            page.get_by_role("button", name="Войти").click()
+            page.wait_for_url(lambda url: "/login/" not in url)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert problems == []
+
+
+@pytest.fixture
+def page(sign_in, engineer):
+    return sign_in(engineer)

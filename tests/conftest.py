@@ -1,0 +1,27 @@
+import shutil
+
+import pytest
+from django.conf import settings
+
+from inventory.sources.services.inventories import inventory_import
+from tests.cases import load_case
+from tests.support import Api, make_user
+
+
+def pytest_unconfigure():
+    shutil.rmtree(settings.DATA_DIR, ignore_errors=True)
+
+
+@pytest.fixture
+def engineer(db):
+    return make_user("engineer")
+
+
+@pytest.fixture
+def api(engineer):
+    return Api(engineer)
+
+
+@pytest.fixture
+def depot(engineer):
+    return inventory_import(engineer, load_case("depot"))
