@@ -17,7 +17,7 @@ from reports.writers.layout import printable
 from reports.writers.pdf_engine import POINTS_IN_PIXEL, Engine, Place
 from reports.writers.pdf_workers import rendered
 
-_FOOTERS_AT_ONCE = 300
+_FOOTERS_AT_ONCE = 100
 
 
 def write_in_parts(document: Document) -> bytes:
@@ -75,6 +75,7 @@ def _lay_out_front(engine: Engine, body: Body, places: dict[str, Place]) -> Any:
         if len(laid_out.pages) == length:
             return laid_out
         length = len(laid_out.pages)
+        del laid_out  # or two layouts would be in memory at once
 
 
 def _add_link(pdf: PdfWriter, index: int, box: Sequence[float], target: PageObject, top: float) -> None:

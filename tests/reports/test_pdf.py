@@ -34,7 +34,7 @@ def pages_of_sites(pages):
 @pytest.mark.parametrize("way", [0, 1], ids=["in parts", "in one pass"])
 def test_contents_give_the_page_of_each_heading(joined, way):
     pages = pdf_pages(joined[way])
-    listed = re.findall(r"Участок №(\d+)\. \.+ (\d+)", " ".join(pages[1:3]))
+    listed = re.findall(r"Участок №(\d+)\. (\d+)", " ".join(pages[1:3]))
     assert len(listed) == SITES
     assert {int(site): int(page) for site, page in listed} == pages_of_sites(pages)
 

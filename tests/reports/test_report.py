@@ -102,7 +102,7 @@ def test_pdf_has_the_figures_in_the_products_own_font():
         )
     assert_lines_hold([match[0] for match in SUBSTITUTED.finditer(text)])
     assert all("ab12" * 16 in page.replace(" ", "") for page in pages)
-    listed = re.findall(r"(\d\. [^.]+) \.+ (\d+)", pages[1])
+    listed = re.findall(r"(\d\. \D+) (\d+)", pages[1])
     assert len(listed) == 4
     assert all(title in pages[int(page) - 1] for title, page in listed)
     fonts = {
