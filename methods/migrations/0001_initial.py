@@ -24,6 +24,8 @@ class Migration(migrations.Migration):
                 ("builtin_digest", models.CharField(blank=True, max_length=64, null=True, unique=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("published_at", models.DateTimeField(blank=True, null=True)),
+                ("chosen_at", models.DateTimeField(blank=True, null=True)),
+                ("previous_id", models.BigIntegerField(blank=True, null=True)),
             ],
         ),
     ]
