@@ -43,6 +43,7 @@ PRODUCT_APPS = [
     "inventory.submissions",
     "reports.submitted",
     "inventory.crosschecks",
+    "reports.discrepancies",
     "inventory.substances",
     "inventory.history",
     "inventory.organisations",

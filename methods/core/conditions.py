@@ -9,6 +9,7 @@ from methods.core.fields import by_month
 from methods.core.findings import Finding, InputError, error, errors_in, placed, warning
 from methods.core.numbers import MONTHS, month_ranges, significant
 from methods.core.reference import Reference
+from methods.core.substances import repeated_codes
 from methods.core.tables import Edition
 from methods.core.validation import check_declared, parse
 
@@ -71,6 +72,8 @@ def _check_header(conditions: Conditions) -> Iterator[Finding]:
     for fuel, shares in header.hydrocarbons:
         if shares is not None:
             yield from check_whole(shares.values(), "hydrocarbons", fuel)
+    for index in repeated_codes(header.substances):
+        yield error("вещество с таким кодом уже указано", "substances", index, "code")
     warmer = [month for month in range(12) if conditions.mean_min_c[month] > conditions.mean_c[month]]
     if warmer:
         message = f"минимальная температура выше средней: {month_ranges(warmer)}"

@@ -106,3 +106,13 @@ def _own(item: OwnSubstance) -> Substance:
 
 def grand_total(tonnes: Mapping[str, float], substances: Mapping[str, Substance]) -> float:
     return sum((value for key, value in tonnes.items() if not substances[key].outside_total), 0.0)
+
+
+def repeated_codes(own: Iterable[OwnSubstance], taken: Iterable[str] = ()) -> list[int]:
+    """The positions of own substances whose code is already in use."""
+    seen, repeats = set(taken), []
+    for index, item in enumerate(own):
+        if item.code in seen:
+            repeats.append(index)
+        seen.add(item.code)
+    return repeats

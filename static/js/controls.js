@@ -19,7 +19,7 @@ function number(store, path, field, id) {
 
 function text(store, path, field, id) {
   const type = /password/.test(field.name) ? "password" : "text";
-  const input = LONG_TEXTS.test(field.name) ? el("textarea", { id, rows: 2 }) : el("input", { id, type });
+  const input = LONG_TEXTS.test(field.name) ? el("textarea", { id, rows: field.name === "comment" ? 1 : 3 }) : el("input", { id, type });
   input.value = showValue(store.effective(path));
   input.addEventListener("input", () => store.set(path, input.value || (field.default ? "" : undefined)));
   return input;

@@ -23,7 +23,13 @@ export const grid = new Grid(store, GROUPS, {
 function draw() {
   const among = (names) => (path) => names.includes(path[0]);
   const isPaperwork = (path) => ![...NAMING, ...SEASON, ...PLACE].includes(path[0]);
-  part("site-fields").replaceChildren(drawFields(store, [], among(NAMING)), drawFields(store, ["inputs"], (path) => path[1] !== "groups"));
+  const isDetail = (path) => store.fieldAt(path.slice(0, 2)).detail;
+  const inputs = drawFields(store, ["inputs"], (path) => path[1] !== "groups" && !isDetail(path));
+  const details = drawFields(store, ["inputs"], isDetail);
+  inputs.prepend(...drawFields(store, [], among(NAMING)).children);
+  part("site-fields").replaceChildren(inputs);
+  part("site-details").replaceChildren(details);
+  part("site-details").hidden = !details.children.length;
   part("site-place").replaceChildren(drawFields(store, [], among(config.seasonal ? [...SEASON, ...PLACE] : PLACE)));
   part("site-paperwork").replaceChildren(drawFields(store, [], isPaperwork));
   if (config.readonly) for (const form of root.querySelectorAll("[data-fields]")) lockFields(form);

@@ -28,7 +28,7 @@ export function drawFields(store, path, shows = () => true) {
   const alternatives = description.one_of ?? [];
   const inAlternatives = alternatives.flatMap((each) => each.fields);
   const offersAll = inAlternatives.length && inAlternatives.every((name) => fields.some((field) => field.name === name));
-  const drawn = fields.map((field) => {
+  const drawn = fields.toSorted((a, b) => (a.name === "comment") - (b.name === "comment")).map((field) => {
     if (!offersAll || !inAlternatives.includes(field.name)) return draw(field);
     return field.name === inAlternatives[0] && drawAlternatives(store, path, alternatives, (name) => draw(store.fieldAt([...path, name]), true));
   });

@@ -4,6 +4,7 @@ import calendar
 from typing import Any
 
 from django.db import transaction
+from django.dispatch import Signal
 
 from inventory.accounts.models import User
 from inventory.audit.services import audit_record
@@ -24,6 +25,8 @@ from methods.core.inventory import evaluate, header_of
 from methods.models import Edition
 
 _BATCH = 200
+
+inventory_created = Signal()  # user, inventory; for an empty one, inside the transaction
 
 
 def _stored(
@@ -68,7 +71,10 @@ def inventory_create(user: User, facility: Facility, given: NewInventory) -> Inv
     author = {"organisation": str(user.organisation), "name": user.full_name}
     header = {"format": FORMAT, **_requisites(facility, given.year), **taken, "author": author}
     inventory = Inventory(facility=facility, calendar_seen=taken)
-    return _stored(user, "создание", inventory, header, Edition.objects.current())
+    _stored(user, "создание", inventory, header, Edition.objects.current())
+    inventory_created.send(None, user=user, inventory=inventory)
+    inventory.refresh_from_db()
+    return inventory
 
 
 def inventory_import(user: User, file: Any) -> Inventory:

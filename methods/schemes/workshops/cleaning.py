@@ -45,7 +45,7 @@ class Cleaning(Model):
 
 
 class WorkshopInputs(Model):
-    cleaning: Annotated[Cleaning | None, About("Газоочистка")] = None
+    cleaning: Annotated[Cleaning | None, About("Газоочистка", detail=True)] = None
     groups: Groups[Any]
 
 

@@ -1,0 +1,38 @@
+from dataclasses import asdict
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, user_of
+from inventory.crosschecks.comparing import compare
+from inventory.crosschecks.inputs import ClaimsInput
+from inventory.crosschecks.models import Crosscheck
+from inventory.crosschecks.services import crosscheck_save
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import inventory_dossier
+from inventory.web.api import documented, versioned_body
+
+
+def _answer(crosscheck: Crosscheck) -> Response:
+    return Response({"version": crosscheck.version, **crosscheck.claimed})
+
+
+class ClaimsApi(APIView):
+    @documented("Заявленные выбросы проверочного расчёта")
+    def get(self, request: Request, pk: int) -> Response:
+        return _answer(Crosscheck.of(fetch(request, Inventory.objects, pk)))
+
+    @documented("Сохранить заявленные выбросы; нужно поле version", ClaimsInput)
+    def put(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        given, version = versioned_body(request, ClaimsInput, inventory.conditions)
+        return _answer(crosscheck_save(user_of(request), inventory, given, version))
+
+
+class DiscrepanciesApi(APIView):
+    @documented("Заявленные выбросы рядом с рассчитанными")
+    def get(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        rows = compare(inventory_dossier(inventory), Crosscheck.of(inventory).given)
+        return Response({"results": [asdict(row) for row in rows]})

@@ -1,0 +1,22 @@
+from django.http import HttpResponse
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch
+from inventory.crosschecks.comparing import compare
+from inventory.crosschecks.models import Crosscheck
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import inventory_dossier
+from inventory.web.api import FILE, documented, download
+from reports.discrepancies.document import discrepancies_document
+from reports.kinds import CONTENT_TYPES
+from reports.writers.xlsx import write_xlsx
+
+
+class DiscrepanciesFileApi(APIView):
+    @documented("Расхождения заявленных и рассчитанных выбросов, XLSX", response=FILE)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        inventory = fetch(request, Inventory.objects, pk)
+        dossier, given = inventory_dossier(inventory), Crosscheck.of(inventory).given
+        document = discrepancies_document(dossier, compare(dossier, given), given.tolerance_percent)
+        return download(write_xlsx(document), f"{document.title[:100]}.xlsx", CONTENT_TYPES["xlsx"])

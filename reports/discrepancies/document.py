@@ -1,0 +1,46 @@
+"""The discrepancies between a report made elsewhere and a reviewer's check inventory."""
+
+from collections.abc import Sequence
+
+from inventory.crosschecks.comparing import Comparison
+from methods.core.dossier import Dossier
+from methods.core.numbers import fixed, significant
+from reports.document import Cell, Chapter, Document, Figure, Heading, Paragraph, Table
+
+_HEAD = ("Источник", "Вещество", "Единица", "Заявлено", "По проверочному расчёту", "Отклонение, %", "Вывод")
+
+
+def discrepancies_document(
+    dossier: Dossier, rows: Sequence[Comparison], tolerance_percent: float
+) -> Document:
+    enterprise, differing = dossier.header.enterprise, [row for row in rows if row.differs]
+    title = f"Расхождения: {enterprise.name}, {enterprise.year} год"
+    summary = (
+        f"Сравнено цифр: {len(rows)}, расходятся: {len(differing)}. Допуск — {significant(tolerance_percent)} % или "
+        f"округление заявленной цифры. Коэффициенты: {dossier.edition_title}; часть из них не сверена с печатной "
+        "методикой, поэтому причиной расхождения может быть и проверочный расчёт."
+    )
+    sheets = (("Расхождения", differing), ("Все цифры", rows))
+    return Document(
+        title,
+        [
+            Chapter(
+                [Heading(title), Paragraph(summary), Table([_HEAD], [_row(dossier, row) for row in listed])],
+                name,
+            )
+            for name, listed in sheets
+        ],
+        landscape=True,
+    )
+
+
+def _row(dossier: Dossier, row: Comparison) -> list[Cell]:
+    return [
+        row.source,
+        row.substance,
+        row.unit,
+        Figure(row.claimed, significant(row.claimed)),
+        Figure(row.ours, fixed(row.ours, getattr(dossier.header.precision, row.figure))),
+        "—" if row.percent is None else Figure(row.percent, fixed(round(row.percent, 1), 1)),
+        "расходится" if row.differs else "совпадает",
+    ]
