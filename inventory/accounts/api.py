@@ -1,12 +1,14 @@
 from typing import Annotated
 
-from django.contrib.auth import authenticate
+from django.contrib.auth import authenticate, user_logged_in
+from django.db import transaction
 from knox.models import AuthToken
 from rest_framework.parsers import FormParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from inventory.accounts.models import User
 from inventory.web.api import body, documented
 from methods.core.fields import About, Model, Text
 from methods.core.findings import InputError
@@ -26,9 +28,11 @@ class TokenApi(APIView):
     @documented("Получить токен по имени и паролю", Credentials)
     def post(self, request: Request) -> Response:
         given = body(request, Credentials)
-        user = authenticate(
-            request._request, username=storable_text(given.username)[:150], password=given.password
-        )
+        # Read as the sign-in page reads it, so that both count failures under one name.
+        username = User.normalize_username(storable_text(given.username).strip())[:150]
+        user = authenticate(request._request, username=username, password=given.password)
         if user is None:
             raise InputError("Неверное имя пользователя или пароль")
-        return Response({"token": AuthToken.objects.create(user)[1]})
+        with transaction.atomic():
+            user_logged_in.send(type(user), request=request._request, user=user)  # it clears the failures
+            return Response({"token": AuthToken.objects.create(user)[1]})

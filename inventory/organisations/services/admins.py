@@ -1,0 +1,58 @@
+"""What an installation's admins do."""
+
+from django.db import transaction
+
+from inventory.accounts.access import find, require_admin
+from inventory.accounts.models import Organisation, User
+from inventory.audit.services import audit_record
+from inventory.organisations.inputs import NewAdmin, NewOrganisation
+from inventory.organisations.models import Invitation
+from inventory.organisations.services.invitations import Issued, first_owner_invite
+from inventory.organisations.services.members import invitations_revoke
+from inventory.web.errors import ConflictError
+from methods.core.findings import InputError, error, placed
+
+
+@transaction.atomic
+def organisation_create(user: User, given: NewOrganisation) -> Issued:
+    organisation = Organisation.objects.create(name=given.name.strip(), kind=given.kind)
+    audit_record(user, "создание", organisation, after=given.model_dump())
+    return first_owner_invite(user, organisation)
+
+
+@transaction.atomic
+def admin_create(username: str, email: str, password: str) -> User:
+    admin = User.objects.create_user(username, email, password, is_admin=True)
+    audit_record(None, "создание", admin, after={"is_admin": True})
+    return admin
+
+
+def _admins_held(user: User) -> list[User]:
+    """The role is read again under the lock: another admin may just have taken it away."""
+    admins = list(User.objects.filter(is_admin=True).order_by("pk").select_for_update(no_key=True))
+    require_admin(find(User.objects.all(), user.pk))
+    return admins
+
+
+def _set_admin(user: User, target: User, *, is_admin: bool) -> None:
+    if User.objects.filter(pk=target.pk).exclude(is_admin=is_admin).update(is_admin=is_admin):
+        audit_record(user, "смена роли", target, {"is_admin": not is_admin}, {"is_admin": is_admin})
+    target.is_admin = is_admin
+
+
+@transaction.atomic
+def admin_grant(user: User, username: str) -> User:
+    _admins_held(user)
+    target = User.objects.filter(username=username.strip()).first()
+    if target is None:
+        raise InputError(placed([error("такого пользователя нет", "username")], NewAdmin))
+    _set_admin(user, target, is_admin=True)
+    return target
+
+
+@transaction.atomic
+def admin_revoke(user: User, admin: User) -> None:
+    if _admins_held(user) == [admin]:
+        raise ConflictError("Это единственный администратор. Сначала назначьте другого.")
+    _set_admin(user, admin, is_admin=False)
+    invitations_revoke(user, Invitation.objects.filter(created_by=admin, first_owner=True))
