@@ -1,0 +1,54 @@
+"""Two sets of figures, side by side."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from inventory.sources.models import Site
+from methods.core.comparison import FigureChange, figure_changes
+from methods.core.substances import Substance, grand_total
+
+Substances = Mapping[str, Substance]
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Tonnes by substance, each change keyed by its Substance, with the grand total."""
+
+    changes: list[FigureChange]
+    total: FigureChange
+
+    @property
+    def counted(self) -> list[FigureChange]:
+        return [change for change in self.changes if not change.key.outside_total]
+
+    @property
+    def apart(self) -> list[FigureChange]:
+        return [change for change in self.changes if change.key.outside_total]
+
+
+def by_substance(
+    before: Mapping[str, float], after: Mapping[str, float], substances: Substances
+) -> list[FigureChange]:
+    """In the order of the directory."""
+    found = {change.key: change for change in figure_changes(before, after)}
+    return [found[key]._replace(key=substance) for key, substance in substances.items() if key in found]
+
+
+def balance_of(before: Mapping[str, float], after: Mapping[str, float], substances: Substances) -> Balance:
+    total = FigureChange(None, grand_total(before, substances), grand_total(after, substances))
+    return Balance(by_substance(before, after, substances), total)
+
+
+def maxima_of(site: Site | None) -> dict[str, float]:
+    """Grams a second. A scheme without a maximum gives none."""
+    emissions = site.result["emissions"] if site and site.result else {}
+    return {key: figures["max_g_s"] for key, figures in emissions.items() if figures["max_g_s"] is not None}
+
+
+def change_data(change: FigureChange) -> dict[str, Any]:
+    return {name: getattr(change, name) for name in ("before", "after", "difference", "percent")}
+
+
+def changes_data(changes: list[FigureChange]) -> dict[str, Any]:
+    return {change.key.key: change_data(change) for change in changes}

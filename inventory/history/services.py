@@ -1,0 +1,55 @@
+from typing import Any
+
+from django.db import transaction
+
+from inventory.accounts.access import find
+from inventory.accounts.models import User
+from inventory.history.inputs import Reversion
+from inventory.history.timeline import EDIT, is_site_state, rows_of
+from inventory.sources.models import Site
+from inventory.sources.services.sites import hold, site_restore, site_save
+from inventory.web.errors import ConflictError
+from methods.core.document import main_site_key, site_key
+from methods.core.findings import InputError
+
+REVERSION = "возврат к прежнему состоянию"
+_KEY = ("area", "shop", "number", "variant")
+
+
+@transaction.atomic
+def site_revert(user: User, site: Site, given: Reversion) -> Site:
+    """Put back a state from the site's history. A site in the bin comes out of it."""
+    inventory = site.inventory
+    rows = rows_of(user, inventory).filter(subject="site", subject_id=str(site.pk))
+    state = getattr(find(rows, given.row), given.state)
+    if not is_site_state(state):
+        raise InputError("В этой записи истории нет такого состояния участка")
+    hold(inventory)
+    site = inventory.sites.get(pk=site.pk)
+    if given.version not in (None, site.version):
+        raise ConflictError("Участок только что изменили. Обновите страницу и посмотрите новую запись.")
+    if site.deleted_at:
+        site = site_restore(user, site)
+    newest = rows.values_list("pk", flat=True)[0]
+    site = site_save(user, site, _fitted(site, state), site.version, draft=True)
+    # Named apart, or it would join the run of edits that it undoes, and hide them.
+    rows.filter(pk__gt=newest, action=EDIT).update(action=REVERSION)
+    return site
+
+
+def _fitted(site: Site, state: dict[str, Any]) -> dict[str, Any]:
+    """Other sites have moved on. A number that is now taken, or a link that cannot hold, stays as it is today."""
+    others = site.inventory.live_sites().exclude(pk=site.pk)
+    if others.with_key(site_key(state)).exists():
+        state = _with_fields_of(site.entry, state, *_KEY)
+    for source in (state, site.entry):
+        linked = _with_fields_of(source, state, "link")
+        has_main = others.with_key(main_site_key(linked)).filter(link_to=None).exists()
+        if not linked.get("link") or (has_main and not others.linked_to(site.key).exists()):
+            return linked
+    return _with_fields_of({}, state, "link")
+
+
+def _with_fields_of(source: dict[str, Any], entry: dict[str, Any], *names: str) -> dict[str, Any]:
+    kept = {name: value for name, value in entry.items() if name not in names}
+    return kept | {name: source[name] for name in names if name in source}
