@@ -1,19 +1,101 @@
+from abc import ABC, abstractmethod
+from typing import Any
+
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from inventory.accounts.access import find, user_of
-from inventory.jobs.api import accepted
-from inventory.sources.models import Inventory
-from inventory.web.api import body, documented
-from reports.inputs import ExportRequest
-from reports.services import export_start
+from inventory.accounts.access import fetch, find, user_of
+from inventory.jobs.api import JobSerializer, accepted
+from inventory.sources.api.sites import SiteSerializer
+from inventory.sources.models import Inventory, Site
+from inventory.sources.services.results import inventory_dossier, results_refresh
+from inventory.web.api import body, documented, paged
+from methods.core.builtin import builtin_edition
+from methods.core.dossier import Dossier
+from methods.core.reference import Reference
+from reports import origins, services
+from reports.form_2tp.data import form_data
+from reports.form_2tp.form import air_form
+from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
+from reports.kinds import KINDS
+from reports.requisites import missing_requisites
+
+
+class ExportKindsApi(APIView):
+    @documented("Виды документов и оговорки к ним")
+    def get(self, request: Request) -> Response:
+        kinds = [{"kind": key, "title": kind.title, "caveat": kind.caveat} for key, kind in KINDS.items()]
+        return Response({"results": kinds})
 
 
 class InventoryExportsApi(APIView):
+    @documented("Документы инвентаризации, начиная с последнего", response=JobSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        return paged(request, services.exports_of(user_of(request), inventory), JobSerializer)
+
     @documented("Подготовить документ; ответ — job", ExportRequest, status=202)
     def post(self, request: Request, pk: int) -> Response:
-        inventory = find(Inventory.objects.visible_to(user_of(request)), pk)
-        return accepted(
-            export_start(user_of(request), inventory, body(request, ExportRequest, inventory.conditions))
-        )
+        inventory = find(Inventory.objects.visible_to(user_of(request)), pk)  # a viewer may export too
+        given = body(request, ExportRequest, inventory.conditions)
+        return accepted(services.export_start(user_of(request), inventory, given))
+
+
+class _DossierApi(APIView, ABC):
+    """Answers 202 with a job while the results are being computed, and 400 if the inventory has errors."""
+
+    def answer(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        if job := results_refresh(user_of(request), inventory):
+            return accepted(job)
+        return Response(self.data(request, inventory_dossier(inventory), origins.SiteIndex(inventory)))
+
+    @abstractmethod
+    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]: ...
+
+
+class BlankColumnsApi(_DossierApi):
+    @documented("Незаполненные графы таблиц по приказу № 871 и участки, на которых их заполняют")
+    def get(self, request: Request, pk: int) -> Response:
+        return self.answer(request, pk)
+
+    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
+        return {"results": origins.blanks_with_sites(dossier, sites)}
+
+
+class AirFormApi(_DossierApi):
+    @documented("Форма 2-ТП (воздух): разделы, нужно ли её сдавать, источники, незаполненные реквизиты")
+    def get(self, request: Request, pk: int) -> Response:
+        return self.answer(request, pk)
+
+    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
+        form = air_form(dossier)
+        return form_data(form) | {
+            "missing_requisites": missing_requisites(dossier.header),
+            "sources": origins.switchable_sources(form, dossier, sites),
+        }
+
+
+class AirFormFigureApi(_DossierApi):
+    @documented("Из чего сложилась цифра формы 2-ТП в строке row и графе column", query=["row", "column"])
+    def get(self, request: Request, pk: int) -> Response:
+        return self.answer(request, pk)
+
+    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
+        figure = origins.find_figure(air_form(dossier), request.GET)
+        return {"printed": float(figure.cell.printed), "results": origins.figure_origins(figure, sites)}
+
+
+class AirFormArchiveApi(APIView):
+    @documented("Архив форм 2-ТП всех ваших предприятий за год; ответ — job", ArchiveRequest, status=202)
+    def post(self, request: Request) -> Response:
+        given = body(request, ArchiveRequest, Reference(builtin_edition()))
+        return accepted(services.archive_start(user_of(request), given))
+
+
+class SiteStandingApi(APIView):
+    @documented("Отнести источник к стационарным или к передвижным", StandingEdit, SiteSerializer)
+    def put(self, request: Request, pk: int) -> Response:
+        site, given = fetch(request, Site.objects, pk), body(request, StandingEdit)
+        return Response(SiteSerializer(services.site_set_standing(user_of(request), site, given)).data)

@@ -1,25 +1,87 @@
+"""Starting exports, and the one edit that the page of form 2-ТП makes to a site."""
+
+from collections.abc import Sequence
+
 from inventory.accounts.models import User
-from inventory.jobs.models import Job
+from inventory.jobs.models import Job, JobQuerySet
 from inventory.jobs.registry import Output
 from inventory.jobs.services import job_start
-from inventory.sources.models import Inventory
+from inventory.sources.models import Inventory, Site
+from inventory.sources.services.results import OUTDATED
+from inventory.sources.services.sites import site_save
+from inventory.web.errors import ConflictError
 from methods.core.dossier import Dossier
+from methods.core.findings import Finding, InputError, error, errors_in, placed, shorten
 from reports.document import Progress
-from reports.inputs import ExportRequest
+from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kinds import KINDS
+from reports.shelves import REPORT_KINDS
 
 EXPORT = "export"
+ARCHIVE = "form-2tp-archive"
 _QUICK_SITES = 100
+_FAULTY_SITES_NAMED = 20
 
 
 def export_start(user: User, inventory: Inventory, given: ExportRequest) -> Job:
     """A large document counts as bulk work, so that it does not hold up a small one."""
+    if given.sites is not None and (fault := _choice_fault(inventory, given.kind, given.sites)):
+        raise InputError(placed([error(fault, "sites")], ExportRequest))
+    _require_sound(inventory)
     sites = len(given.sites) if given.sites else inventory.live_sites().count()
     payload = {"inventory": inventory.pk, "request": given.model_dump()}
-    return job_start(user, EXPORT, KINDS[given.kind].title, payload, bulk=sites > _QUICK_SITES)
+    title = KINDS[given.kind].title
+    return job_start(user, EXPORT, title, payload, key=_key(inventory), bulk=sites > _QUICK_SITES)
+
+
+def exports_of(user: User, inventory: Inventory) -> JobQuerySet:
+    return Job.objects.visible_to(user).filter(key=_key(inventory))
+
+
+def _key(inventory: Inventory) -> str:
+    return f"{EXPORT}:{inventory.pk}"
+
+
+def _choice_fault(inventory: Inventory, kind: str, wanted: Sequence[int | str]) -> str | None:
+    if kind not in REPORT_KINDS:
+        return "этот документ составляется по всему объекту; участки выбирают только для отчёта о расчёте"
+    if not wanted:
+        return "не выбран ни один участок"
+    known = {name for pair in inventory.live_sites().values_list("uid", "number") for name in pair}
+    missing = [n for n in map(str, wanted) if n not in known and not (n.isdigit() and int(n) in known)]
+    return f"в инвентаризации нет участков {shorten(', '.join(missing), 200)}" if missing else None
+
+
+def _require_sound(inventory: Inventory) -> None:
+    """Refuses at once by what is stored. The job finds the errors of sites that await a recompute."""
+    current = inventory.live_sites().filter(conditions_digest=inventory.conditions_digest)
+    if current.outdated().exists():
+        raise ConflictError(OUTDATED)
+    faulty = current.filter(error_count__gt=0)
+    listed = faulty.values_list("findings", flat=True)[:_FAULTY_SITES_NAMED]
+    errors = errors_in([*inventory.header_findings, *(Finding(**f) for found in listed for f in found)])
+    if errors:
+        rest = faulty.count() - len(listed)
+        more = [error(f"Участков с ошибками, кроме названных: {rest}")] if rest else []
+        raise InputError([error("Документ не формируется, пока не исправлены ошибки"), *errors, *more])
 
 
 def export_render(dossier: Dossier, given: ExportRequest, progress: Progress) -> Output:
     kind, enterprise = KINDS[given.kind], dossier.header.enterprise
     name = f"{kind.title.rpartition(', ')[0]} — {enterprise.name[:80]}, {enterprise.year}.{kind.extension}"
     return Output(name, kind.content_type, kind.render(dossier, given, progress))
+
+
+def archive_start(user: User, given: ArchiveRequest) -> Job:
+    if not Inventory.objects.visible_to(user).filter(year=given.year).exists():
+        message = f"за {given.year} год нет ни одной инвентаризации"
+        raise InputError(placed([error(message, "year")], ArchiveRequest))
+    return job_start(user, ARCHIVE, f"Формы 2-ТП (воздух) за {given.year} год", given.model_dump(), bulk=True)
+
+
+def site_set_standing(user: User, site: Site, given: StandingEdit) -> Site:
+    if site.link_to is not None:
+        raise InputError(
+            f"Участок {site.code} входит в участок {site.link_to:04d}: переключите основной участок"
+        )
+    return site_save(user, site, {**site.entry, "stationary": given.stationary}, given.version, draft=True)

@@ -4,8 +4,9 @@ from inventory.jobs.models import Job
 from inventory.jobs.registry import Output, Progress, handles
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_dossier
-from reports.inputs import ExportRequest
-from reports.services import EXPORT, export_render
+from reports.archive import forms_archive
+from reports.inputs import ArchiveRequest, ExportRequest
+from reports.services import ARCHIVE, EXPORT, export_render
 
 
 @handles(EXPORT)
@@ -14,3 +15,10 @@ def export(job: Job, progress: Progress) -> Output:
     inventory = find(Inventory.objects.visible_to(user), job.payload["inventory"])
     given = ExportRequest.model_validate(job.payload["request"])
     return export_render(inventory_dossier(inventory), given, progress)
+
+
+@handles(ARCHIVE)
+def archive(job: Job, progress: Progress) -> Output:
+    user = find(User.objects.all(), job.user_id)
+    content = forms_archive(user, ArchiveRequest.model_validate(job.payload), progress)
+    return Output(f"{job.title}.zip", "application/zip", content)

@@ -1,0 +1,117 @@
+"""From the forms back to the stored sites: what makes up a figure, and where a blank is filled."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404
+
+from inventory.sources.models import Inventory
+from methods.core.document import SiteKey, site_code
+from methods.core.dossier import Dossier
+from methods.core.links import add_up
+from methods.core.substances import grand_total
+from reports.form_2tp.form import AirForm, Row, Tally
+from reports.form_2tp.layout import LAYOUTS
+from reports.form_2tp.tonnes import Part, Tonnes
+from reports.order_871.document import blank_columns
+from reports.sources import Member, Source
+
+Data = dict[str, Any]
+
+
+class SiteIndex:
+    """The id and the version of each site, by its key."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        rows = inventory.live_sites().values_list(
+            "area", "shop", "number", "variant", "pk", "version", "name"
+        )
+        self._sites = {row[:4]: row[4:] for row in rows}
+
+    def __getitem__(self, key: SiteKey) -> Data:
+        if key not in self._sites:
+            raise Http404("Участок только что удалён или получил другой номер")
+        pk, version, name = self._sites[key]
+        return {"id": pk, "version": version, "code": site_code(key), "name": name}
+
+
+@dataclass(frozen=True)
+class FormFigure:
+    row: Row
+    column: str
+    heading: str
+
+    @property
+    def cell(self) -> Tonnes | Tally:
+        return self.row.cells[self.column]
+
+
+def section_rows(form: AirForm) -> dict[int, list[Row]]:
+    """The sections that are computed. Section 4 is entered."""
+    return {1: form.section1, 2: form.section2, 3: form.section3, 5: form.section5}
+
+
+def find_figure(form: AirForm, query: Mapping[str, Any]) -> FormFigure:
+    column = query.get("column", "")
+    for section, rows in section_rows(form).items():
+        for row in rows:
+            if row.number == query.get("row") and column in row.cells:
+                headings = dict(zip(LAYOUTS[section].numbers, LAYOUTS[section].columns, strict=True))
+                return FormFigure(row, column, headings[column].full_title)
+    raise Http404("В форме нет такой строки (row) или графы (column)")
+
+
+def figure_origins(figure: FormFigure, sites: SiteIndex) -> list[Data]:
+    """The sources that a count counts, or each source's tonnes of each substance, largest first."""
+    if isinstance(figure.cell, Tally):
+        return [_source(source, sites) for source in figure.cell.sources]
+    return [_part(part, sites) for part in sorted(figure.cell.parts, key=lambda part: -part.counted)]
+
+
+def _source(source: Source, sites: SiteIndex) -> Data:
+    return {"source": source.label, "site": sites[source.main.site.key], **vars(source.standing)}
+
+
+def _part(part: Part, sites: SiteIndex) -> Data:
+    key = part.substance.key
+    return {
+        **_source(part.source, sites),
+        "substance": key,
+        "substance_title": part.substance.label,
+        "tonnes": part.tonnes,
+        "factor": part.factor,
+        "share_percent": 100 * part.source.share,
+        "sites": [_emitter(m, key, sites) for m in part.source.members if key in m.result["emissions"]],
+    }
+
+
+def _emitter(member: Member, substance: str, sites: SiteIndex) -> Data:
+    return {**sites[member.site.key], "gross_t": member.result["emissions"][substance]["gross_t"]}
+
+
+def switchable_sources(form: AirForm, dossier: Dossier, sites: SiteIndex) -> list[Data]:
+    """One for each main site, since its outlets are switched together. Those left out come first."""
+    outlets: dict[int, list[Source]] = {}
+    for source in (*form.left_out, *form.stationary):
+        outlets.setdefault(source.main.position, []).append(source)
+    return [
+        {
+            **_source(shared[0], sites),
+            "source": ", ".join(source.label for source in shared),
+            "linked": [sites[member.site.key] for member in shared[0].members[1:]],
+            "total_t": _total(shared, dossier),
+        }
+        for shared in outlets.values()
+    ]
+
+
+def _total(sources: Iterable[Source], dossier: Dossier) -> float:
+    return grand_total(add_up(source.emissions for source in sources), dossier.substances)
+
+
+def blanks_with_sites(dossier: Dossier, sites: SiteIndex) -> list[Data]:
+    return [
+        {"table": blank.table, "column": blank.column, "sites": [sites[key] for key in blank.sites]}
+        for blank in blank_columns(dossier)
+    ]

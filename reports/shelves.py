@@ -1,0 +1,64 @@
+"""How the kinds of document are grouped where they are offered."""
+
+from dataclasses import dataclass
+
+from reports.kinds import KINDS
+
+REPORT_KINDS = ("report-pdf", "report-docx", "report-xlsx")
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """`buttons` are the captions of its kinds."""
+
+    title: str
+    purpose: str
+    buttons: dict[str, str]
+
+    @property
+    def offers(self) -> list[dict[str, str]]:
+        return [
+            {"kind": key, "caption": text, "title": KINDS[key].title} for key, text in self.buttons.items()
+        ]
+
+    @property
+    def caveats(self) -> list[str]:
+        """A caveat that holds for only some of the formats names them."""
+        formats: dict[str, list[str]] = {}
+        for key, caption in self.buttons.items():
+            formats.setdefault(KINDS[key].caveat, []).append(caption)
+        return [
+            caveat if len(formats) == 1 else f"{', '.join(captions)}. {caveat}"
+            for caveat, captions in formats.items()
+            if caveat
+        ]
+
+
+SHELVES = {
+    "report": Shelf(
+        "Отчёт о расчёте",
+        "Исходные данные, формулы с числами, итоги и коэффициенты. DOCX вставляют в том проекта. "
+        "В XLSX формулы живые: измените число машин, и итоги пересчитаются.",
+        dict(zip(REPORT_KINDS, ("PDF", "DOCX", "XLSX с формулами"), strict=True)),
+    ),
+    "form": Shelf(
+        "Форма 2-ТП (воздух)",
+        "Годовая форма по приказу Росстата № 661: выбросы стационарных источников.",
+        {"2tp-pdf": "PDF", "2tp-xlsx": "XLSX", "2tp-json": "JSON"},
+    ),
+    "tables": Shelf(
+        "Таблицы инвентаризации по приказу № 871",
+        "Перечень веществ и таблицы 3.1, 3.2, 3.6, 3.7 и 3.8.",
+        {"inventory-xlsx": "XLSX", "inventory-docx": "DOCX"},
+    ),
+    "ecolog": Shelf(
+        "Источники для УПРЗА «Эколог»",
+        "Параметры источников и их выбросы для расчёта рассеивания.",
+        {"ecolog-xml": "XML"},
+    ),
+    "file": Shelf(
+        "Файл инвентаризации",
+        "Все исходные данные: для архива или для загрузки в другую установку программы.",
+        {"json": "JSON"},
+    ),
+}

@@ -1,0 +1,83 @@
+"""The «2-ТП» tab, what opens behind its figures, and the archive of all clients' forms."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from inventory.sources.models import Inventory
+from inventory.sources.summaries import totals_of
+from inventory.sources.views.clients import reporting_year
+from inventory.sources.views.inventories import header_form, inventory_context
+from inventory.web.pages import api_form, page_of
+from inventory.web.records import search_key
+from methods.core.dossier import Dossier
+from reports import origins
+from reports.form_2tp.form import air_form
+from reports.form_2tp.layout import LAYOUTS
+from reports.headings import heading_rows
+from reports.inputs import ArchiveRequest
+from reports.requisites import missing_requisites
+from reports.shelves import SHELVES
+from reports.views.dossiers import NOT_READY, current_dossier
+
+_ARCHIVE_HINT = (
+    "В архив войдёт форма каждого объекта по его последней инвентаризации за этот год. В описи будет сказано, "
+    "какие формы нужно сдавать и почему каких-то форм нет."
+)
+
+
+def form_page(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    inventory: Inventory = context["inventory"]
+    # Only the newest inventory follows the enterprise's requisites. An earlier one has its own edited here.
+    is_newest = inventory.facility.inventories.filter(deleted_at=None).values_list("pk").first() == (pk,)
+    context |= {
+        "shelf": SHELVES["form"],
+        "is_newest": is_newest,
+        "missing": missing_requisites(inventory.conditions.header),
+        "declared": header_form(request, inventory, "form_2tp", *(() if is_newest else ("enterprise",))),
+        "not_ready": NOT_READY,
+    }
+    if dossier := current_dossier(context):
+        context |= _figures(request, inventory, dossier)
+    return render(request, "reports/air_form.html", context)
+
+
+def _figures(request: HttpRequest, inventory: Inventory, dossier: Dossier) -> dict[str, Any]:
+    form, query = air_form(dossier), request.GET.get("q", "")
+    rows = origins.section_rows(form)
+    sources = origins.switchable_sources(form, dossier, origins.SiteIndex(inventory))
+    return {
+        "air_form": form,
+        "sections": [
+            {
+                "number": n,
+                "title": it.title,
+                "head": heading_rows(it.columns, it.numbers),
+                "rows": rows.get(n),
+            }
+            for n, it in LAYOUTS.items()
+        ],
+        "left_out": totals_of(form.left_out_t, dossier.substances),
+        "page": page_of(request, [s for s in sources if search_key(query) in search_key(s["source"])]),
+        "query": query,
+    }
+
+
+def figure_sources(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    dossier = current_dossier(context)
+    if dossier is None:
+        return render(request, "web/refusal.html", {"refusal": NOT_READY})
+    figure = origins.find_figure(air_form(dossier), request.GET)
+    page = page_of(request, origins.figure_origins(figure, origins.SiteIndex(context["inventory"])))
+    return render(request, "reports/figure_sources.html", context | {"figure": figure, "page": page})
+
+
+def archive_page(request: HttpRequest) -> HttpResponse:
+    url, value = reverse("api-form-2tp-archive"), {"year": reporting_year()}
+    declared = api_form(ArchiveRequest, url, "Скачать архив", value=value)
+    context = {"title": "Формы 2-ТП всех предприятий", "hint": _ARCHIVE_HINT, "declared": declared}
+    return render(request, "web/form_page.html", context)

@@ -1,0 +1,58 @@
+"""The «Документы» tab. Whatever grows with the inventory is loaded apart from the page."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from inventory.accounts.access import fetch, user_of
+from inventory.sources.models import Inventory
+from inventory.sources.views.inventories import inventory_context
+from inventory.web.pages import page_of
+from inventory.web.records import search_key
+from reports.origins import SiteIndex, blanks_with_sites
+from reports.services import exports_of
+from reports.shelves import SHELVES
+from reports.views.dossiers import NOT_READY, current_dossier
+
+RECENT = 10
+DECIMALS = range(1, 13)
+
+
+def inventory_documents(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    context |= {"shelves": SHELVES, "decimals": DECIMALS, **_recent(request, context["inventory"])}
+    return render(request, "reports/documents.html", context)
+
+
+def _recent(request: HttpRequest, inventory: Inventory) -> dict[str, Any]:
+    jobs = exports_of(user_of(request), inventory).select_related("user")
+    return {"inventory": inventory, "jobs": jobs[:RECENT]}
+
+
+def recent(request: HttpRequest, pk: int) -> HttpResponse:
+    return render(request, "reports/recent.html", _recent(request, fetch(request, Inventory.objects, pk)))
+
+
+def site_choices(request: HttpRequest, pk: int) -> HttpResponse:
+    sites = fetch(request, Inventory.objects, pk).live_sites()
+    found = sites.filter(search__contains=search_key(request.GET.get("q", "")))
+    key = ("area", "shop", "number", "variant")
+    page = page_of(request, found.only("uid", "name", *key).order_by(*key))
+    return render(request, "reports/site_choices.html", {"page": page})
+
+
+def blanks(request: HttpRequest, pk: int) -> HttpResponse:
+    """Every blank column with its first few sites, or one column with all of them."""
+    context = inventory_context(request, pk)
+    dossier = current_dossier(context)
+    if dossier is None:
+        return render(request, "web/refusal.html", {"refusal": NOT_READY})
+    found = blanks_with_sites(dossier, SiteIndex(context["inventory"]))
+    if "column" not in request.GET:
+        return render(request, "reports/blanks.html", {"blanks": found})
+    for blank in found:
+        if (blank["table"], blank["column"]) == (request.GET.get("table"), request.GET["column"]):
+            page = page_of(request, blank["sites"])
+            return render(request, "reports/blank_sites.html", {"blank": blank, "page": page})
+    raise Http404("Эта графа уже заполнена")
