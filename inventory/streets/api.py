@@ -1,0 +1,100 @@
+from collections import Counter
+from typing import Any
+
+from django.http import HttpResponse
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, user_of
+from inventory.jobs.api import accepted
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import results_refresh
+from inventory.streets import services
+from inventory.streets.inputs import NetworkSource
+from inventory.streets.ranking import Ranking
+from inventory.web.api import FILE, UPLOAD, body, documented, download, uploaded
+from methods.core.comparison import site_changes
+from methods.core.conditions import Conditions
+from methods.core.document import site_code, site_key
+from methods.core.inventory import groups_of
+from methods.network.plan import Plan, Step
+from methods.network.template import network_template
+from methods.sheets import read_pasted, read_sheets
+
+SPREADSHEET = {"application/json": NetworkSource, **UPLOAD}
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class StreetRankingApi(APIView):
+    @documented(
+        "Участки улиц по убыванию выброса, с разбивкой по режимам движения; без substance — по всем веществам",
+        query=["substance", "page"],
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        if job := results_refresh(user_of(request), inventory):
+            return accepted(job)
+        ranking, paginator = Ranking(inventory, request.GET.get("substance") or None), PageNumberPagination()
+        paginator.page_size = 100
+        places: Any = ranking.places
+        response = paginator.get_paginated_response(
+            ranking.sections(paginator.paginate_queryset(places, request) or [])
+        )
+        response.data |= {"substance": ranking.substance, "total_t": ranking.total_t}
+        return response
+
+
+class NetworkTemplateApi(APIView):
+    @documented("Шаблон XLSX с нынешними участками улиц и их потоками", response=FILE)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        inventory = fetch(request, Inventory.objects, pk)
+        entries = list(services.street_sites(inventory).values_list("entry", flat=True))
+        name = f"Улицы — {inventory.facility.enterprise.name[:80]}, {inventory.year}.xlsx"
+        return download(network_template(entries, inventory.conditions), name, XLSX)
+
+
+class NetworkPreviewApi(APIView):
+    @documented("Проверить таблицу участков и потоков: что добавится и что заменится", SPREADSHEET)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        plan = _plan(request, inventory)
+        sections = [_section(step, inventory.conditions) for step in plan.steps]
+        return Response(_summary(plan) | {"sections": sections, "digest": services.plan_digest(plan)})
+
+
+class NetworkImportApi(APIView):
+    @documented("Загрузить таблицу целиком или не загружать вовсе; 202 с job, если она велика", SPREADSHEET)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        digest = request.POST.get("digest") if request.FILES else body(request, NetworkSource).digest
+        plan = _plan(request, inventory)
+        job = services.network_import(user_of(request), inventory, plan, digest)
+        return accepted(job) if job else Response(_summary(plan))
+
+
+def _plan(request: Request, inventory: Inventory) -> Plan:
+    if request.FILES:
+        return services.network_plan(inventory, read_sheets(uploaded(request)[1]))
+    return services.network_plan(inventory, [read_pasted(body(request, NetworkSource).text or "")])
+
+
+def _summary(plan: Plan) -> dict[str, Any]:
+    counts = Counter(step.action for step in plan.steps)
+    return {
+        **{"added": counts["add"], "replaced": counts["replace"], "unchanged": counts["keep"]},
+        "warnings": [finding.as_data() for finding in plan.warnings],
+    }
+
+
+def _section(step: Step, conditions: Conditions) -> dict[str, Any]:
+    changes = site_changes(step.old, step.entry, conditions) if step.old and step.action == "replace" else ()
+    return {
+        "action": step.action,
+        "row": step.row,
+        "code": site_code(site_key(step.entry)),
+        "name": step.entry.get("name", ""),
+        "flows": len(groups_of(step.entry)),
+        "changes": [change._asdict() for change in changes],
+    }

@@ -1,0 +1,1 @@
+document.getElementById("substance")?.addEventListener("change", ({ target }) => target.form.submit());
