@@ -10,7 +10,7 @@ from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
 from methods.core.trace import Trace
-from methods.core.worksheet import Section, node_text, worksheet
+from methods.core.worksheet import CORRECTED_FACTORS, Section, node_text, worksheet
 
 FIGURES = {"gross_t": ("валовый выброс", "т/год"), "max_g_s": ("максимальный разовый выброс", "г/с")}
 
@@ -42,7 +42,7 @@ def explanation(
         ],
         "cells": [leaf for leaf in leaves if leaf["kind"] == "cell"],
         "inputs": [leaf for leaf in leaves if leaf["kind"] != "cell"],
-        "notes": trace["notes"],
+        "notes": [*trace["notes"], CORRECTED_FACTORS],
         "source": trace["scheme"]["source"],
     }
 

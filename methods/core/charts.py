@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 from methods.core.findings import shorten
 
 COLOURS = ("#2f6f6a", "#e0a13c", "#7d93b2", "#b5654d")
-_WIDTH, _LABEL_WIDTH, _TEXT_WIDTH, _ROW = 640, 250, 90, 22
+_WIDTH, _LABEL_WIDTH, _TEXT_WIDTH, _KEY_WIDTH, _ROW = 640, 250, 90, 120, 22
 _NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 
@@ -24,7 +24,7 @@ def bar_chart(title: str, bars: Sequence[Bar], legend: Sequence[str] = ()) -> st
     """Horizontal bars. `legend` names the parts of a stacked bar."""
     scale = (_WIDTH - _LABEL_WIDTH - _TEXT_WIDTH) / (max((sum(bar.parts) for bar in bars), default=0) or 1)
     shapes = [_bar(bar, row * _ROW, scale) for row, bar in enumerate(bars)]
-    shapes += [_key(name, index, len(bars) * _ROW + 4) for index, name in enumerate(legend)]
+    shapes += [_key(name, index, len(legend), len(bars) * _ROW + 4) for index, name in enumerate(legend)]
     height = (len(bars) + bool(legend)) * _ROW + 4
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {height}" class="chart" role="img" '
@@ -42,8 +42,8 @@ def _bar(bar: Bar, top: int, scale: float) -> str:
     return "".join([*shapes, _text(bar.text, left + 6, top)])
 
 
-def _key(name: str, index: int, top: int) -> str:
-    left = _LABEL_WIDTH + index * 125
+def _key(name: str, index: int, count: int, top: int) -> str:
+    left = _WIDTH - (count - index) * _KEY_WIDTH
     return _box(left, top, 14, index) + _text(name, left + 19, top)
 
 

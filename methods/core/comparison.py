@@ -108,6 +108,11 @@ def _text(field: Declared | None, value: Any, reference: Reference | None) -> st
         return NOTHING
     if isinstance(value, list):
         return "; ".join(_text(field, item, reference) for item in value) or NOTHING
+    if isinstance(value, dict) and field and field.kind == "mapping":
+        pairs = (
+            (_option_title(field, key, reference), _text(None, item, None)) for key, item in value.items()
+        )
+        return "; ".join(f"{title} — {text}" for title, text in pairs) or NOTHING
     if isinstance(value, dict):
         fields = declared_fields(field.model) if field and field.model else {}
         shown = ((fields.get(name), name, item) for name, item in value.items() if name != "id")

@@ -87,7 +87,7 @@ def _aggregate(op: str, parts: list[tuple[list[Token], int]], *, symbolic: bool)
         if op == "sum" and len(parts) == 1:
             return [Token("Σ "), *_bracketed(parts[0], _ATOM)], _ATOM
     if op == "sum" and len(parts) == 1:
-        return parts[0]
+        return parts[0][0], _ATOM if parts[0][1] == _ATOM else _SUM
     separator = Token(" + " if op == "sum" else "; ")
     joined = [token for tokens, _ in parts for token in (separator, *tokens)][1:]
     return (joined, _SUM) if op == "sum" else ([Token("max("), *joined, Token(")")], _ATOM)
@@ -103,6 +103,8 @@ def in_spreadsheet(expression: Expression, address_of: Callable[[int], str]) -> 
     parts = [in_spreadsheet(operand, address_of) for operand in operands]
     if op in _SIGNS:
         return f"({parts[0]}{op}{parts[1]})"
+    if len(parts) == 1:
+        return parts[0]
     while len(parts) > _SPREADSHEET_ARGUMENTS:
         starts = range(0, len(parts), _SPREADSHEET_ARGUMENTS)
         parts = [f"{op.upper()}({','.join(parts[at : at + _SPREADSHEET_ARGUMENTS])})" for at in starts]

@@ -14,7 +14,7 @@ class LostTraceError(TypeError):
 def _binary(op: str, apply: Callable[[float, float], float], *, reflected: bool = False) -> Any:
     def operate(self: "Term", other: float) -> "Term":
         left, right = (other, self) if reflected else (self, other)
-        return Term(apply(float(left), float(right)), op, (left, right))
+        return Term(apply(float(left.real), float(right.real)), op, (left, right))
 
     return operate
 
@@ -26,15 +26,26 @@ def _refuse(*_: object) -> NoReturn:
 class Term(float):
     """A float with its origin: a leaf described by `facts`, or an operation on `args`."""
 
-    __slots__ = ("args", "facts", "op")
+    __slots__ = ("args", "facts", "is_used", "op")
     op: str
     args: Sequence[float]
     facts: Any
+    is_used: bool
 
     def __new__(cls, value: float, op: str, args: Sequence[float] = (), facts: Any = None) -> "Term":
-        term = super().__new__(cls, value)
-        term.op, term.args, term.facts = op, args, facts
+        term = super().__new__(cls, value.real)
+        term.op, term.args, term.facts, term.is_used = op, args, facts, False
         return term
+
+    def __float__(self) -> float:
+        """The plain value, taken to report it or to choose by it. All that it rests on now counts as used."""
+        pending: list[float] = [self]
+        while pending:
+            term = pending.pop()
+            if isinstance(term, Term) and not term.is_used:
+                term.is_used = True
+                pending += term.args
+        return self.real
 
     __add__ = _binary("+", float.__add__)
     __radd__ = _binary("+", float.__add__, reflected=True)

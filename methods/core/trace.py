@@ -38,7 +38,7 @@ def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
         "nodes": graph.nodes,
         "formulas": graph.formulas,
         "pollutants": {mark.pollutant: run.title_of(mark.pollutant) for _, mark in run.marked.values()},
-        "cells": {key: term.facts for key, term in run.read_cells.items()},
+        "cells": {key: term.facts for key, term in run.read_cells.items() if term.is_used},
         "notes": list(run.notes),
     }
 
@@ -152,7 +152,9 @@ class _Graph:
         if not isinstance(value, Term):
             return value
         if value.op == "symbol":
-            return self._expression(value.args[0])
+            given = self._expression(value.args[0])
+            # A sum of one part prints in brackets, so that a corrected factor still reads as one symbol.
+            return ["sum", given] if isinstance(given, list) and given[0] in ("*", "/") else given
         if value.op in ("input", "cell", "fixed", "step"):
             return ["ref", self.node(value)]
         return [value.op, *map(self._expression, value.args)]

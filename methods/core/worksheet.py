@@ -8,6 +8,11 @@ from methods.core.expressions import Token, in_numbers, references
 from methods.core.numbers import STEP_DIGITS, month_ranges, significant
 from methods.core.trace import Trace
 
+CORRECTED_FACTORS = (
+    "Произведение в скобках на месте одного обозначения — табличное значение с поправками, "
+    "например на переходный период, экоконтроль или нейтрализатор."
+)
+
 # Whose a step is: a group or the site, a pollutant or all, and whether it combines the groups.
 Owner = tuple[int | None, str | None, bool]
 
@@ -65,6 +70,7 @@ def worksheet(trace: Trace, roots: Iterable[int] | None = None) -> Worksheet:
     """All that leads to the given nodes, or to every result."""
     owners = _owners(trace, result_nodes(trace) if roots is None else roots)
     steps = [node for node in sorted(owners) if trace["nodes"][node]["kind"] == "step"]
+    months = _months(trace, steps)
     sections: dict[Owner, Section] = {}
     lines: dict[tuple[Owner, int, str], Line] = {}
     for node in steps:
@@ -75,7 +81,7 @@ def worksheet(trace: Trace, roots: Iterable[int] | None = None) -> Worksheet:
             lines[key] = Line([], trace["formulas"][step["formula"]], tokens, node_text(trace, node), [])
             sections.setdefault(owner, _section(trace, owner)).lines.append(lines[key])
         lines[key].nodes.append(node)
-        lines[key].months += step.get("mark", {}).get("months", [])
+        lines[key].months += months.get(node, [])
         lines[key].labels.append(step.get("mark", {}).get("label", ""))
     ordered = [sections[owner] for owner in sorted(sections, key=_reading_order)]
     formulas = {id(line.formula): line.formula for section in ordered for line in section.lines}
@@ -94,6 +100,17 @@ def _owners(trace: Trace, roots: Iterable[int]) -> dict[int, Owner]:
         for operand in references(step["expression"]):
             owners[operand] = _common(owners[node], owners.get(operand, owners[node]))
     return owners
+
+
+def _months(trace: Trace, steps: list[int]) -> dict[int, list[int]]:
+    """A marked step's months. Any other step has those of its users, if they all agree."""
+    months: dict[int, list[int]] = {}
+    for node in reversed(steps):
+        step = trace["nodes"][node]
+        own = months[node] = step["mark"]["months"] if "mark" in step else months.get(node, [])
+        for operand in references(step["expression"]):
+            months[operand] = own if months.get(operand, own) == own else []
+    return months
 
 
 def _common(one: Owner, other: Owner) -> Owner:

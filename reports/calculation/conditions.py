@@ -6,6 +6,7 @@ from methods.core.document import Climate
 from methods.core.fields import by_month
 from methods.core.numbers import MONTHS, STEP_DIGITS, month_ranges, significant
 from methods.core.periods import PERIODS
+from methods.core.worksheet import CORRECTED_FACTORS
 from reports.calculation.scope import Scope, filled
 from reports.document import Block, Cell, Figure, Heading, Paragraph, Table
 
@@ -19,8 +20,7 @@ _HOW_TO_CHECK = (
     "Расчёт ведётся без округлений. Промежуточные величины напечатаны с точностью до "
     f"{STEP_DIGITS} значащих цифр, поэтому при проверке на калькуляторе возможно расхождение "
     "в последнем знаке. Месяцы с одинаковыми числами даны одной строкой. "
-    "Выброс, который округлился бы до нуля, записан через степень десяти. "
-    "Если на месте одного обозначения формулы стоит произведение, это табличное значение с поправками."
+    "Выброс, который округлился бы до нуля, записан через степень десяти. " + CORRECTED_FACTORS
 )
 
 

@@ -57,5 +57,5 @@ def ranking_blocks(scope: Scope) -> Iterator[Block]:
     yield Heading("Участки сети по величине выброса", 2)
     yield Table([["№", "Участок", "всего", "доля, %", *PARTS]], rows, [foot], f"Валовый выброс, {unit}")
     yield Paragraph(_NOTE, "note")
-    bars = [Bar(label, modes, scope.tonnes(sum(modes)).text) for label, _, (*modes, _) in sections]
-    yield chart(f"Выброс участков по режимам движения (без прочего), {unit}", bars, PARTS[:-1])
+    bars = [Bar(label, parts, scope.tonnes(total).text) for label, total, parts in sections]
+    yield chart(f"Выброс участков по режимам движения, {unit}", bars, PARTS)

@@ -7,16 +7,21 @@ let lastId = 0;
 export const labelOf = (field) => [field.title, field.unit].filter(Boolean).join(", ");
 export const presetFields = (field) => Object.keys(field.presets?.[0]?.values ?? {});
 
-export function presetTitle(field, value) {
-  if (!isObject(value)) return value == null ? "" : String(value);
-  const fits = (preset) => Object.entries(preset.values).every(([name, wanted]) => (value[name] ?? null) === wanted);
-  return field.presets.find(fits)?.title ?? "нестандартное сочетание";
+export function presetOf(field, value) {
+  return field.presets.find((preset) => Object.entries(preset.values).every(([name, wanted]) => (value?.[name] ?? null) === wanted));
 }
 
-/** Text that matches no preset is kept as it is, so that it is not lost and gets an error. */
+export function presetTitle(field, value) {
+  const filled = presetFields(field).map((name) => value?.[name]).filter((each) => each != null);
+  return presetOf(field, value)?.title ?? filled.join(", ");
+}
+
+/** Text that matches no preset goes into the first of its fields, so that it is not lost and gets an error. */
 export function writePreset(store, path, preset, typed) {
-  const old = store.get(path);
-  store.set(path, preset ? { ...(isObject(old) ? old : {}), ...preset.values } : typed);
+  const names = presetFields(store.fieldAt(path));
+  const others = Object.entries(isObject(store.get(path)) ? store.get(path) : {}).filter(([name]) => !names.includes(name));
+  const value = { ...Object.fromEntries(others), ...(preset?.values ?? (typed && { [names[0]]: typed })) };
+  store.set(path, Object.keys(value).length ? value : undefined);
 }
 
 /** The fields of the object at `path`. `shows(path)` can leave some out. */

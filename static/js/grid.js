@@ -1,14 +1,13 @@
 // A list of objects as a spreadsheet, with the rarer fields of the current row in a pane below it.
 import { columnsOf, itemsOf, monthColumns, readCell, writeCell } from "./columns.js";
 import { combo } from "./combo.js";
-import { button, capitalised, el, newId } from "./dom.js";
-import { drawFields, lockFields, presetFields, refreshFields, showFindings } from "./fields.js";
+import { button, el, newId } from "./dom.js";
+import { drawFields, lockFields, presetFields, refreshFields } from "./fields.js";
+import { showGridFindings } from "./grid_findings.js";
 import { attachKeys } from "./grid_keys.js";
 import { matching } from "./text.js";
 
 const UNDO_STEPS = 100;
-const LISTED_FINDINGS = 30;
-const NOT_A_PRESET = "Класс не распознан или подходит несколько: выберите его из списка";
 const KEYS = "Стрелки и Enter — по ячейкам · Ctrl+V — из Excel · Ctrl+D — заполнить вниз · Ctrl+Z — отменить · " +
   "F2 — копия строки (по месяцам: на все месяцы) · F4 — новая строка · F8 — удалить";
 
@@ -227,32 +226,7 @@ export class Grid {
 
   /** Takes the findings whose path starts with the grid's. */
   showFindings(findings) {
-    const depth = this.path.length;
     this.findings = findings;
-    for (const cell of this.table.querySelectorAll("[data-level]")) (delete cell.dataset.level, (cell.title = ""));
-    const inPane = [];
-    const lines = findings.map((finding) => {
-      const [row, ...rest] = finding.path.slice(depth);
-      const at = this.#columnAt(rest);
-      const isUnmatched = this.columns[at]?.kind === "preset" && finding.code === "model_type";
-      const message = isUnmatched ? NOT_A_PRESET : capitalised(finding.message);
-      const level = finding.code === "missing" ? "missing" : finding.level;
-      const cell = at < 0 ? this.input(row, 0)?.closest("tr").firstChild : this.input(row, at)?.parentElement;
-      if (cell && cell.dataset.level !== "error") Object.assign(cell, { title: message }).dataset.level = level;
-      if (row === this.row && !isUnmatched && this.columns[at]?.kind !== "preset") inPane.push(finding);
-      const title = this.store.fieldAt([...this.path, ...rest.filter((key) => typeof key === "string")])?.title;
-      const place = row === undefined ? "" : `Строка ${row + 1}${rest.length && title ? `, «${title}»` : ""}. `;
-      return el("li", { class: level }, button(place + message, () => this.focus(row, Math.max(at, 0)), { class: "link" }));
-    });
-    const more = lines.length > LISTED_FINDINGS && el("li", { class: "muted" }, `и ещё ${lines.length - LISTED_FINDINGS}`);
-    this.list.replaceChildren(...lines.slice(0, LISTED_FINDINGS), more || "");
-    showFindings(this.pane, inPane);
-  }
-
-  #columnAt(path) {
-    const shared = (column) => column.path.filter((key, at) => column.path.slice(0, at + 1).join() === path.slice(0, at + 1).join()).length;
-    const fits = (column) => column.kind !== "month" || [undefined, column.month].includes(path[column.path.length]);
-    const scores = this.columns.map((column) => (fits(column) ? shared(column) * 2 + (shared(column) === column.path.length) : 0));
-    return Math.max(...scores) > 0 ? scores.indexOf(Math.max(...scores)) : -1;
+    showGridFindings(this, findings);
   }
 }

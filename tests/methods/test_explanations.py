@@ -115,3 +115,23 @@ def test_a_trace_gives_the_same_figures_and_months_as_the_results():
             figures = {name: trace["nodes"][shown[name]]["value"] for name in ("max_g_s", "gross_t")}
             assert figures == pytest.approx(site["emissions"][substance], rel=1e-12)
             assert shown["worst_month"] == site["worst_months"].get(substance)
+
+
+def test_a_trace_lists_only_the_cells_that_its_figures_rest_on():
+    cells = dossier(load_case("driveway", "published")).trace(0)["cells"].values()
+    factors = {
+        f"{cell['row'].rpartition('|')[2]} {cell['column']}" for cell in cells if cell["table"] != "constants"
+    }
+    assert factors == {f"run {pollutant}|cold" for pollutant in ("CO", "CH", "NOx", "SO2")}
+    constants = {cell["row"] for cell in cells if cell["table"] == "constants"}
+    assert constants == {"cold_below_c", "warm_from_c", "transitional_share", "min_averaging_min"}
+
+
+def test_a_corrected_factor_stands_in_brackets():
+    trace = dossier(load_case("driveway", "published")).trace(0)
+    sheet = worksheet(trace, [trace["emissions"]["0337"]["gross_t"]])
+    lines = [(line.numbers, line.when) for section in sheet.sections for line in section.lines]
+    assert lines == [
+        ("1 · 31 + 1 · 28 + 1 · 31 + 1 · 30 + 1 · 31 + 1 · 30", "янв–июн"),
+        ("(28,5 · 0,9) · 0,1 · 181 · 10⁻⁶", "янв–июн"),
+    ]
