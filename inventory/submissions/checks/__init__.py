@@ -1,0 +1,1 @@
+"""What the product finds by itself, in a draft and in a submission."""

@@ -1,0 +1,183 @@
+"""What deserves a reviewer's look. It compares the snapshot with today's built-in tables and towns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Q
+
+from inventory.accounts.models import User
+from inventory.calendars.towns import towns
+from inventory.submissions.accepted import is_same_facility, substances_of, tonnes_of
+from inventory.submissions.models import State, Submission
+from inventory.submissions.snapshot.changes import cell_title
+from inventory.submissions.snapshot.reading import Snapshot, site_title, snapshot_of
+from inventory.web.records import search_key
+from methods.core.builtin import builtin_edition
+from methods.core.comparison import FigureChange, figure_changes
+from methods.core.document import Header, NoxSplit
+from methods.core.inventory import groups_of
+from methods.core.numbers import MONTHS, fixed, significant
+from methods.core.sites import group_place
+from methods.core.tables import BASES, UNCHECKED_BASES, MissingCoefficientError
+
+NOTABLE_DEGREES = 1.0
+NOTABLE_PERCENT = 25
+NOTABLE_TONNES = 0.001
+_OWN_INPUTS = {
+    "own_factors": "свои удельные выбросы",
+    "own_warmup": "своё время прогрева",
+    "analogue": "расчёт по аналогу",
+    "composition": "свой состав материала",
+    "local_shares": "местные доли моделей",
+}
+
+
+@dataclass(frozen=True)
+class Point:
+    """`site` is an id from the file."""
+
+    text: str
+    note: str = ""
+    site: str | None = None
+
+
+@dataclass(frozen=True)
+class Topic:
+    """`skipped` is why the product could not look."""
+
+    key: str
+    title: str
+    points: list[Point]
+    skipped: str = ""
+
+
+def first_pass(user: User, submission: Submission) -> list[Topic]:
+    snapshot = snapshot_of(submission)
+    return [
+        Topic("warnings", "Предупреждения программы", list(_warnings(snapshot))),
+        Topic("changed", "Коэффициенты, отличные от встроенных", list(_changed_cells(snapshot))),
+        Topic(
+            "own", "Свои коэффициенты и допущения", [*_own_settings(snapshot.dossier.header), *_own(snapshot)]
+        ),
+        Topic("declared", "Выбросы, заданные без расчёта", list(_declared(snapshot))),
+        _temperatures(snapshot.dossier.header),
+        _since_last_year(user, submission),
+        Topic("unchecked", "Коэффициенты, не сверенные с методикой", list(_unchecked_cells(snapshot))),
+    ]
+
+
+def _warnings(snapshot: Snapshot) -> Iterator[Point]:
+    for warning in snapshot.manifest["warnings"]:
+        note = f"Пояснение исполнителя: {warning['answer']}" if warning["answer"] else "Без пояснения"
+        yield Point(warning["text"], note, warning["site_id"])
+
+
+def _cell_text(cell: dict[str, Any]) -> str:
+    return f"{cell_title(cell)} = {significant(cell['value'])} {cell['unit']}".strip()
+
+
+def _changed_cells(snapshot: Snapshot) -> Iterator[Point]:
+    for cell in snapshot.manifest["cells"].values():
+        try:
+            builtin = builtin_edition().cell(cell["table"], cell["row"], cell["column"]).value
+        except MissingCoefficientError:
+            builtin = None
+        if cell["basis"] == "edited" or builtin != cell["value"]:
+            was = (
+                "Во встроенных таблицах его нет" if builtin is None else f"Встроенное: {significant(builtin)}"
+            )
+            yield Point(_cell_text(cell), f"{was}. Основание: {cell['source'] or 'не указано'}")
+
+
+def _unchecked_cells(snapshot: Snapshot) -> Iterator[Point]:
+    for key, cell in sorted(snapshot.manifest["cells"].items()):
+        if cell["basis"] in UNCHECKED_BASES and key not in snapshot.dossier.checks:
+            yield Point(_cell_text(cell), BASES[cell["basis"]])
+
+
+def _own_settings(header: Header) -> Iterator[Point]:
+    if header.nox_split is None:
+        yield Point("Оксиды азота не разделены: всё отнесено к диоксиду азота")
+    elif header.nox_split != NoxSplit():
+        no2, no = significant(header.nox_split.no2), significant(header.nox_split.no)
+        yield Point(f"Своя трансформация оксидов азота: диоксид {no2}, оксид {no}")
+    if any(shares is not None for _, shares in header.hydrocarbons):
+        yield Point("Своё распределение углеводородов по веществам")
+    yield from (Point(f"Своё вещество: {own.code} {own.title}") for own in header.substances)
+
+
+def _own(snapshot: Snapshot) -> Iterator[Point]:
+    for entry in snapshot.entries:
+        groups = ((f", {group_place(group, at)}", group) for at, group in enumerate(groups_of(entry)))
+        for place, inputs in (("", entry["inputs"]), *groups):
+            for title, reason in _justified(inputs):
+                yield Point(f"Участок {site_title(entry)}{place}: {title}", reason, entry["id"])
+
+
+def _justified(inputs: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Every scheme asks for a reason or a source where the user's data replace a table's."""
+    for name, value in inputs.items():
+        if isinstance(value, dict):
+            if reason := value.get("reason") or value.get("source"):
+                yield _OWN_INPUTS.get(name, "свои данные"), reason
+            yield from _justified(value)
+
+
+def _declared(snapshot: Snapshot) -> Iterator[Point]:
+    for entry in snapshot.entries:
+        for group in groups_of(entry) if entry["scheme"] == "declared" else ():
+            label = snapshot.dossier.substances[group["substance"]].label
+            figures = f"{significant(group['max_g_s'])} г/с, {significant(group['gross_t'])} т/год"
+            yield Point(f"Участок {site_title(entry)}: {label}, {figures}", group["source"], entry["id"])
+
+
+def _temperatures(header: Header) -> Topic:
+    climate, title = header.climate, "Температуры, отличные от справочных для города"
+    wanted = search_key(climate.town).removeprefix("г.").strip()
+    town = next((found for name, found in towns().items() if search_key(name) == wanted), None)
+    if town is None:
+        skipped = f"города «{climate.town}» нет в справочнике" if wanted else "город не указан"
+        return Topic("temperatures", title, [], skipped)
+    note = f"Источник исполнителя: {climate.source or 'не указан'}"
+    points = [
+        Point(f"{kind}, {month}: {significant(given)} °C, в справочнике {significant(usual)} °C", note)
+        for kind, name in (("Средняя", "mean_c"), ("Средняя минимальная", "mean_min_c"))
+        for month, given, usual in zip(MONTHS, getattr(climate, name) or (), town.get(name, ()), strict=False)
+        if round(abs(given - usual), 6) >= NOTABLE_DEGREES
+    ]
+    return Topic("temperatures", title, points)
+
+
+def _last_year(user: User, submission: Submission) -> Submission | None:
+    """The accepted one if there is any, else the last that was sent."""
+    related = Q(facility=submission.facility_id) | Q(enterprise_name=submission.enterprise_name)
+    for name in ("inn", "onv_code"):
+        related |= Q((name, getattr(submission, name))) & ~Q((name, ""))
+    sent = Submission.objects.visible_to(user).filter(related, year=submission.year - 1)
+    found = sent.exclude(state=State.WITHDRAWN).select_related("facility")
+    same = [other for other in found if is_same_facility(submission, other)]
+    return min(same, key=lambda other: other.state != State.ACCEPTED, default=None)
+
+
+def _since_last_year(user: User, submission: Submission) -> Topic:
+    title, last = f"Изменения с прошлого года на {NOTABLE_PERCENT} % и больше", _last_year(user, submission)
+    if last is None:
+        return Topic(
+            "last_year", title, [], f"расчёт этого объекта за {submission.year - 1} год не подавался"
+        )
+    substances, note = substances_of([last, submission]), f"{last}: {last.get_state_display()}"
+    changes = filter(_is_notable, figure_changes(tonnes_of(last), tonnes_of(submission)))
+    points = [Point(f"{substances[change.key].label}: {_in_words(change)}", note) for change in changes]
+    return Topic("last_year", title, points)
+
+
+def _is_notable(change: FigureChange) -> bool:
+    is_large = change.percent is None or round(abs(change.percent), 6) >= NOTABLE_PERCENT
+    return is_large and abs(change.difference) >= NOTABLE_TONNES
+
+
+def _in_words(change: FigureChange) -> str:
+    percent = change.percent
+    size = "новое вещество" if percent is None else f"{'+' if percent > 0 else ''}{fixed(percent, 0)} %"
+    return f"было {fixed(change.before, 6)}, стало {fixed(change.after, 6)} т/год ({size})"

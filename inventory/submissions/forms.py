@@ -1,0 +1,32 @@
+"""The forms that several pages share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.urls import reverse
+
+from inventory.submissions.inputs import NewComment, Reply
+from inventory.submissions.threads import Thread
+from inventory.web.pages import api_form
+
+Form = dict[str, Any]
+
+
+def with_choices(form: Form, name: str, choices: Iterable[tuple[Any, str]], blank: str = "—") -> Form:
+    """Makes a field a choice among records, which its declaration cannot know."""
+    field = next(field for field in form["description"]["fields"] if field["name"] == name)
+    options = [{"value": value, "title": title, "facts": {}} for value, title in choices]
+    field |= {"kind": "choice", "options": options, "blank": blank}
+    return form
+
+
+def comment_form(route: str, pk: int, only: tuple[str, ...] = ("text",), **place: str | None) -> Form:
+    url, value = reverse(route, args=[pk]), {name: part for name, part in place.items() if part}
+    return api_form(NewComment, url, "Оставить замечание", value=value, only=only, done="Замечание оставлено")
+
+
+def reply_form(thread: Thread) -> Form:
+    url = reverse("api-comment-replies", args=[thread.opener.pk])
+    return api_form(
+        Reply, url, "Отправить", only=["text", "reopened" if thread.is_addressed else "addressed"]
+    )

@@ -1,0 +1,66 @@
+"""The bodies of requests."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from inventory.sources.explanations import FIGURES
+from inventory.submissions.models import State
+from inventory.web.pages import whole_number
+from methods.core.fields import About, Id, LongText, Model, Text
+
+_STATES = {state.value: state.label for state in State}
+
+
+def _from_form(value: Any) -> Any:
+    return (whole_number(value) or value) if isinstance(value, str) else value
+
+
+RowId = Annotated[int, BeforeValidator(_from_form)]
+
+
+class NewSubmission(Model):
+    regulator: Annotated[RowId, About("Надзорный орган")]
+    text: Annotated[LongText, About("Сопроводительное письмо", hint="Необязательно")] = ""
+
+
+class Move(Model):
+    state: Annotated[str, About("Новое состояние", choices=_STATES)]
+    text: Annotated[LongText, About("Пояснение")] = ""
+    seen: Annotated[
+        str | None, About("Прежнее состояние", hint="Если оно уже другое, ответ — 409", choices=_STATES)
+    ] = None
+
+
+class Assignment(Model):
+    assignee: Annotated[RowId | None, About("Ответственный")] = None
+
+
+class NewComment(Model):
+    text: Annotated[LongText, About("Замечание")]
+    site: Annotated[Id | None, About("Участок", hint="Его id в файле инвентаризации")] = None
+    group: Annotated[Id | None, About("Группа")] = None
+    substance: Annotated[Text | None, About("Вещество")] = None
+    figure: Annotated[
+        str | None, About("Показатель", choices={key: title for key, (title, _) in FIGURES.items()})
+    ] = None
+
+
+class Reply(Model):
+    text: Annotated[LongText, About("Ответ")] = ""
+    addressed: Annotated[bool, About("Замечание исправлено")] = False
+    reopened: Annotated[bool, About("Открыть замечание снова")] = False
+
+
+class AnswerInput(Model):
+    text: Annotated[LongText, About("Пояснение для проверяющего")] = ""
+
+
+class SignOffInput(Model):
+    fingerprint: Annotated[
+        Text | None, About("Отпечаток", hint="Если инвентаризация с тех пор изменилась, ответ — 409")
+    ] = None
+
+
+class NoticesRead(Model):
+    notice: Annotated[RowId | None, About("Уведомление", hint="Без него — все")] = None

@@ -1,0 +1,1 @@
+"""Every write of submissions, and of what surrounds a draft."""

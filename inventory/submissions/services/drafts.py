@@ -1,0 +1,91 @@
+"""Attachments, answers to warnings and sign-offs."""
+
+from django.db import transaction
+from django.http import Http404
+
+from inventory.accounts.models import User
+from inventory.audit.services import audit_record
+from inventory.sources.models import Inventory, digest_of
+from inventory.submissions.checks.findings import draft_findings
+from inventory.submissions.models import Answer, Attachment, SignOff
+from inventory.submissions.snapshot.parts import sha256
+from inventory.web.errors import ConflictError
+from methods.core.findings import InputError
+
+MAX_ATTACHMENT_MB = 20
+MAX_ATTACHMENTS = 20
+MAX_ATTACHED_MB = 100
+_NAME_LENGTH = 300
+
+
+@transaction.atomic
+def attachment_add(user: User, inventory: Inventory, name: str, content: bytes) -> Attachment:
+    _check_room(list(inventory.locked().attachments.values_list("size", flat=True)), len(content))
+    attachment = Attachment.objects.create(
+        inventory=inventory,
+        name=name[-_NAME_LENGTH:],
+        size=len(content),
+        digest=sha256(content),
+        content=content,
+    )
+    audit_record(user, "приложен файл", attachment, None, {"sha256": attachment.digest}, inventory.pk)
+    return attachment
+
+
+def _check_room(sizes: list[int], size: int) -> None:
+    if not size:
+        raise InputError("Файл пуст")
+    if size > MAX_ATTACHMENT_MB * 2**20:
+        raise InputError(f"Файл больше предела для приложения в {MAX_ATTACHMENT_MB} МБ")
+    if len(sizes) >= MAX_ATTACHMENTS:
+        raise InputError(f"К инвентаризации можно приложить не больше {MAX_ATTACHMENTS} файлов")
+    if sum(sizes) + size > MAX_ATTACHED_MB * 2**20:
+        raise InputError(f"Приложения вместе не могут занимать больше {MAX_ATTACHED_MB} МБ")
+
+
+@transaction.atomic
+def attachment_delete(user: User, attachment: Attachment) -> None:
+    audit_record(user, "убран файл", attachment, {"sha256": attachment.digest}, None, attachment.inventory_id)
+    attachment.delete()
+
+
+@transaction.atomic
+def answer_save(user: User, inventory: Inventory, key: str, text: str) -> None:
+    """A blank text takes the answer back."""
+    found = next((f for f in draft_findings(inventory.locked()) if f["key"] == key), None)
+    if found is None:
+        raise Http404("Такого предупреждения больше нет. Обновите страницу.")
+    if found["level"] == "error":
+        raise InputError("Ошибку нужно исправить: пояснить можно только предупреждение")
+    answer, _ = Answer.objects.update_or_create(inventory=inventory, key=key, defaults={"text": text.strip()})
+    audit_record(user, "изменение", answer, {"text": found["answer"]}, {"text": answer.text}, inventory.pk)
+
+
+def fingerprint(inventory: Inventory) -> str:
+    """It changes with anything that a submission would freeze."""
+    return digest_of(
+        inventory.header,
+        inventory.edition_id,
+        list(inventory.live_sites().values_list("pk", "version", "scheme_version")),
+        list(inventory.attachments.values_list("name", "digest")),
+        list(inventory.answers.exclude(text="").order_by("key").values_list("key", "text")),
+    )
+
+
+@transaction.atomic
+def sign_off_add(user: User, inventory: Inventory, seen: str | None = None) -> SignOff:
+    current = fingerprint(inventory.locked())
+    if seen not in (None, current):
+        raise ConflictError("Пока вы смотрели, инвентаризация изменилась. Обновите страницу.")
+    sign_off, is_new = SignOff.objects.get_or_create(
+        inventory=inventory, author=user, fingerprint=current, defaults={"author_name": str(user)}
+    )
+    if is_new:
+        audit_record(user, "согласование", sign_off, inventory_id=inventory.pk)
+    return sign_off
+
+
+def sign_offs_of(inventory: Inventory, current: str) -> list[tuple[SignOff, bool]]:
+    """One for each colleague, with whether it still holds."""
+    ordered = sorted(inventory.sign_offs.all(), key=lambda sign_off: sign_off.fingerprint == current)
+    return list({s.author_id: (s, s.fingerprint == current) for s in ordered}.values())

@@ -1,0 +1,150 @@
+"""Sends an inventory to a regulator. It is traced before the transaction, so that it is held only briefly."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import Count, Sum
+from django.utils import timezone
+
+from inventory.accounts.models import Organisation, User
+from inventory.audit.services import audit_record
+from inventory.jobs.models import Job
+from inventory.jobs.registry import Progress
+from inventory.jobs.services import job_start
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import inventory_dossier
+from inventory.submissions.inputs import NewSubmission
+from inventory.submissions.models import Review, SnapshotPart, State, Submission
+from inventory.submissions.services.drafts import fingerprint
+from inventory.submissions.services.notices import editors_of, notices_send, other_side
+from inventory.submissions.snapshot.parts import MANIFEST, Parts
+from inventory.submissions.snapshot.reading import snapshot_of
+from inventory.submissions.snapshot.writing import freeze
+from inventory.web.errors import ConflictError
+from inventory.web.records import search_key
+from methods.core.dossier import Dossier
+from methods.core.findings import InputError, error, placed
+from methods.core.substances import grand_total
+
+SUBMIT = "submit"
+KEEP_REPORT = "submission-report"
+# A few seconds of tracing: the most that a request does by itself.
+GROUPS_IN_A_REQUEST = 1_500
+CHANGED = "Инвентаризация изменилась, пока расчёт готовился к подаче. Проверьте её и подайте снова."
+_BATCH = 100
+
+
+def regulators() -> list[Organisation]:
+    return list(Organisation.objects.filter(kind=Organisation.Kind.REGULATOR))
+
+
+def is_large(inventory: Inventory) -> bool:
+    size = inventory.live_sites().aggregate(work=Count("pk") + Sum("group_count", default=0))
+    return bool(size["work"] > GROUPS_IN_A_REQUEST)
+
+
+def submission_start(user: User, inventory: Inventory, given: NewSubmission) -> Job:
+    """The job sends the inventory as it is now, or nothing."""
+    _addressee(user, inventory, given)
+    payload = {"inventory": inventory.pk, "request": given.model_dump(), "seen": fingerprint(inventory)}
+    return job_start(user, SUBMIT, f"Подача: {inventory}", payload, bulk=True)
+
+
+def submission_create(
+    user: User,
+    inventory: Inventory,
+    given: NewSubmission,
+    seen: str | None = None,
+    progress: Progress = lambda share: None,
+) -> Submission:
+    """`seen` is the fingerprint that the inventory must have."""
+    regulator, dossier = _addressee(user, inventory, given), _sound_dossier(inventory, seen)
+    previous = inventory.submissions.filter(regulator=regulator).first()
+    submission = Submission(
+        inventory=inventory,
+        facility=inventory.facility,
+        sender=inventory.facility.enterprise.organisation,
+        regulator=regulator,
+        version=previous.version + 1 if previous else 1,
+        submitted_at=timezone.now(),
+        assignee=editors_of(regulator.pk).filter(pk=previous.assignee_id or 0).first() if previous else None,
+    )
+    _describe(submission, dossier)
+    cover = _cover(user, submission, given.text)
+    frozen = freeze(inventory, dossier, cover, snapshot_of(previous) if previous else None, progress)
+    return _store(user, submission, frozen, given.text)
+
+
+def _addressee(user: User, inventory: Inventory, given: NewSubmission) -> Organisation:
+    if user.is_regulator:
+        raise PermissionDenied("Проверочный расчёт надзорного органа подать нельзя")
+    regulator = next((found for found in regulators() if found.pk == given.regulator), None)
+    if regulator is None:
+        raise InputError(placed([error("такого надзорного органа нет", "regulator")], NewSubmission))
+    _check_none_open(inventory)
+    return regulator
+
+
+def _check_none_open(inventory: Inventory) -> None:
+    if waiting := inventory.submissions.open().first():
+        raise ConflictError(
+            f"Версия {waiting.version} уже подана и ждёт решения. Дождитесь его или отзовите её.",
+            submission=waiting.pk,
+        )
+
+
+def _sound_dossier(inventory: Inventory, seen: str | None) -> Dossier:
+    dossier = inventory_dossier(inventory)
+    if not dossier.file["sites"]:
+        raise InputError("В инвентаризации нет ни одного участка")
+    if seen is not None and seen != fingerprint(inventory):
+        raise ConflictError(CHANGED)
+    return dossier
+
+
+def _describe(submission: Submission, dossier: Dossier) -> None:
+    enterprise, facility = dossier.header.enterprise, dossier.header.facility
+    submission.enterprise_name, submission.inn = enterprise.name, enterprise.inn
+    submission.facility_name = facility.name if facility and facility.name else submission.facility.name
+    submission.onv_code, submission.year = enterprise.onv_code, enterprise.year
+    names = (submission.facility_name, submission.sender.name, submission.regulator.name)
+    submission.search = search_key(enterprise.name, enterprise.inn, enterprise.onv_code, *names)
+    tonnes = {key: figures["gross_t"] for key, figures in dossier.results["totals"].items()}
+    submission.tonnes = [[asdict(s), tonnes[key]] for key, s in dossier.substances.items() if key in tonnes]
+    submission.total_t = grand_total(tonnes, dossier.substances)
+
+
+def _cover(user: User, submission: Submission, text: str) -> dict[str, Any]:
+    return {
+        "version": submission.version,
+        "submitted_at": submission.submitted_at.isoformat(),
+        "submitted_by": str(user),
+        "sender": submission.sender.name,
+        "regulator": submission.regulator.name,
+        "letter": text.strip(),
+    }
+
+
+@transaction.atomic
+def _store(user: User, submission: Submission, frozen: Parts, text: str) -> Submission:
+    _check_none_open(submission.inventory.locked())
+    if submission.versions().filter(version=submission.version).exists():
+        raise ConflictError("Коллега только что подал эту же версию. Обновите страницу.")
+    submission.digest = frozen.digests[MANIFEST]
+    submission.save()
+    SnapshotPart.objects.bulk_create(
+        (SnapshotPart(submission=submission, name=n, content=c) for n, c in frozen.packed.items()), _BATCH
+    )
+    Review.objects.create(
+        submission=submission, state=State.SUBMITTED, author=user, author_name=str(user), text=text.strip()
+    )
+    audit_record(user, "подача", submission, None, {"digest": submission.digest}, submission.inventory_id)
+    notices_send(
+        user, other_side(user, submission), f"Подан расчёт: {submission}", submission.get_absolute_url()
+    )
+    job_start(
+        user, KEEP_REPORT, f"Отчёт: {submission}", {"submission": submission.pk}, private=True, bulk=True
+    )
+    return submission

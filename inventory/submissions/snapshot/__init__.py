@@ -1,0 +1,1 @@
+"""The bytes that a submission freezes. docs/submissions.md describes them."""

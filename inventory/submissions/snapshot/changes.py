@@ -1,0 +1,98 @@
+"""What differs from the version before. It is put in words once, by the program that made the new version."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from inventory.sources.explanations import FIGURES
+from inventory.submissions.snapshot.reading import site_title
+from methods.core.comparison import NOTHING, Change, FigureChange, field_changes, figure_changes, site_changes
+from methods.core.document import Header, site_key
+from methods.core.inventory import header_of
+from methods.core.numbers import significant
+from methods.core.reference import Reference
+from methods.core.substances import Substance
+
+Manifest = dict[str, Any]
+Calculated = tuple[dict[str, Any], dict[str, Any]]
+
+
+def version_changes(before: Manifest, after: Manifest, reference: Reference) -> dict[str, Any]:
+    labels = {s["key"]: Substance(**s).label for s in (*before["substances"], *after["substances"])}
+    tonnes = (
+        {labels[key]: figures["gross_t"] for key, figures in side["results"]["totals"].items()}
+        for side in (before, after)
+    )
+    sites = (_site(old, new, labels, reference) for old, new in _paired(before, after))
+    return {
+        "since": before["version"],
+        "totals": _changed(*tonnes),
+        "general": list(_general(before, after, reference)),
+        "sites": [site for site in sites if site["inputs"] or site["figures"]],
+    }
+
+
+def cell_title(cell: Mapping[str, Any]) -> str:
+    column = "" if cell["column"] == "value" else f"; {cell['column_title']}"
+    return f"{cell['table_title']}: {cell['row_title']}{column}"
+
+
+def _changed(before: Mapping[str, float], after: Mapping[str, float]) -> list[FigureChange]:
+    return [change for change in figure_changes(before, after) if change.changed]
+
+
+def _general(before: Manifest, after: Manifest, reference: Reference) -> Iterator[Change]:
+    yield from field_changes(Header, header_of(before["file"]), header_of(after["file"]), reference)
+    for name, title in (("edition_title", "Редакция коэффициентов"), ("program_version", "Версия программы")):
+        if before[name] != after[name]:
+            yield Change(title, before[name], after[name])
+    for key, cell in after["cells"].items():
+        was = before["cells"].get(key, cell)["value"]
+        if was != cell["value"]:
+            yield Change(cell_title(cell), significant(was), significant(cell["value"]))
+    old, new = ({(a["name"], a["sha256"]) for a in side["attachments"]} for side in (before, after))
+    yield from (Change(f"Приложение «{name}»", "было", "убрано") for name, _ in sorted(old - new))
+    yield from (Change(f"Приложение «{name}»", NOTHING, "добавлено") for name, _ in sorted(new - old))
+    answers = {warning["key"]: warning["answer"] for warning in before["warnings"]}
+    for warning in after["warnings"]:
+        was = answers.get(warning["key"], "")
+        if was != warning["answer"]:
+            yield Change(f"Пояснение. {warning['text']}", was or NOTHING, warning["answer"] or NOTHING)
+
+
+def _paired(before: Manifest, after: Manifest) -> Iterator[tuple[Calculated | None, Calculated | None]]:
+    """By id. A site that was deleted and made again is known by its number."""
+    old, new = (
+        {entry["id"]: (entry, result) for entry, result in _calculated(side)} for side in (before, after)
+    )
+    gone = {site_key(site[0]): site for uid, site in old.items() if uid not in new}
+    for uid, site in new.items():
+        yield old.get(uid) or gone.pop(site_key(site[0]), None), site
+    yield from ((site, None) for site in gone.values())
+
+
+def _calculated(manifest: Manifest) -> Iterator[Calculated]:
+    return zip(manifest["file"]["sites"], manifest["results"]["sites"], strict=True)
+
+
+def _site(
+    old: Calculated | None, new: Calculated | None, labels: Mapping[str, str], reference: Reference
+) -> dict[str, Any]:
+    if old and new:
+        inputs = list(site_changes(old[0], new[0], reference)) if old[0] != new[0] else []
+    else:
+        inputs = [Change("Участок", NOTHING, "добавлен") if new else Change("Участок", "был", "удалён")]
+    entry = next(site[0] for site in (new, old) if site)
+    return {
+        "id": entry["id"] if new else None,
+        "title": site_title(entry),
+        "inputs": inputs,
+        "figures": _changed(*(labelled_figures(site[1] if site else None, labels) for site in (old, new))),
+    }
+
+
+def labelled_figures(result: Mapping[str, Any] | None, labels: Mapping[str, str]) -> dict[str, float]:
+    return {
+        f"{labels.get(key, key)}, {unit}": figures[name] or 0.0
+        for key, figures in (result["emissions"] if result else {}).items()
+        for name, (_, unit) in FIGURES.items()
+    }

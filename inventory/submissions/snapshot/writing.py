@@ -1,0 +1,74 @@
+"""Freezes an inventory as parts."""
+
+from dataclasses import asdict
+from typing import Any
+
+from inventory.jobs.registry import Progress
+from inventory.sources.models import Inventory
+from inventory.submissions.checks.findings import answers_of, keyed
+from inventory.submissions.snapshot import parts
+from inventory.submissions.snapshot.changes import version_changes
+from inventory.submissions.snapshot.reading import Snapshot
+from methods.core.document import site_key
+from methods.core.dossier import Dossier
+
+
+def freeze(
+    inventory: Inventory, dossier: Dossier, cover: dict[str, Any], before: Snapshot | None, progress: Progress
+) -> parts.Parts:
+    """`cover` says who sends what to whom, and when."""
+    frozen = parts.Parts()
+    frozen.add(parts.TABLES, inventory.edition.content.encode())
+    cells, site_types = _add_traces(frozen, dossier, progress)
+    manifest = {
+        "format": parts.FORMAT,
+        **cover,
+        "program_version": dossier.program_version,
+        "edition_title": dossier.edition_title,
+        "file": dossier.file,
+        "results": dossier.results,
+        "site_types": site_types,
+        "substances": [asdict(substance) for substance in dossier.substances.values()],
+        "periods": dossier.periods,
+        "cells": cells,
+        "checks": {key: words for key, words in dossier.checks.items() if key in cells},
+        "warnings": _warnings(dossier, answers_of(inventory)),
+        "attachments": _add_attachments(frozen, inventory),
+    }
+    if before:
+        frozen.add(
+            parts.CHANGES, parts.as_bytes(version_changes(before.manifest, manifest, inventory.conditions))
+        )
+    frozen.add(parts.MANIFEST, parts.as_bytes(manifest | {"parts": frozen.digests}))
+    return frozen
+
+
+def _add_traces(
+    frozen: parts.Parts, dossier: Dossier, progress: Progress
+) -> tuple[dict[str, Any], list[str]]:
+    """Gives the cells that the sites read, and each site's type in words."""
+    cells: dict[str, Any] = {}
+    site_types, count = [], len(dossier.file["sites"])
+    for position in range(count):
+        trace = dossier.trace(position)
+        frozen.add(parts.trace_part(position), parts.as_bytes(trace))
+        cells |= trace["cells"]
+        site_types.append(trace["scheme"]["type"])
+        progress(position / count)
+    return cells, site_types
+
+
+def _add_attachments(frozen: parts.Parts, inventory: Inventory) -> list[dict[str, Any]]:
+    listed = []
+    for index, attachment in enumerate(inventory.attachments.all()):
+        frozen.add(parts.attachment_part(index), bytes(attachment.content))
+        listed.append({"name": attachment.name, "size": attachment.size, "sha256": attachment.digest})
+    return listed
+
+
+def _warnings(dossier: Dossier, answers: dict[str, str]) -> list[dict[str, Any]]:
+    entries = {site_key(entry): entry for entry in dossier.file["sites"]}
+    return [
+        keyed(found, entries.get(site_key({**found, "number": found["site"]})), answers)
+        for found in dossier.results["warnings"]
+    ]

@@ -1,0 +1,69 @@
+"""What every page of a submission has."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from inventory.accounts.access import fetch, user_of
+from inventory.sources.models import Inventory
+from inventory.submissions.forms import Form
+from inventory.submissions.inputs import Move
+from inventory.submissions.models import Comment, State, Submission
+from inventory.submissions.snapshot.parts import UnreadableSnapshotError
+from inventory.submissions.snapshot.reading import snapshot_of
+from inventory.web.pages import api_form
+
+View = Callable[[HttpRequest, int], HttpResponse]
+_DECISIONS = {State.RETURNED: "Вернуть на доработку", State.ACCEPTED: "Принять расчёт"}
+_WITHDRAWAL = {State.WITHDRAWN: "Отозвать расчёт"}
+
+
+def says_if_unreadable(view: View) -> View:
+    @wraps(view)
+    def guarded(request: HttpRequest, pk: int) -> HttpResponse:
+        try:
+            return view(request, pk)
+        except UnreadableSnapshotError as refusal:
+            is_partial = "HX-Request" in request.headers
+            template = "web/refusal.html" if is_partial else "submissions/unreadable.html"
+            return render(request, template, {"refusal": refusal}, status=200 if is_partial else 409)
+
+    return guarded
+
+
+def snapshot_context(request: HttpRequest, pk: int) -> dict[str, Any]:
+    submission, user = fetch(request, Submission.objects, pk), user_of(request)
+    snapshot = snapshot_of(submission)
+    may_act = user.can_edit and submission.is_open
+    return {
+        "submission": submission,
+        "snapshot": snapshot,
+        "precision": snapshot.dossier.header.precision,
+        "may_review": may_act and user.organisation_id == submission.regulator_id,
+        "may_withdraw": may_act and user.organisation_id == submission.sender_id,
+    }
+
+
+def submission_context(request: HttpRequest, pk: int) -> dict[str, Any]:
+    """What `submissions/base.html` needs."""
+    context = snapshot_context(request, pk)
+    submission = context["submission"]
+    moves = _DECISIONS if context["may_review"] else _WITHDRAWAL if context["may_withdraw"] else {}
+    return context | {
+        "moves": [(state, title, _move_form(submission, state, title)) for state, title in moves.items()],
+        "unaddressed": Comment.objects.up_to(submission).unaddressed().count(),
+        "versions": list(submission.versions().only("version", "state")),
+        "draft": Inventory.objects.visible_to(user_of(request)).filter(pk=submission.inventory_id).first(),
+    }
+
+
+def _move_form(submission: Submission, state: State, title: str) -> Form:
+    url, value = (
+        reverse("api-submission-state", args=[submission.pk]),
+        {"state": state, "seen": submission.state},
+    )
+    return api_form(Move, url, title, value=value, only=["text"], done=f"Расчёт {state.label}")

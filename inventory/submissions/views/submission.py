@@ -1,0 +1,129 @@
+"""A submission's tabs."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from inventory.accounts.access import user_of
+from inventory.sources.summaries import totals_of
+from inventory.submissions.accepted import tonnes_of
+from inventory.submissions.checks.first_pass import first_pass
+from inventory.submissions.checks.recomputation import recompute
+from inventory.submissions.forms import Form, comment_form, with_choices
+from inventory.submissions.inputs import Assignment
+from inventory.submissions.models import Comment, Submission
+from inventory.submissions.services.notices import editors_of
+from inventory.submissions.services.submitting import GROUPS_IN_A_REQUEST
+from inventory.submissions.snapshot.reading import Snapshot, site_title
+from inventory.submissions.threads import threads_of
+from inventory.submissions.views.frame import says_if_unreadable, snapshot_context, submission_context
+from inventory.web.pages import api_form, page_of
+from inventory.web.records import search_key
+from methods.core.comparison import Change, FigureChange
+from methods.core.document import site_code, site_key
+from methods.core.inventory import groups_of
+from methods.core.substances import grand_total
+
+POINTS_SHOWN = 10
+SITES_ON_A_PAGE = 20
+
+
+@says_if_unreadable
+def overview(request: HttpRequest, pk: int) -> HttpResponse:
+    context, query = submission_context(request, pk), request.GET.get("q", "")
+    submission, snapshot = context["submission"], context["snapshot"]
+    entries, wanted = snapshot.entries, search_key(query)
+    found = [at for at, entry in enumerate(entries) if wanted in search_key(site_title(entry))]
+    page = page_of(request, sorted(found, key=lambda at: site_key(entries[at])))
+    context |= {
+        "page": page,
+        "query": query,
+        "rows": [_site_row(snapshot, position) for position in page],
+        "totals": totals_of(tonnes_of(submission), snapshot.dossier.substances),
+        "reviews": list(submission.reviews.all()),
+        "assignment": _assignment_form(submission) if context["may_review"] else None,
+    }
+    return render(request, "submissions/overview.html", context)
+
+
+def _site_row(snapshot: Snapshot, position: int) -> dict[str, object]:
+    entry, result = snapshot.entries[position], snapshot.dossier.results["sites"][position]
+    tonnes = {key: figures["gross_t"] for key, figures in result["emissions"].items()}
+    return {
+        "entry": entry,
+        "code": site_code(site_key(entry)),
+        "type": snapshot.manifest["site_types"][position],
+        "groups": len(groups_of(entry)),
+        "total_t": grand_total(tonnes, snapshot.dossier.substances),
+        "is_counted": result["variant"] == 1,
+    }
+
+
+def _assignment_form(submission: Submission) -> Form:
+    url = reverse("api-submission-assignee", args=[submission.pk])
+    form = api_form(Assignment, url, "Назначить", method="PUT", value={"assignee": submission.assignee_id})
+    reviewers = ((user.pk, str(user)) for user in editors_of(submission.regulator_id))
+    return with_choices(form, "assignee", reviewers, "не назначен")
+
+
+@says_if_unreadable
+def checks(request: HttpRequest, pk: int) -> HttpResponse:
+    """Every topic with its first points, or one topic with all of them."""
+    context = submission_context(request, pk)
+    topics = first_pass(user_of(request), context["submission"])
+    chosen = next((topic for topic in topics if topic.key == request.GET.get("topic")), None)
+    if chosen:
+        return render(
+            request,
+            "submissions/topic.html",
+            context | {"topic": chosen, "page": page_of(request, chosen.points)},
+        )
+    context |= {
+        "topics": [(topic, topic.points[:POINTS_SHOWN]) for topic in topics],
+        "is_large": sum(1 + len(groups_of(entry)) for entry in context["snapshot"].entries)
+        > GROUPS_IN_A_REQUEST,
+    }
+    return render(request, "submissions/checks.html", context)
+
+
+@says_if_unreadable
+def recomputation(request: HttpRequest, pk: int) -> HttpResponse:
+    context = snapshot_context(request, pk)
+    found = recompute(context["snapshot"])
+    return render(request, "submissions/recomputation.html", context | {"found": found})
+
+
+@says_if_unreadable
+def comments(request: HttpRequest, pk: int) -> HttpResponse:
+    context = submission_context(request, pk)
+    page = page_of(
+        request, Comment.objects.up_to(context["submission"]).openers().select_related("submission")
+    )
+    positions, url = context["snapshot"].positions, reverse("submission-site", args=[pk])
+    context |= {
+        "page": page,
+        "threads": threads_of(page),
+        "links": {c.site: f"{url}?site={c.site}" for c in page if c.site in positions},
+        "declared": comment_form("api-submission-comments", pk),
+    }
+    return render(request, "submissions/comments.html", context)
+
+
+@says_if_unreadable
+def changes(request: HttpRequest, pk: int) -> HttpResponse:
+    context = submission_context(request, pk)
+    found = context["snapshot"].changes()
+    if found is None:
+        raise Http404
+    page = page_of(request, found["sites"], SITES_ON_A_PAGE)
+    context |= {
+        "since": found["since"],
+        "totals": [FigureChange(*row) for row in found["totals"]],
+        "general": [Change(*row) for row in found["general"]],
+        "page": page,
+        "sites": [
+            (site, [Change(*row) for row in site["inputs"]], [FigureChange(*row) for row in site["figures"]])
+            for site in page
+        ],
+    }
+    return render(request, "submissions/changes.html", context)

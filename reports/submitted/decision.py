@@ -1,0 +1,78 @@
+"""The regulator's decision, with the comments as they stood when it was made."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from django.utils import timezone
+
+from inventory.sources.summaries import totals_of
+from inventory.submissions.accepted import tonnes_of
+from inventory.submissions.models import Comment, Review, State, Submission
+from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
+from inventory.submissions.threads import Thread, threads_of
+from reports.calculation.scope import filled
+from reports.document import Block, Chapter, Document, Heading, Paragraph
+from reports.submitted.accepted import substances_table
+
+_VERDICTS: dict[str, str] = {State.ACCEPTED: "Расчёт принят", State.RETURNED: "Расчёт возвращён на доработку"}
+_TITLE = "Решение по расчёту выбросов"
+
+
+def decision_document(submission: Submission) -> Document:
+    snapshot, review = snapshot_of(submission), submission.reviews.latest("pk")
+    dossier = snapshot.dossier
+    totals = totals_of(tonnes_of(submission), dossier.substances)
+    blocks = [
+        Paragraph(snapshot.manifest["regulator"], "centred"),
+        Heading(_TITLE),
+        _particulars(submission, snapshot),
+        Heading(_VERDICTS[review.state], 2),
+        *([Paragraph(review.text)] if review.text else []),
+        filled(("Решение принял", review.author_name), ("Дата решения", _moment(review.at))),
+        *_comments(submission, review),
+        Heading("Валовые выбросы по расчёту", 2),
+        substances_table(totals, dossier.header.precision.gross_t),
+        Paragraph("Документ сформирован программой «Выброс» и не содержит электронной подписи.", "note"),
+    ]
+    return Document(_TITLE, [Chapter(blocks)], footer=f"{_TITLE}\nКонтрольная сумма: {submission.digest}")
+
+
+def _moment(at: datetime) -> str:
+    return f"{timezone.localtime(at):%d.%m.%Y %H:%M}"
+
+
+def _particulars(submission: Submission, snapshot: Snapshot) -> Block:
+    return filled(
+        ("Предприятие", submission.enterprise_name),
+        ("ИНН", submission.inn),
+        ("Объект", submission.facility_name),
+        ("Код объекта ОНВ", submission.onv_code),
+        ("Год", str(submission.year)),
+        ("Исполнитель", snapshot.manifest["sender"]),
+        ("Подан", f"{_moment(submission.submitted_at)}, версия {submission.version}"),
+        ("Контрольная сумма", submission.digest),
+    )
+
+
+def _comments(submission: Submission, review: Review) -> Iterator[Block]:
+    openers = Comment.objects.up_to(submission).openers().select_related("submission")
+    threads = threads_of(openers, until=review.at)
+    yield Heading("Замечания", 2)
+    if not threads:
+        yield Paragraph("Замечаний нет.")
+    for number, thread in enumerate(threads, 1):
+        yield from _thread(number, thread)
+
+
+def _thread(number: int, thread: Thread) -> Iterator[Block]:
+    opener = thread.opener
+    version = opener.submission.version if opener.submission else ""
+    yield Heading(f"{number}. {opener.place}", 3)
+    yield Paragraph(opener.text)
+    standing = "исправлено" if thread.is_addressed else "не исправлено"
+    yield Paragraph(
+        f"{opener.author_name}, {_moment(opener.at)}, к версии {version}. На дату решения {standing}.", "note"
+    )
+    for reply in thread.replies:
+        mark = f" ({reply.get_mark_display()})" if reply.mark else ""
+        yield Paragraph(f"Ответ: {reply.author_name}, {_moment(reply.at)}{mark}. {reply.text}".strip())

@@ -1,0 +1,48 @@
+"""A submission's documents. They read its snapshot and nothing else."""
+
+from inventory.accounts.models import User
+from inventory.jobs.models import Job
+from inventory.jobs.registry import Output
+from inventory.jobs.services import job_start
+from inventory.submissions.models import KeptReport, Submission
+from inventory.submissions.snapshot.reading import snapshot_of
+from inventory.web.errors import ConflictError
+from reports.document import Progress
+from reports.inputs import ExportRequest
+from reports.kinds import CONTENT_TYPES, KINDS
+from reports.services import export_render
+
+EXPORT = "submission-export"
+DECISION = "submission-decision"
+_WHOLE_REPORT = ExportRequest(kind="report-pdf")
+_QUICK_SITES = 100
+
+
+def export_start(user: User, submission: Submission, given: ExportRequest) -> Job:
+    sites = len(given.sites or snapshot_of(submission).entries)
+    payload = {"submission": submission.pk, "request": given.model_dump()}
+    return job_start(user, EXPORT, KINDS[given.kind].title, payload, bulk=sites > _QUICK_SITES)
+
+
+def submission_render(submission: Submission, given: ExportRequest, progress: Progress) -> Output:
+    if given == _WHOLE_REPORT:
+        kept = report_keep(submission, progress)
+        return Output(kept.name, CONTENT_TYPES["pdf"], bytes(kept.content))
+    return export_render(snapshot_of(submission).dossier, given, progress)
+
+
+def report_keep(submission: Submission, progress: Progress) -> KeptReport:
+    """The first rendering to finish is the report for ever."""
+    if kept := KeptReport.objects.filter(submission=submission).first():
+        return kept
+    output = export_render(snapshot_of(submission).dossier, _WHOLE_REPORT, progress)
+    name = f"{output.name.removesuffix('.pdf')}, версия {submission.version}.pdf"
+    return KeptReport.objects.get_or_create(
+        submission=submission, defaults={"name": name, "content": output.content}
+    )[0]
+
+
+def decision_start(user: User, submission: Submission) -> Job:
+    if not submission.is_decided:
+        raise ConflictError(f"Решения нет: расчёт {submission.get_state_display()}", state=submission.state)
+    return job_start(user, DECISION, "Решение по расчёту, PDF", {"submission": submission.pk})
