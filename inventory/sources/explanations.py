@@ -66,7 +66,7 @@ def _asked_for(
     return node, {
         "title": f"{substances[key].label}: {FIGURES[figure][0]}",
         "value": fixed(trace["nodes"][node]["value"], getattr(precision, figure)),
-        "unit": FIGURES[figure][1],
+        "unit": trace["scheme"]["gross_unit"] if figure == "gross_t" else FIGURES[figure][1],
         "month": trace["emissions"][key]["worst_month"] if figure == "max_g_s" else None,
         "substance": key,
         "figure": figure,

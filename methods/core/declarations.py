@@ -6,7 +6,7 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from methods.core.fields import PRESENT, About, Model, Option
+from methods.core.fields import LONG_TEXT, PRESENT, About, Model, Option
 from methods.core.reference import Reference
 
 Kind = Literal[
@@ -24,6 +24,7 @@ class Declared:
     required: bool
     nullable: bool
     default: Any
+    is_long: bool
 
     def options(self, reference: Reference) -> Mapping[Any, Option]:
         choices = self.about.choices
@@ -42,7 +43,8 @@ def declared_fields(model: type[Model]) -> dict[str, Declared]:
             kind = "choice"
         default = None if info.is_required() else info.get_default(call_default_factory=True)
         nullable = NoneType in get_args(info.annotation)
-        fields[name] = Declared(name, about, kind, nested, info.is_required(), nullable, default)
+        is_long = any(getattr(item, "max_length", None) == LONG_TEXT for item in info.metadata)
+        fields[name] = Declared(name, about, kind, nested, info.is_required(), nullable, default, is_long)
     return fields
 
 

@@ -21,7 +21,7 @@ def _describe_field(field: Declared, reference: Reference) -> dict[str, Any]:
     said = {name: value for name, value in vars(field.about).items() if value and name != "choices"}
     default = field.default.model_dump() if isinstance(field.default, Model) else field.default
     described = {"name": field.name, "kind": field.kind, "required": field.required, "default": default}
-    described["nullable"] = field.nullable
+    described |= {"nullable": field.nullable, "long": field.is_long}
     if field.about.choices is not None:
         described["options"] = [
             {"value": value, "title": option.title, "facts": dict(option.facts)}

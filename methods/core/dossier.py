@@ -38,6 +38,14 @@ class Dossier:
     def header(self) -> Header:
         return Header.model_validate(header_of(self.file))
 
+    @property
+    def digest_line(self) -> str:
+        return f"Контрольная сумма: {self.digest}" if self.digest else ""
+
+    def footer(self, line: str) -> str:
+        """The hash comes first, because a workbook's footer is cut short."""
+        return f"{self.digest_line}\n{line}".lstrip()
+
 
 def dossier_of(file: dict[str, Any], results: Results, conditions: Conditions) -> Dossier:
     limits = [conditions.edition.cell("constants", name, "value").value for name in PERIOD_LIMITS]

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 LARGEST_NUMBER = 1e9
 MAX_GROUPS_PER_SITE = 1_000
+LONG_TEXT = 5_000
 PRESENT = "*"
 UNION_TAGS = ("<all months>", "<by month>")
 
@@ -24,7 +25,7 @@ DayHours = Annotated[float, Field(ge=0, le=24)]
 YearHours = Annotated[float, Field(ge=0, le=366 * 24)]
 YearDays = Annotated[float, Field(ge=0, le=366)]
 Text = Annotated[str, Field(max_length=300)]
-LongText = Annotated[str, Field(max_length=5_000)]
+LongText = Annotated[str, Field(max_length=LONG_TEXT)]
 Reason = Annotated[str, Field(pattern=r"\S", max_length=1_000)]
 Id = Annotated[str, Field(pattern=r"^[A-Za-z0-9_.-]{1,40}$")]
 

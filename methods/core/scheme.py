@@ -14,6 +14,9 @@ from methods.core.fields import Group, Model
 from methods.core.findings import Finding
 from methods.core.run import Run
 
+PER_YEAR = "т/год"
+PER_PERIOD = "т за период"
+
 SchemeInputs = TypeVar("SchemeInputs", bound=Model)
 SchemeGroup = TypeVar("SchemeGroup", bound=Group)
 SchemeClass = TypeVar("SchemeClass", bound="type[Scheme[Any, Any]]")
@@ -89,6 +92,9 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
     def is_stationary(self, inputs: SchemeInputs) -> bool:
         """The default of the site's `stationary`."""
         return True
+
+    def gross_unit(self, inputs: SchemeInputs) -> str:
+        return PER_YEAR
 
     @property
     def group_model(self) -> type[Model]:

@@ -185,5 +185,6 @@ def _result(sound: SoundSite, outcome: Outcome, conditions: Conditions) -> SiteR
         },
         "worst_months": outcome.worst_months,
         "details": outcome.details,
+        "gross_unit": sound.scheme.gross_unit(sound.inputs),
         "stationary_by_default": sound.scheme.is_stationary(sound.inputs),
     }

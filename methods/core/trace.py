@@ -51,6 +51,7 @@ def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
             "version": scheme.version,
             "type": scheme.type_of(sound.site.inputs).label,
             "source": scheme.method.source,
+            "gross_unit": scheme.gross_unit(inputs),
         },
         "working_days": [float(run.days[m]) if m in run.months else 0.0 for m in range(12)]
         if scheme.seasonal

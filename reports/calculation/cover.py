@@ -41,6 +41,6 @@ def _particulars(scope: Scope, author: Author) -> Block:
 
 
 def footer(scope: Scope) -> str:
-    enterprise, digest = scope.header.enterprise, scope.dossier.digest
+    enterprise = scope.header.enterprise
     line = f"{shorten(' '.join(enterprise.name.split()), 80)}. Расчёт выбросов за {enterprise.year} год"
-    return f"{line}\nКонтрольная сумма: {digest}" if digest else line
+    return scope.dossier.footer(line)

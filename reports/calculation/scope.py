@@ -10,13 +10,13 @@ from methods.core.dossier import Dossier
 from methods.core.findings import InputError, shorten
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
+from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import grand_total
 from reports.document import Cell, Facts, Figure
 from reports.options import ExportOptions
 from reports.sources import Member, Source, sources, standings
 
 STREET = "street"
-PER_YEAR = "т/год"
 
 
 class Scope:
@@ -60,8 +60,7 @@ class Scope:
 
     def gross_unit(self, positions: Iterable[int]) -> str:
         """A street is calculated for as many days as the user says."""
-        streets = (self.entries[at]["inputs"] for at in positions if self.entries[at]["scheme"] == STREET)
-        return "т за период" if any(inputs.get("days", 365) < 365 for inputs in streets) else PER_YEAR
+        return PER_PERIOD if any(self.results[at]["gross_unit"] != PER_YEAR for at in positions) else PER_YEAR
 
     def rate(self, value: float | None) -> Cell:
         return Figure(value or 0.0, fixed(value, self._max_decimals))

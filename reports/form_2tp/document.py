@@ -31,7 +31,7 @@ def form_document(dossier: Dossier) -> Document:
         [_section(number, lines, header) for number, lines in rows.items()],
         cover=_cover(header),
         landscape=True,
-        footer=f"{name}. {header.enterprise.name}",
+        footer=dossier.footer(f"{name}. {header.enterprise.name}"),
     )
 
 

@@ -45,7 +45,7 @@ def inventory_document(dossier: Dossier, precision: Precision) -> Document:
     enterprise = dossier.header.enterprise
     title = f"Инвентаризация выбросов за {enterprise.year} год"
     chapters = [_chapter(table) for table in _tables(dossier, precision)]
-    return Document(title, chapters, landscape=True, footer=f"{title}. {enterprise.name}")
+    return Document(title, chapters, landscape=True, footer=dossier.footer(f"{title}. {enterprise.name}"))
 
 
 def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:

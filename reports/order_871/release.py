@@ -34,7 +34,7 @@ _RELEASE_COLUMNS = (
     Column("Кол-во ИВ", 6),
     *SUBSTANCE,
     *(Column("г/с", 11.5, _RELEASED), Column("т/год", 11, _RELEASED), Column("всего, т/год", 11, _RELEASED)),
-    Column("№ газо-очистки", 9),
+    Column("№ установки очистки газа", 11),
     Column("Номер ИЗАВ", 8),
     Column("Примечание", 13),
 )

@@ -47,6 +47,8 @@ def _result_format(decimals: int) -> str:
 def _about(workbook: LiveWorkbook) -> Iterator[str]:
     dossier = workbook.dossier
     yield f"Программа «Выброс» {dossier.program_version}. Редакция коэффициентов: {dossier.edition_title}."
+    if dossier.digest:
+        yield dossier.digest_line
     if workbook.unchecked:
         yield f"Коэффициентов, не сверенных с печатной методикой: {len(workbook.unchecked)}."
     shown, whole = len(workbook.positions), len(dossier.file["sites"])

@@ -52,12 +52,15 @@ function range(values) {
   return numbers.length ? `${showValue(Math.min(...numbers))}…${showValue(Math.max(...numbers))}` : "…";
 }
 
+/** A value that is edited in the pane, on one line. */
 function summary(field, value) {
-  const titleOf = (each, key) => each?.options?.find((option) => option.value === key)?.title ?? showValue(key);
+  const titleOf = (key) => field?.options?.find((option) => option.value === key)?.title ?? showValue(key);
   if (Array.isArray(value)) return value.map((item) => summary(field, item)).join(" / ");
-  if (!isObject(value)) return titleOf(field, value);
-  if (field?.kind === "mapping") return Object.entries(value).map(([key, item]) => `${titleOf(field, key)} ${summary(null, item)}`).join("; ");
-  return Object.entries(value).map(([name, item]) => summary(field?.fields?.find((each) => each.name === name), item)).join("; ");
+  if (!isObject(value)) return value == null ? "" : [titleOf(value), !field?.options && field?.unit].filter(Boolean).join(" ");
+  if (field.kind === "mapping") return Object.entries(value).map(([key, item]) => `${titleOf(key)} ${showValue(item)}`).join("; ");
+  const way = field.one_of.find((each) => each.fields.some((name) => value[name] != null))?.title;
+  const parts = field.fields.map((each) => summary(each, value[each.name])).filter(Boolean).join("; ");
+  return way ? `${way}: ${parts}` : parts;
 }
 
 /** `item` is the choice that the user picked; without it the text must name one. */

@@ -4,7 +4,6 @@ import { button, el } from "./dom.js";
 import { MONTHS, matching, readClipboard, readNumber, showValue, theOnly } from "./text.js";
 
 const LONGEST_PLAIN_LIST = 12;
-const LONG_TEXTS = /comment|assumptions|conclusion|data_sources|^text$/;
 
 function numberInput(value, write, attributes) {
   const input = el("input", { type: "text", inputmode: "decimal", class: "number", autocomplete: "off", ...attributes });
@@ -19,7 +18,7 @@ function number(store, path, field, id) {
 
 function text(store, path, field, id) {
   const type = /password/.test(field.name) ? "password" : "text";
-  const input = LONG_TEXTS.test(field.name) ? el("textarea", { id, rows: field.name === "comment" ? 1 : 3 }) : el("input", { id, type });
+  const input = field.long || field.name === "text" ? el("textarea", { id, rows: field.name === "comment" ? 1 : 3 }) : el("input", { id, type });
   input.value = showValue(store.effective(path));
   input.addEventListener("input", () => store.set(path, input.value || (field.default ? "" : undefined)));
   return input;
@@ -118,8 +117,27 @@ function months(store, path) {
   return el("div", { class: "parts ticks", onchange }, boxes.map((box, at) => el("label", {}, box, el("small", {}, MONTHS[at]))));
 }
 
-/** Numbers by key, such as a share for each substance. */
+/** Numbers by key, such as a share for each substance. A few keys are all shown; of many, the user picks. */
 function mapping(store, path, field) {
+  return (field.options.length <= LONGEST_PLAIN_LIST ? fixedKeys : pickedKeys)(store, path, field);
+}
+
+function fixedKeys(store, path, field) {
+  const write = (key, value) => {
+    const pairs = Object.entries({ ...store.get(path), [key]: value }).filter(([, each]) => each !== undefined);
+    store.set(path, pairs.length ? Object.fromEntries(pairs) : undefined);
+  };
+  const line = (option) => {
+    const value = () => store.get([...path, option.value]);
+    const label = el("label", { class: "line", "data-path": [...path, option.value].join(".") },
+      numberInput(value(), (typed) => write(option.value, typed), {}), option.title);
+    (label.refresh = () => (label.hidden = value() === undefined && !store.offers(path, option)))();
+    return label;
+  };
+  return el("div", { class: "mapping keys" }, field.options.map(line));
+}
+
+function pickedKeys(store, path, field) {
   const rows = Object.entries(store.get(path) ?? {});
   const box = el("div", { class: "mapping" });
   const write = () => {
@@ -127,7 +145,7 @@ function mapping(store, path, field) {
     store.set(path, filled.length ? Object.fromEntries(filled.map(([key, value]) => [key, value ?? null])) : undefined);
   };
   const line = (row) => {
-    const free = (field.options ?? []).filter((option) => !rows.some((other) => other !== row && other[0] === option.value));
+    const free = field.options.filter((option) => !rows.some((other) => other !== row && other[0] === option.value));
     const shown = () => free.find((option) => option.value === row[0])?.title ?? showValue(row[0]);
     const key = searchable(free, shown, (option, typed) => ((row[0] = option?.value ?? typed), write()));
     const remove = () => (rows.splice(rows.indexOf(row), 1), write(), draw());

@@ -3,6 +3,7 @@ import { CONTROLS, searchable } from "./controls.js";
 import { button, capitalised, el } from "./dom.js";
 import { isObject } from "./store.js";
 
+const LONG_OPTION = 45;
 let lastId = 0;
 export const labelOf = (field) => [field.title, field.unit].filter(Boolean).join(", ");
 export const presetFields = (field) => Object.keys(field.presets?.[0]?.values ?? {});
@@ -75,7 +76,8 @@ function labelled(field, id, control) {
   const label = el("label", { for: id }, labelOf(field));
   const hint = field.hint && el("small", { class: "hint" }, field.hint);
   if (control.type === "checkbox") return el("div", { class: "field tick" }, control, label, hint);
-  const isWide = control.matches("textarea, .twelve, .ticks, .monthly, .mapping");
+  const hasLongOptions = field.options?.some((option) => option.title.length > LONG_OPTION);
+  const isWide = control.matches("textarea, .twelve, .ticks, .monthly, .mapping") || (hasLongOptions && control.matches("input"));
   const isRoomy = control.matches("input[type=text]:not(.number), select, .parts");
   return el("div", { class: `field ${isWide ? "wide" : isRoomy ? "roomy" : ""}` }, label, control, hint);
 }

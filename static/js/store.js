@@ -53,6 +53,14 @@ export class Store {
     }
   }
 
+  /** An option is offered unless a fact such as `gradations: "2,3"` rules out the value of the field `gradation`. */
+  offers(path, option) {
+    return Object.entries(option.facts).every(([plural, values]) => {
+      const sibling = this.get([...path.slice(0, -1), plural.slice(0, -1)]);
+      return !plural.endsWith("s") || sibling === undefined || values.split(",").includes(String(sibling));
+    });
+  }
+
   #clearAlternatives(owner, ownerPath, key) {
     const alternatives = this.fieldAt(ownerPath)?.one_of ?? [];
     if (typeof key !== "string" || !alternatives.some((each) => each.fields.includes(key))) return;

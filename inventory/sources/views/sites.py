@@ -45,16 +45,17 @@ def _description(site: Site) -> dict[str, Any]:
 def _results(site: Site) -> dict[str, Any]:
     conditions, result = site.inventory.conditions, site.result or {}
     rows = emission_rows(result.get("emissions", {}), conditions.substances)
+    parts: dict[bool, list[Any]] = {}
+    for substance, figures in rows:
+        month = result["worst_months"].get(substance.key)
+        parts.setdefault(bool(substance.outside_total), []).append((substance, figures, month))
     return {
         "site": site,
         "inventory": site.inventory,
         "precision": conditions.header.precision,
-        "rows": [
-            (substance, figures, result["worst_months"].get(substance.key)) for substance, figures in rows
-        ],
-        "linked": site.inventory.live_sites()
-        .linked_to(site.key)
-        .only("name", "area", "shop", "number", "variant"),
+        "parts": sorted(parts.items()),
+        "has_maxima": any(figures["max_g_s"] is not None for _, figures in rows),
+        "linked": site.inventory.live_sites().linked_to(site.key).defer("entry", "result"),
     }
 
 
@@ -98,7 +99,10 @@ def site_details(request: HttpRequest, pk: int) -> HttpResponse:
                     for key in trace["emissions"]
                 ],
             }
-            for title, columns in (("По группам, т/год", parts), ("По периодам года, т", periods))
+            for title, columns in (
+                (f"По группам, {trace['scheme']['gross_unit']}", parts),
+                ("По периодам года, т", periods),
+            )
             if columns
         ],
         "tables": trace_tables(trace),

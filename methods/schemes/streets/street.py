@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from methods.core.conditions import Conditions
 from methods.core.findings import Finding
 from methods.core.run import Run
-from methods.core.scheme import Method, Outcome, Scheme, register
+from methods.core.scheme import PER_PERIOD, PER_YEAR, Method, Outcome, Scheme, register
 from methods.core.tally import Gross, Peaks
 from methods.schemes.depots.common import check_some_simultaneous
 from methods.schemes.streets import factors, formulas, readings
@@ -154,6 +154,9 @@ class Street(Scheme[StreetInputs, Flow]):
 
     def check_group(self, group: Flow, conditions: Conditions) -> Iterator[Finding]:
         return check_flow(group, conditions)
+
+    def gross_unit(self, inputs: StreetInputs) -> str:
+        return PER_PERIOD if float(inputs.days) < 365 else PER_YEAR
 
     def is_stationary(self, inputs: StreetInputs) -> bool:
         return False
