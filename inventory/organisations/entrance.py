@@ -29,7 +29,7 @@ class SignUpForm(UserCreationForm):  # type: ignore[type-arg]
 
     class Meta(UserCreationForm.Meta):
         model = User
-        fields = ("full_name", "username", "email")  # type: ignore[assignment]
+        fields = ("full_name", "username", "email")
         help_texts = {"username": "Для входа: буквы, цифры и знаки @ . + - _"}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -42,7 +42,9 @@ def test_variants_are_never_stale_and_a_tiny_saving_is_not_zero(api, engineer, i
     assert api.get("api-site-variants", site.pk)["variants"][0]["gross_t"]["0337"]["before"] == pytest.approx(
         CO / 2
     )
-    assert "−3,7·10⁻⁸" in api.page("site-variants", site.pk)  # 0.00366 t · 0.00001
+    page = api.page("site-variants", site.pk)
+    assert "−3,7·10⁻⁸" in page  # 0.00366 t · 0.00001
+    assert "(−0,001 %)" in page
 
 
 def test_a_streets_total_leaves_out_carbon_dioxide_and_parts_of_sums(api, engineer):

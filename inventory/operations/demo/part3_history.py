@@ -10,11 +10,11 @@ CAR_PARK, DRIVEWAY, GAS_CUTTING = 6001, 6003, 6006
 
 
 def populate(demo: Demo) -> None:
-    """The year before, with other counts of lorries and no gas cutting; and this year's car park with pre-heating."""
+    """The year before, with fewer lorries and no gas cutting; and this year's car park with pre-heating."""
     engineer, depot = demo.users["engineer"], demo.inventories["depot"]
     earlier = inventory_copy(engineer, depot, depot.year - 1).live_sites()
-    _set_counts(engineer, earlier.get(number=CAR_PARK), {"КамАЗ-55111": 10, "ГАЗ-3307": 5})
-    _set_counts(engineer, earlier.get(number=DRIVEWAY), {"КамАЗ-55111": 20, "ГАЗ-3307": 10})
+    _set_counts(engineer, earlier.get(number=CAR_PARK), {"КамАЗ-55111": 10, "ГАЗ-3307": 3})
+    _set_counts(engineer, earlier.get(number=DRIVEWAY), {"КамАЗ-55111": 20, "ГАЗ-3307": 6})
     site_delete(engineer, earlier.get(number=GAS_CUTTING))
 
     variant = site_copy(engineer, depot.live_sites().get(number=CAR_PARK), as_variant=True)
