@@ -101,18 +101,26 @@ def match(name: str, extra: Iterable[CatalogueModel] = ()) -> CatalogueModel | N
 def search(query: str, extra: Sequence[CatalogueModel] = (), limit: int = 20) -> list[CatalogueModel]:
     """Models with every word of the query, begun or slightly mistyped; the nearest and own ones first."""
     query = query[:_LONGEST_NAME]
-    queries = [parts for parts in (name_parts(query), name_parts(in_latin(query))) if parts]
     own = _index(extra)
     models = [*extra, *(model for model in builtin_models() if name_key(name_parts(model.name)) not in own)]
     exact = match(query, extra)
     found = []
     for model in models:
-        spellings = _spellings(model.name, model.aliases)
-        distances = (_distance(asked, parts) for asked in queries for parts in spellings)
-        distance = -1 if model is exact else min(distances, default=float("inf"))
+        distance = -1 if model is exact else name_distance(query, model.name, model.aliases)
         if distance < float("inf"):
             found.append((distance, model))
     return [model for _, model in sorted(found, key=lambda pair: pair[0])[:limit]]
+
+
+def name_distance(query: str, name: str, aliases: str = "") -> float:
+    """How far a name is from a query; infinite if it lacks a word of it."""
+    queries, spellings = _queries(query[:_LONGEST_NAME]), _spellings(name, aliases)
+    return min((_distance(asked, parts) for asked in queries for parts in spellings), default=float("inf"))
+
+
+@lru_cache(maxsize=64)
+def _queries(query: str) -> list[list[str]]:
+    return [parts for parts in (name_parts(query), name_parts(in_latin(query))) if parts]
 
 
 def _distance(asked: list[str], parts: list[str]) -> float:

@@ -1,10 +1,11 @@
 """From a line of the fleet to the `vehicle` or `machine` of the inventory file, with the reasons."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from methods.core.declarations import declared_fields
+from methods.core.describe import object_text
 from methods.core.findings import Finding, error, warning
 from methods.core.numbers import significant
 from methods.core.reference import Reference
@@ -12,6 +13,7 @@ from methods.core.tables import SEPARATOR
 from methods.core.validation import check_declared
 from methods.fleet.origin import derive_origin
 from methods.fleet.unit import SIZE_FIELDS, FleetUnit
+from methods.schemes.depots.machines import Machine
 from methods.schemes.depots.vehicles import ENGINES, FUELS, ORIGINS, Vehicle, table_classes
 
 _CARRIED_OVER = {"engine", "eco_control", "catalyst", "analogue", "own_factors"}
@@ -41,6 +43,13 @@ class Classification:
         return (
             {"vehicle": self.vehicle} if self.vehicle else {"machine": self.machine} if self.machine else {}
         )
+
+
+def class_title(fields: Mapping[str, Any], reference: Reference) -> str:
+    """A group's sound `vehicle` or `machine` in words."""
+    if "vehicle" in fields:
+        return object_text(Vehicle.model_validate(fields["vehicle"]), reference)
+    return object_text(Machine.model_validate(fields["machine"]), reference)
 
 
 def classify(unit: FleetUnit, reference: Reference) -> Classification:
@@ -76,6 +85,8 @@ def _category(kind: str) -> str:
 def _check(unit: FleetUnit) -> Iterator[Finding]:
     if unit.kind is None:
         return
+    if unit.made is None and unit.kind != "machine":
+        yield error("не заполнено", "made", code="missing")
     is_electric = unit.kind != "machine" and unit.engine == "electric"
     if getattr(unit, SIZE_FIELDS[unit.kind]) is None and not is_electric:
         yield error("не заполнено", SIZE_FIELDS[unit.kind], code="missing")

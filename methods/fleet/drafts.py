@@ -32,7 +32,7 @@ _NUMBER_READERS: dict[str, Callable[[Cell], float]] = {
 }
 _POWER_UNITS = {"power": "", "power_kw": "кВт", "power_hp": "л.с."}
 _MACHINE_ONLY = {"chassis", "road_machine"}
-_VEHICLE_ONLY = {"made", "euro", "engine", "fuel", "ikarus_d2156"}
+_VEHICLE_ONLY = {"euro", "engine", "fuel", "ikarus_d2156"}
 
 
 class Column(NamedTuple):
@@ -105,6 +105,7 @@ def complete(draft: Draft, model: CatalogueModel | None, section: str) -> None:
         for name in sorted(_MACHINE_ONLY):
             draft.guess(name, named.get(name) or design.get(name) or above.get(name))
         draft.forget(_VEHICLE_ONLY)
+        draft.guess("made", design.get("made"))
     elif kind:
         _guess_origin(draft, design)
         _guess_drive(draft, design)

@@ -46,7 +46,7 @@ Kind = Annotated[
 ]
 Made = Annotated[
     Literal["cis", "abroad", "assembled"] | None,
-    About("Где выпущен", choices=PLACES, when=_VEHICLES, needed=True),
+    About("Где выпущен", choices=PLACES),
 ]
 Euro = Annotated[
     Annotated[int, Field(ge=0, le=6)] | None,
@@ -77,7 +77,7 @@ RoadMachine = Annotated[
         "excavator", "bulldozer", "grader", "scraper", "asphalt_paver", "roller", "tractor", "loader", "other"
     ]
     | None,
-    About("Тип машины", choices=ROAD_MACHINES, when=_MACHINES),
+    About("Тип машины", choices=ROAD_MACHINES, when=_MACHINES, detail=True),
 ]
 Ikarus = Annotated[
     bool,
@@ -106,17 +106,23 @@ class FleetUnit(Model):
     chassis: Chassis = None
     road_machine: RoadMachine = None
     electric_starter: Annotated[
-        bool, About("Электростартер", hint="Без него учитывается пусковой двигатель", when=_MACHINES)
+        bool,
+        About("Электростартер", hint="Без него учитывается пусковой двигатель", when=_MACHINES, detail=True),
     ] = True
     eco_control: Annotated[
-        bool, About("Экоконтроль", hint="Предприятие проверяет токсичность выхлопа", when=_VEHICLES)
+        bool,
+        About("Экоконтроль", hint="Предприятие проверяет токсичность выхлопа", when=_VEHICLES, detail=True),
     ] = False
     catalyst: Annotated[
         Literal["two_way", "three_way"] | None,
-        About("Нейтрализатор", choices=CATALYSTS, when={"engine": _SPARK}),
+        About("Нейтрализатор", choices=CATALYSTS, when={"engine": _SPARK}, detail=True),
     ] = None
-    per_day: Annotated[Amount | None, About("Выездов в сутки", hint="Всех машин этой строки")] = None
-    peak: Annotated[Amount | None, About("Выездов в час", hint="Наибольшее число за час")] = None
+    per_day: Annotated[
+        Amount | None, About("Выездов в сутки", hint="Всех машин этой строки. Без него действует допущение")
+    ] = None
+    peak: Annotated[
+        Amount | None, About("Выездов в час", hint="Наибольшее число за час. Без него действует допущение")
+    ] = None
     ikarus_d2156: Ikarus = False
     analogue: Annotated[
         Analogue | None,

@@ -1,0 +1,47 @@
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, require_editor, user_of
+from inventory.fleets.listings import Listing, listings
+from inventory.fleets.models import OwnModel, current_reference
+from inventory.fleets.services import catalogue
+from inventory.web.api import body, documented, versioned_body
+from inventory.web.pages import page_of
+from methods.fleet.catalogue import NOTICE, CatalogueModel
+
+
+def _answer(own: OwnModel, status: int = 200) -> Response:
+    return Response(Listing(own.design, own).as_data(current_reference()), status=status)
+
+
+class CatalogueApi(APIView):
+    @documented("Каталог моделей с нестрогим поиском; id есть только у своих моделей", query=["q", "page"])
+    def get(self, request: Request) -> Response:
+        page = page_of(request, listings(user_of(request), request.GET.get("q", "")))
+        reference = current_reference()
+        results = [listing.as_data(reference) for listing in page]
+        return Response({"notice": NOTICE, "count": page.paginator.count, "results": results})
+
+    @documented("Добавить свою модель", CatalogueModel, status=201)
+    def post(self, request: Request) -> Response:
+        user = require_editor(user_of(request))
+        return _answer(catalogue.own_model_create(user, body(request, CatalogueModel)), 201)
+
+
+class OwnModelApi(APIView):
+    @documented("Своя модель")
+    def get(self, request: Request, pk: int) -> Response:
+        return _answer(fetch(request, OwnModel.objects, pk))
+
+    @documented("Изменить свою модель; нужно поле version", CatalogueModel)
+    def put(self, request: Request, pk: int) -> Response:
+        own = fetch(request, OwnModel.objects, pk)
+        return _answer(
+            catalogue.own_model_update(user_of(request), own, *versioned_body(request, CatalogueModel))
+        )
+
+    @documented("Удалить свою модель", status=204)
+    def delete(self, request: Request, pk: int) -> Response:
+        catalogue.own_model_delete(user_of(request), fetch(request, OwnModel.objects, pk))
+        return Response(status=204)

@@ -1,0 +1,41 @@
+"""Bodies of requests about fleets."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from methods.core.fields import About, Id, Model
+from methods.fleet.lines import MAX_LINES
+from methods.fleet.preview import Choice
+
+
+class FleetEdit(Model):
+    version: Annotated[int, About("Версия, которую вы изменяете")]
+    assumptions: Annotated[dict[str, Any], About("Допущения")] = {}
+    units: Annotated[list[dict[str, Any]], Field(max_length=MAX_LINES), About("Строки парка")]
+    draft: Annotated[bool, About("Черновик", hint="Сохранить, даже если в строках есть ошибки")] = False
+
+
+class SheetReading(Model):
+    """Beside a file, this is sent as JSON in the multipart field `options`."""
+
+    text: Annotated[str | None, About("Вставленные ячейки, если нет файла")] = None
+    mapping: Annotated[Choice, About("Лист, шапка и столбцы")] = Choice()
+    fixes: Annotated[dict[str, dict[str, Any]], About("Исправления по номерам строк")] = {}
+
+
+class SheetImport(SheetReading):
+    mode: Annotated[
+        Literal["add", "replace"],
+        About("Что сделать", choices={"add": "добавить к парку", "replace": "заменить парк"}),
+    ] = "add"
+    version: Annotated[int | None, About("Версия парка; нужна для замены")] = None
+
+
+class Picking(Model):
+    lines: Annotated[list[Id], Field(min_length=1, max_length=MAX_LINES), About("Строки парка")]
+
+
+class FleetAnswer(Model):
+    accept: Annotated[bool, About("Обновить группы по парку или оставить как есть")]
+    version: Annotated[int, About("Версия парка, отличия от которой вы видели")]

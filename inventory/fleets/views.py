@@ -1,0 +1,122 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from inventory.accounts.access import fetch, find, require_editor, user_of
+from inventory.enterprises.models import Enterprise
+from inventory.fleets.api.fleets import fleet_data
+from inventory.fleets.listings import listings
+from inventory.fleets.models import Fleet, OwnModel, current_reference
+from inventory.sources.inputs import NewInventory
+from inventory.sources.models import Inventory
+from inventory.sources.services.inventories import calendar_offer
+from inventory.sources.views.clients import reporting_year
+from inventory.web.pages import api_form, page_of, whole_number
+from methods.core.describe import describe_model
+from methods.fleet.catalogue import NOTICE, CatalogueModel
+from methods.fleet.columns import MEANINGS
+from methods.fleet.depot import Depot
+from methods.fleet.lines import MAX_LINES, FleetFile
+from methods.fleet.unit import FleetUnit
+
+_DEPOT_SITES = ("parking", "driveway", "service", "wash")
+
+
+def enterprise_fleet(request: HttpRequest, pk: int) -> HttpResponse:
+    enterprise = fetch(request, Enterprise.objects, pk)
+    config = {
+        "url": reverse("api-fleet", args=[pk]),
+        "catalogue": reverse("api-catalogue"),
+        "description": describe_model(FleetFile, current_reference()),
+        "fleet": fleet_data(Fleet.objects.of(enterprise)),
+        "limit": MAX_LINES,
+        "readonly": not user_of(request).can_edit,
+    }
+    return render(
+        request, "fleets/fleet.html", {"enterprise": enterprise, "config": config, "notice": NOTICE}
+    )
+
+
+def fleet_import(request: HttpRequest, pk: int) -> HttpResponse:
+    enterprise = fetch(request, Enterprise.objects, pk)
+    require_editor(user_of(request))
+    fleet, inventory = Fleet.objects.of(enterprise), whole_number(request.GET.get("inventory"))
+    config = {
+        "preview": reverse("api-fleet-preview", args=[pk]),
+        "save": reverse("api-fleet-import", args=[pk]),
+        "next": reverse("fleet-sites", args=[pk], query={"inventory": inventory} if inventory else None),
+        "description": describe_model(FleetUnit, current_reference()),
+        "meanings": list(MEANINGS.items()),
+        "version": fleet.version,
+    }
+    context = {"enterprise": enterprise, "config": config, "lines": len(fleet.units), "notice": NOTICE}
+    return render(request, "fleets/import.html", context)
+
+
+def fleet_sites(request: HttpRequest, pk: int) -> HttpResponse:
+    enterprise = fetch(request, Enterprise.objects, pk)
+    inventories = Inventory.objects.visible_to(require_editor(user_of(request))).filter(
+        facility__enterprise=pk
+    )
+    chosen = whole_number(request.GET.get("inventory"))
+    inventory = find(inventories, chosen) if chosen else inventories.first()
+    fleet = Fleet.objects.of(enterprise)
+    context = {
+        "enterprise": enterprise,
+        "fleet": fleet,
+        "has_forklifts": any(raw.get("kind") == "forklift" for raw in fleet.units),
+        "inventories": inventories,
+        "chosen": inventory,
+        "declared": _depot_form(inventory, fleet) if inventory else _inventory_form(enterprise),
+        "existing": inventory and inventory.live_sites().filter(scheme__in=_DEPOT_SITES, variant=1).count(),
+    }
+    return render(request, "fleets/sites.html", context)
+
+
+def _depot_form(inventory: Inventory, fleet: Fleet) -> dict[str, object]:
+    unknown = [name for name, value in fleet.assumed if value is None and name != "exhaust_tests"]
+    return api_form(
+        Depot,
+        reverse("api-fleet-sites", args=[inventory.pk]),
+        "Создать участки",
+        value={"parking": {"storage": "unheated"}, "driveway": {}, "service": {}, "wash": {}},
+        only=[*unknown, *_DEPOT_SITES],
+        next=inventory.get_absolute_url(),
+        done="Участки созданы по парку",
+    )
+
+
+def _inventory_form(enterprise: Enterprise) -> dict[str, object] | None:
+    facility = enterprise.facilities.filter(deleted_at=None).first()
+    if facility is None:
+        return None
+    return api_form(
+        NewInventory,
+        reverse("api-facility-inventories", args=[facility.pk]),
+        "Создать инвентаризацию",
+        value={"year": reporting_year()},
+        only=["year"] if calendar_offer(facility, reporting_year()) else None,
+    )
+
+
+def catalogue(request: HttpRequest) -> HttpResponse:
+    query, reference = request.GET.get("q", ""), current_reference()
+    page = page_of(request, listings(user_of(request), query))
+    rows = [listing.as_data(reference) for listing in page]
+    return render(
+        request, "fleets/catalogue.html", {"query": query, "page": page, "rows": rows, "notice": NOTICE}
+    )
+
+
+def own_model(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    own = None if pk is None else fetch(request, OwnModel.objects, pk)
+    require_editor(user_of(request))
+    url = reverse("api-own-model", args=[pk]) if own else reverse("api-catalogue")
+    saved = {"method": "PUT", "value": own.fields, "version": own.version} if own else {}
+    after = {"next": reverse("catalogue"), "done": "Модель сохранена"}
+    context = {
+        "title": str(own or "Своя модель"),
+        "hint": "Её видит только ваша организация. Своя модель заменяет встроенную с тем же названием.",
+        "declared": api_form(CatalogueModel, url, "Сохранить", reference=None, **saved, **after),
+    }
+    return render(request, "web/form_page.html", context)

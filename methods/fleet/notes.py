@@ -1,0 +1,18 @@
+"""The line of a group's comment that says where its counts came from. The report prints it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+FROM_FLEET = "По парку: "
+FROM_CATALOGUE = "По каталогу: "
+FROM_CAR_PARKS = "Собрано со стоянок: "
+FROM_SPACES = "По числу мест: "
+MARKS = (FROM_FLEET, FROM_CATALOGUE, FROM_CAR_PARKS, FROM_SPACES)
+ADJUSTED = "; затем числа уточнены на участке"
+_LONGEST_COMMENT = 5_000
+
+
+def with_note(group: Mapping[str, Any], note: str) -> str:
+    """The group's comment with this note in place of the last one. The user's own lines stay."""
+    own = [line for line in str(group.get("comment") or "").splitlines() if not line.startswith(MARKS)]
+    return "\n".join([*own, note])[:_LONGEST_COMMENT]

@@ -1,0 +1,71 @@
+// The fleet's grid: each line with its class, the reasons for it, and the guesses marked.
+import { button, el } from "../dom.js";
+import { Grid } from "../grid.js";
+import { Store } from "../store.js";
+
+/** A value that the user sets is no longer a guess. */
+export class FleetStore extends Store {
+  set(path, value) {
+    const unit = path[0] === "units" && path.length > 2 && this.get(path.slice(0, 2));
+    if (unit?.guessed) unit.guessed = unit.guessed.filter((name) => name !== path[2]);
+    super.set(path, value);
+  }
+}
+
+export class FleetGrid extends Grid {
+  /** `classes` is the server's answer for each line, by its id. */
+  showClasses(classes) {
+    this.classes = new Map(classes.map((each) => [each.id, each]));
+    this.#decorate();
+  }
+
+  draw() {
+    super.draw();
+    if (this.classes) this.#decorate();
+  }
+
+  refresh() {
+    super.refresh();
+    if (this.classes) this.#decorate();
+  }
+
+  select(row, redraw) {
+    super.select(row, redraw);
+    if (this.classes) this.#explain();
+  }
+
+  #decorate() {
+    const head = this.table.tHead.rows[0];
+    if (this.rows.length && !head.querySelector(".class")) head.append(el("th", { class: "class" }, "Класс для расчёта"));
+    this.rows.forEach((unit, row) => {
+      const [inputs, found] = [this.inputs[row], this.classes.get(unit.id)];
+      if (!inputs) return;
+      inputs.forEach((input, at) => input.classList.toggle("guess", Boolean(unit.guessed?.includes(this.columns[at].path[0]))));
+      const line = inputs[0].closest("tr");
+      const cell = line.querySelector(".class") ?? line.appendChild(el("td", { class: "class", onclick: () => this.focus(row, 0) }));
+      if (cell.found === found) return;
+      Object.assign(cell, { found, textContent: found?.title ?? "—", title: found?.reasons.map((each) => each.text).join("\n") ?? "" });
+      cell.classList.toggle("guess", Boolean(found?.reasons.some((each) => each.is_guess)));
+    });
+    this.#explain();
+  }
+
+  /** Redrawn only when it differs, so that a click on its button is not lost. */
+  #explain() {
+    const unit = this.rows[this.row];
+    const found = this.classes.get(unit?.id);
+    const shown = JSON.stringify([this.row, found, unit?.guessed]);
+    if (!this.reasons) this.pane.before((this.reasons = el("div", { class: "reasons" })));
+    if (this.reasons.shown === shown) return;
+    this.reasons.shown = shown;
+    const confirm = () => this.change(() => delete this.rows[this.row].guessed);
+    const guesses = (unit?.guessed ?? []).map((name) => this.store.fieldAt(["units", name])?.title.toLowerCase());
+    const lines = found?.title && [
+      el("p", {}, el("b", {}, `Строка ${this.row + 1}: ${found.title}`)),
+      ...found.reasons.map((each) => el("p", { class: each.is_guess && "guess" }, each.text)),
+      guesses.length ? el("p", { class: "guess" }, `По каталогу или по правилу: ${guesses.join(", ")}`) : "",
+      guesses.length && !this.readonly ? button("Сверено с документами", confirm) : "",
+    ];
+    this.reasons.replaceChildren(...(lines || []));
+  }
+}

@@ -1,0 +1,71 @@
+// The «Парк» tab of an enterprise.
+import { request } from "../api.js";
+import { Autosave } from "../autosave.js";
+import { el, embeddedJson } from "../dom.js";
+import { drawFields, lockFields, showFindings } from "../fields.js";
+import { FleetGrid, FleetStore } from "./fleet_grid.js";
+
+const SUGGESTED = 12;
+const part = (name) => document.getElementById(name);
+const root = part("fleet");
+const config = embeddedJson(root);
+const assumptions = part("fleet-assumptions").appendChild(el("div"));
+const store = new FleetStore(config.description, { assumptions: config.fleet.assumptions, units: config.fleet.units });
+const grid = new FleetGrid(store, ["units"], {
+  newRow: { count: 1 },
+  noun: "Строка",
+  limit: config.limit,
+  readonly: config.readonly,
+  empty: "Машин пока нет. Нажмите «Добавить» и начните вводить марку или загрузите список заказчика.",
+  suggest,
+});
+
+/** A model replaces earlier guesses and fills the blanks. What was typed for the same kind of vehicle stays. */
+function filling(unit, { model, fills }) {
+  const guessed = unit.guessed ?? [];
+  const isTyped = (name) => unit[name] != null && !guessed.includes(name) && (unit.kind ?? fills.kind) === fills.kind;
+  const taken = Object.entries(fills).filter(([name]) => !isTyped(name));
+  const cleared = guessed.filter((name) => name !== "count").map((name) => [name, store.fieldAt(["units", name])?.default]);
+  return { ...Object.fromEntries([...cleared, ...taken]), name: model.name, guessed: taken.map(([name]) => name) };
+}
+
+async function suggest(text) {
+  const { data } = await request("GET", `${config.catalogue}?${new URLSearchParams({ q: text })}`);
+  const item = (found) => ({ title: found.model.name, note: found.title, values: filling(grid.rows[grid.row] ?? {}, found) });
+  return (data.results ?? []).slice(0, SUGGESTED).map(item);
+}
+
+function draw() {
+  assumptions.replaceChildren(drawFields(store, ["assumptions"]));
+  if (config.readonly) lockFields(assumptions);
+  grid.draw();
+}
+
+function showFaults(findings) {
+  grid.showFindings(findings.filter((finding) => finding.path[0] === "units"));
+  const rest = showFindings(assumptions, findings.filter((finding) => finding.path[0] !== "units"));
+  part("fleet-faults").replaceChildren(...rest.map((finding) => el("li", {}, finding.message)));
+}
+
+function show({ units, classes, findings }) {
+  const total = units.reduce((sum, { count = 1 }) => sum + (Number.isInteger(count) ? count : 0), 0);
+  part("fleet-total").textContent = units.length ? `${total} шт.` : "";
+  root.classList.remove("stale");
+  grid.showClasses(classes);
+  showFaults(findings);
+}
+
+const autosave = new Autosave(store, {
+  url: config.url,
+  version: config.fleet.version,
+  status: part("save-status"),
+  body: (fleet, version) => ({ ...fleet, version, draft: true }),
+  onEdited: () => root.classList.add("stale"),
+  onRefused: showFaults,
+  onSaved: show,
+});
+
+part("fleet-units").append(grid.element);
+draw();
+show(config.fleet);
+if (!config.readonly) autosave.recover(draw);
