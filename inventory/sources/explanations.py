@@ -8,6 +8,7 @@ from django.http import Http404, QueryDict
 from inventory.web.pages import whole_number
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
+from methods.core.periods import PERIODS
 from methods.core.substances import Substance
 from methods.core.trace import Trace
 from methods.core.worksheet import CORRECTED_FACTORS, Section, node_text, worksheet
@@ -105,6 +106,25 @@ def _section(
     return {"title": section.title, "subtitle": section.subtitle, "lines": lines}
 
 
+def gross_shares(trace: Trace, substances: Mapping[str, Substance]) -> list[dict[str, Any]]:
+    """Tables of tonnes by group and by period, a row for each substance."""
+    groups = [(trace["groups"][int(index)]["name"], tonnes) for index, tonnes in trace["by_group"].items()]
+    periods = [
+        (f"{PERIODS[key]} период", trace["by_period"][key]) for key in PERIODS if key in trace["by_period"]
+    ]
+    return [
+        {
+            "title": f"{title}, {trace['scheme']['gross_unit']}",
+            "columns": [name for name, _ in columns],
+            "rows": [
+                (substances[key], [tonnes.get(key) for _, tonnes in columns]) for key in trace["emissions"]
+            ],
+        }
+        for title, columns in (("По группам", groups), ("По периодам", periods))
+        if columns
+    ]
+
+
 def trace_tables(trace: Trace) -> list[dict[str, Any]]:
     """A scheme's further figures, for `sources/trace_tables.html`."""
 
@@ -114,6 +134,13 @@ def trace_tables(trace: Trace) -> list[dict[str, Any]]:
         )
 
     return [
-        {**table, "rows": [[shown(item) for item in row] for row in table["rows"]]}
+        {
+            "title": table["title"],
+            "columns": [
+                (column, any(isinstance(row[at], int) for row in table["rows"]))
+                for at, column in enumerate(table["columns"])
+            ],
+            "rows": [[shown(item) for item in row] for row in table["rows"]],
+        }
         for table in trace["tables"]
     ]

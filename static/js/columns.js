@@ -11,7 +11,7 @@ export function columnsOf(description, path = [], prefix = "") {
   const columns = description.fields
     .filter((field) => !field.hidden && !field.detail && !covered.includes(field.name))
     .flatMap((field) => {
-      const own = { field, path: [...path, field.name], title: prefix + labelOf(field), kind: field.kind };
+      const own = { field, path: [...path, field.name], title: prefix ? prefix + labelOf(field).toLowerCase() : labelOf(field), kind: field.kind };
       if (SIMPLE.includes(field.kind)) return [own];
       if (field.presets?.length) return [{ ...own, kind: "preset" }, ...columnsOf(field, own.path)];
       const isFlat = field.kind === "object" && field.one_of.length < 3 && field.fields.every((f) => f.detail || SIMPLE.includes(f.kind) || field.one_of.length);

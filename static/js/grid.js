@@ -8,6 +8,7 @@ import { attachKeys } from "./grid_keys.js";
 import { matching } from "./text.js";
 
 const UNDO_STEPS = 100;
+const LONG_CELL = 16; // longer text may be cut off, so it shows on hover too
 const KEYS = "Стрелки и Enter — по ячейкам · Ctrl+V — из Excel · Ctrl+D — заполнить вниз · Ctrl+Z — отменить · " +
   "F2 — копия строки (по месяцам: на все месяцы) · F4 — новая строка · F8 — удалить";
 
@@ -143,6 +144,7 @@ export class Grid {
     input.disabled = !isAsked || (this.readonly && column.kind === "flag");
     if (column.kind === "flag") input.checked = text === "да";
     else if (input !== document.activeElement && input.value !== text) input.value = text;
+    if (column.kind !== "flag") input.title = text.length > LONG_CELL ? text : "";
   }
 
   /** One step of undo for each run of typing in one cell. */

@@ -5,7 +5,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from inventory.accounts.access import fetch, user_of
-from inventory.sources.explanations import explanation, trace_tables
+from inventory.sources.explanations import explanation, gross_shares, trace_tables
 from inventory.sources.linking import link_options
 from inventory.sources.models import Site
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
@@ -14,7 +14,6 @@ from inventory.web.errors import ConflictError
 from methods.core import document
 from methods.core.describe import describe_model
 from methods.core.findings import InputError
-from methods.core.periods import PERIODS
 
 
 def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
@@ -85,26 +84,10 @@ def site_details(request: HttpRequest, pk: int) -> HttpResponse:
         trace = site_trace(site)
     except (InputError, ConflictError) as refusal:
         return render(request, "web/refusal.html", {"refusal": refusal})
-    parts = [(trace["groups"][int(index)]["name"], tonnes) for index, tonnes in trace["by_group"].items()]
-    periods = [(f"{PERIODS[p]} период", trace["by_period"][p]) for p in PERIODS if p in trace["by_period"]]
     context = {
         "site": site,
         "precision": conditions.header.precision,
-        "shares": [
-            {
-                "title": title,
-                "columns": [name for name, _ in columns],
-                "rows": [
-                    (conditions.substances[key], [tonnes.get(key) for _, tonnes in columns])
-                    for key in trace["emissions"]
-                ],
-            }
-            for title, columns in (
-                (f"По группам, {trace['scheme']['gross_unit']}", parts),
-                ("По периодам года, т", periods),
-            )
-            if columns
-        ],
+        "shares": gross_shares(trace, conditions.substances),
         "tables": trace_tables(trace),
         "explain_url": reverse("site-explanation", args=[pk]) + "?",
     }
