@@ -1,19 +1,33 @@
-"""What the settings take from the machine: where the assets and the data are, and the secret key."""
+"""What the settings take from the machine: the assets, the data, the database and the secret key."""
 
 import os
 import secrets
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+import dj_database_url
 
 _PACKAGE = Path(__file__).resolve().parent
 INSTALLED = (_PACKAGE / "_assets").is_dir()
 ASSETS_DIR = _PACKAGE / "_assets" if INSTALLED else _PACKAGE.parent
+_SQLITE = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
+_POSTGRESQL = {"connect_timeout": 5}
 
 
 def data_dir() -> Path:
     default = Path.home() / ".vybros" if INSTALLED else _PACKAGE.parent / "data"
     return Path(os.environ.get("VYBROS_DATA_DIR") or default).resolve()
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = os.environ.get("DATABASE_URL")
+    embedded = {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "vybros.sqlite3"}
+    chosen: dict[str, Any] = dict(dj_database_url.parse(url)) if url else embedded
+    options = _SQLITE if chosen["ENGINE"].endswith("sqlite3") else _POSTGRESQL
+    reused = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+    return chosen | reused | {"OPTIONS": options | chosen.get("OPTIONS", {})}
 
 
 def stored_secret_key(folder: Path) -> str:

@@ -4,12 +4,10 @@ import os
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
-
-from config.environment import ASSETS_DIR, data_dir, stored_secret_key
+from config.environment import ASSETS_DIR, data_dir, database, stored_secret_key
+from config.logs import logging_at
 from methods import __version__
 
 env = os.environ.get
@@ -21,6 +19,7 @@ DEBUG = env("VYBROS_DEBUG") == "1"
 PUBLIC_URL = env("VYBROS_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+TRUSTED_PROXY = env("VYBROS_TRUSTED_PROXY") or ("127.0.0.1" if PUBLIC_URL else "")
 if PUBLIC_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
@@ -63,6 +62,7 @@ INSTALLED_APPS = [
     *PRODUCT_APPS,
 ]
 MIDDLEWARE = [
+    "config.logs.RequestLog",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "inventory.web.middleware.ContentSecurityPolicy",
@@ -92,17 +92,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES: dict[str, Any] = {
-    "default": dj_database_url.parse(os.environ["DATABASE_URL"], conn_max_age=600, conn_health_checks=True)
-    if env("DATABASE_URL")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "vybros.sqlite3", "CONN_MAX_AGE": 600}
-}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL",
-    }
+DATABASES = {"default": database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -161,30 +151,8 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": [],
 }
 
-REDIS_URL = CELERY_BROKER_URL = env("REDIS_URL", "")
-JOB_HEARTBEAT_SECONDS = float(env("VYBROS_HEARTBEAT_SECONDS", "5"))
+REDIS_URL = env("REDIS_URL", "")
+JOB_HEARTBEAT_SECONDS = float(env("VYBROS_HEARTBEAT_SECONDS") or 5)
 JOB_QUEUES = ("quick", "bulk")
-CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {name: {} for name in JOB_QUEUES}
-CELERY_TASK_DEFAULT_QUEUE = JOB_QUEUES[0]
-CELERY_TASK_IGNORE_RESULT = True
-# A worker holds one message at a time and takes the queues in turn, so a report waits for one chunk at most.
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_TASK_ACKS_LATE = True
-CELERY_WORKER_MAX_MEMORY_PER_CHILD = 500_000
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BROKER_CONNECTION_TIMEOUT = 2
-CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {
-        "django": {"handlers": [], "level": "WARNING"},
-        "inventory": {"level": env("VYBROS_LOG_LEVEL", "INFO")},
-        "waitress.queue": {"level": "ERROR"},
-    },
-}
+LOGGING = logging_at((env("VYBROS_LOG_LEVEL") or "INFO").upper())

@@ -12,6 +12,9 @@ class JobQuerySet(models.QuerySet["Job"]):
             own | models.Q(organisation_id=user.organisation_id) if user.organisation_id else own
         )
 
+    def waiting(self) -> "JobQuerySet":
+        return self.filter(state=Job.State.QUEUED)
+
     def unfinished(self) -> "JobQuerySet":
         return self.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING])
 

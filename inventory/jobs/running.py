@@ -10,16 +10,17 @@ from uuid import UUID
 
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
-from django.db import DatabaseError, connection, transaction
+from django.db import Error, connection, transaction
 from django.db.models import F
 from django.http import Http404
 from django.utils import timezone
 
+from inventory.jobs.broker import jobs_send
 from inventory.jobs.models import Job, JobFile, JobQuerySet
 from inventory.jobs.registry import Output, handlers
-from inventory.jobs.services import jobs_send
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError
+from methods.core.jsonfile import storable_text
 
 MAX_ATTEMPTS = 3
 CRASHED = f"Задание {MAX_ATTEMPTS} раза прервалось из-за сбоя. Данные не пострадали; сообщите администратору."
@@ -35,7 +36,7 @@ class _SupersededError(Exception):
 def job_run(job_id: UUID | str) -> bool:
     """False if the job is not waiting: a second delivery does nothing."""
     with transaction.atomic():
-        waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
+        waiting = Job.objects.waiting().filter(pk=job_id)
         if not waiting.update(
             state=Job.State.RUNNING, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
         ):
@@ -44,9 +45,8 @@ def job_run(job_id: UUID | str) -> bool:
     started = time.monotonic()
     with _heartbeat(job):
         _attempt(job)
-    logger.info(
-        "job %s (%s), attempt %d, took %.2f s", job.pk, job.kind, job.attempts, time.monotonic() - started
-    )
+    state, seconds = Job.objects.values_list("state", flat=True).get(pk=job_id), time.monotonic() - started
+    logger.info("job %s (%s) is %s after attempt %d, %.2f s", job.pk, job.kind, state, job.attempts, seconds)
     return True
 
 
@@ -98,9 +98,9 @@ def _finish(job: Job, outcome: Output | dict[str, Any] | None) -> None:
 @transaction.atomic
 def _fail(job: Job, message: str) -> None:
     _lock_whole(job)
-    if _this_attempt(job).update(state=Job.State.FAILED, error=message) and job.whole_id:
+    if _this_attempt(job).update(state=Job.State.FAILED, error=storable_text(message)) and job.whole_id:
         rest = Job.objects.filter(pk=job.whole_id) | Job.objects.filter(whole=job.whole_id)
-        rest.unfinished().update(state=Job.State.FAILED, error=message)
+        rest.unfinished().update(state=Job.State.FAILED, error=storable_text(message))
 
 
 def _lock_whole(job: Job) -> None:
@@ -124,7 +124,7 @@ def _heartbeat(job: Job) -> Iterator[None]:
         while not stopped.wait(settings.JOB_HEARTBEAT_SECONDS):
             try:
                 _this_attempt(job).update(heartbeat_at=timezone.now())
-            except DatabaseError as fault:
+            except Error as fault:
                 logger.warning("job %s missed a heartbeat: %s", job.pk, fault)
                 connection.close()
         connection.close()

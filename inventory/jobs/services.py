@@ -1,20 +1,14 @@
-"""Starting, sending and cancelling jobs."""
+"""Starting and cancelling jobs."""
 
-import logging
 from collections.abc import Sequence
-from importlib import import_module
 from typing import Any
 
-from django.conf import settings
 from django.db import transaction
-from django.utils import timezone
 
+from inventory.jobs.broker import jobs_send
 from inventory.jobs.models import Job
 
 CANCELLED = "Отменено пользователем"
-TASK_NAME = "vybros.run_job"
-
-logger = logging.getLogger(__name__)
 
 
 def job_start(
@@ -51,24 +45,6 @@ def job_start_in_parts(
 
 def _owned(user: Any, title: str, private: bool) -> dict[str, Any]:
     return {"user": user, "title": title[:400], "organisation_id": None if private else user.organisation_id}
-
-
-def jobs_send(jobs: Sequence[Job]) -> None:
-    """Tell the Celery workers. If the broker is down the rows stay queued, and the sweeper sends them."""
-    if not settings.REDIS_URL or not jobs:
-        return
-    app, sent = import_module("config.celery").app, []
-    try:
-        with app.connection_for_write(transport_options={"max_retries": 0, "socket_timeout": 2}) as broker:
-            for job in jobs:
-                queue = settings.JOB_QUEUES[job.bulk]
-                app.send_task(TASK_NAME, [str(job.pk)], queue=queue, connection=broker, retry=False)
-                sent.append(job.pk)
-    except Exception as fault:  # kombu and redis raise several unrelated kinds
-        logger.warning(
-            "the broker is unreachable, %d jobs wait for the sweeper: %s", len(jobs) - len(sent), fault
-        )
-    Job.objects.filter(pk__in=sent).update(sent_at=timezone.now())
 
 
 @transaction.atomic

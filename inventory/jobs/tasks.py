@@ -1,9 +1,9 @@
 from celery import shared_task
 
-from inventory.jobs.running import job_run
-from inventory.jobs.services import TASK_NAME
+from inventory.jobs.broker import TASK_NAME
+from inventory.jobs.turns import job_run_in_turn
 
 
 @shared_task(name=TASK_NAME)
 def run_job(job_id: str) -> None:
-    job_run(job_id)
+    job_run_in_turn(job_id)

@@ -27,7 +27,7 @@ def wait_for(condition: Callable[[], T | None], what: str, seconds: float = PATI
     while not (found := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"waited {seconds} s for {what}")
-        time.sleep(0.05)
+        time.sleep(0.1)
     return found
 
 

@@ -6,18 +6,15 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
-from django.core.wsgi import get_wsgi_application
-from waitress.server import create_server
 
+from inventory.operations.children import VYBROS, child_environment
 from inventory.operations.demo import USERS, DemoError, demo_install
+from inventory.operations.web_server import web_server
 from methods.models import Edition
-
-_PROJECT = Path(__file__).resolve().parents[4]
 
 
 class Command(BaseCommand):
@@ -27,15 +24,14 @@ class Command(BaseCommand):
         parser.add_argument("--demo", action="store_true", help="add the demo organisations and their data")
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--threads", type=int, default=8, help="requests served at once")
 
     def handle(self, *args: Any, **options: Any) -> None:
         call_command("migrate", verbosity=0)
         Edition.objects.builtin()
         sign_ins = _demo() if options["demo"] else ""
         try:
-            server = create_server(
-                get_wsgi_application(), host=options["host"], port=options["port"], threads=4
-            )
+            server = web_server(options["host"], options["port"], options["threads"])
         except OSError as fault:
             raise CommandError(
                 f"Cannot listen on port {options['port']}: {fault.strerror}. Try --port."
@@ -73,11 +69,11 @@ def _local_workers() -> Iterator[None]:
 
 
 def _keep_running(flags: list[str], stopped: threading.Event) -> None:
-    command = [sys.executable, "-m", "config.cli", "worker", "--parent", str(os.getpid()), *flags]
-    environment = {**os.environ, "VYBROS_DATA_DIR": str(settings.DATA_DIR)}
+    command = [*VYBROS, "worker", "--parent", str(os.getpid()), *flags]
+    environment = child_environment() | {"VYBROS_DATA_DIR": str(settings.DATA_DIR)}
     while not stopped.is_set():
         # In a session of its own, Ctrl+C reaches only this process, which then stops the worker.
-        with subprocess.Popen(command, cwd=_PROJECT, env=environment, start_new_session=True) as worker:
+        with subprocess.Popen(command, env=environment, start_new_session=True) as worker:
             while not stopped.wait(0.5) and worker.poll() is None:
                 pass
             worker.terminate()

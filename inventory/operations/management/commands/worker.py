@@ -1,17 +1,9 @@
-import logging
 import os
-import time
 from typing import Any
 
-from django.conf import settings
 from django.core.management import BaseCommand, CommandParser
-from django.db import DatabaseError, connection
 
-from inventory.jobs.sweeping import job_run_next, jobs_sweep
-
-IDLE_SECONDS = 0.2
-
-logger = logging.getLogger(__name__)
+from inventory.jobs.sweeping import work_while
 
 
 class Command(BaseCommand):
@@ -23,15 +15,6 @@ class Command(BaseCommand):
         parser.add_argument("--parent", type=int, help="stop when this process is no longer the parent")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        swept_at = 0.0
-        while options["parent"] is None or os.name == "nt" or os.getppid() == options["parent"]:
-            try:
-                if time.monotonic() - swept_at >= settings.JOB_HEARTBEAT_SECONDS:
-                    swept_at = time.monotonic()
-                    jobs_sweep()
-                if not job_run_next(bulk=not options["no_bulk"]):
-                    time.sleep(IDLE_SECONDS)
-            except DatabaseError as fault:
-                logger.warning("the database is unreachable: %s", fault)
-                connection.close()
-                time.sleep(settings.JOB_HEARTBEAT_SECONDS)
+        # On Windows a virtual environment's launcher stands between the two processes.
+        parent = None if os.name == "nt" else options["parent"]
+        work_while(lambda: parent in (None, os.getppid()), bulk=not options["no_bulk"])

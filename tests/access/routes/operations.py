@@ -1,0 +1,5 @@
+from tests.access.policies import PUBLIC, Route
+
+
+def routes(world):
+    return [Route("GET", "health", PUBLIC)]

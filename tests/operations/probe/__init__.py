@@ -1,0 +1,1 @@
+"""An app for tests on real processes: jobs that misbehave to order, and tables of every awkward kind."""
