@@ -1,0 +1,84 @@
+"""The package, installed outside the checkout. Its dependencies are borrowed from this environment."""
+
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+from urllib.parse import urljoin
+
+import pytest
+
+from inventory.operations.sandbox.installation import Installation
+from tests.operations.journey import first_pdf
+
+ROOT = Path(__file__).parents[2]
+OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation", "--disable-pip-version-check"]
+
+pytestmark = pytest.mark.install
+
+
+def run(*command, **options):
+    ended = subprocess.run(command, capture_output=True, text=True, **options)
+    assert ended.returncode == 0, ended.stderr
+    return ended.stdout
+
+
+def wheel(folder):
+    run(sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", folder, cwd=ROOT)
+    return next(folder.glob("*.whl"))
+
+
+def git_url(folder):
+    """A repository of its own, as the tests may be run from an archive or with changes not yet committed."""
+    for name in [line[1:] for line in (ROOT / ".dockerignore").read_text().splitlines() if line[0] == "!"]:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, folder / name)
+    shutil.copy(ROOT / ".gitignore", folder)
+    git = ["git", f"--git-dir={folder / '.git'}", "-c", "user.name=test", "-c", "user.email=test@localhost"]
+    for arguments in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Release"]):
+        run(*git, *arguments, cwd=folder)
+    return f"git+{folder.as_uri()}"
+
+
+def install(source, installation):
+    """Only a folder of packages is added, not its own .pth files, so an editable checkout stays out."""
+    folder = installation.folder / "venv"
+    venv.create(folder, symlinks=True)
+    [packages] = folder.glob("lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    del installation.environment["PYTHONPATH"]
+    outside = {"cwd": installation.folder, "env": installation.environment}
+    run(folder / "bin/python", "-m", "pip", "install", *OFFLINE, "--ignore-installed", source, **outside)
+    where = run(folder / "bin/python", "-c", "import methods; print(methods.__file__)", **outside)
+    assert Path(where).is_relative_to(packages)
+    installation.command = [str(folder / "bin/vybros")]
+
+
+def assets(client, path):
+    """What a page links to, and what its styles link to in turn."""
+    text = client.request("GET", path).content.decode()
+    for link in re.findall(r"""(?:"|url\()((?:/static/|\.\./)[^")?]+)""", text):
+        yield (found := urljoin(path, link))
+        if found.endswith(".css"):
+            yield from assets(client, found)
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_installed_demo_reaches_a_pdf(source, tmp_path):
+    with Installation() as installation:
+        install(source(tmp_path / "source"), installation)
+        password = re.search(r"Password: (\S+)", installation.serve("--demo").output)[1]
+        engineer = installation.client.with_session("engineer", password)
+        served = {path: engineer.request("GET", path).status for path in assets(engineer, "/")}
+        assert set(served.values()) == {200}
+        assert {".css", ".js", ".ttf"} <= {Path(path).suffix for path in served}
+        [enterprise, *_] = [
+            e for e in engineer.api("GET", "enterprises/")["results"] if "Учебная автобаза" in e["name"]
+        ]
+        inventory = engineer.api("GET", f"inventories/?enterprise={enterprise['id']}")["results"][0]
+        assert (
+            "Учебная автобаза" in first_pdf(engineer, inventory["id"], sites=[6003]).pages[0].extract_text()
+        )
