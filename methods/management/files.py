@@ -10,8 +10,9 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from methods.core.builtin import builtin_edition
 from methods.core.findings import InputError
-from methods.core.jsonfile import check_size
+from methods.core.jsonfile import check_size, load_json
 from methods.core.tables import Edition
+from methods.editions.file import read_edition
 
 
 def read_file(path: Path) -> bytes:
@@ -22,15 +23,26 @@ def read_file(path: Path) -> bytes:
         raise InputError(f"Не удалось прочитать {path}: {fault.strerror}") from None
 
 
+def _edition(path: Path) -> Edition:
+    try:
+        return read_edition(load_json(read_file(path)))
+    except InputError as fault:
+        raise CommandError(f"{path}\n{fault}") from None
+
+
 class FileCommand(BaseCommand, ABC):
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument(
+            "--edition", type=Path, metavar="FILE", help="coefficients in place of the built-in"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
+        edition = _edition(options["edition"]) if options["edition"] else builtin_edition()
         try:
-            self.run(read_file(options["file"]), builtin_edition(), options)
+            self.run(read_file(options["file"]), edition, options)
         except InputError as fault:
             raise CommandError(f"{options['file']}\n{fault}") from None
 

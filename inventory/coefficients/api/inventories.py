@@ -1,0 +1,52 @@
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inventory.accounts.access import fetch, find, require_owner, user_of
+from inventory.coefficients import moving, usage
+from inventory.coefficients.access import target_edition
+from inventory.coefficients.inputs import BulkMove, Move
+from inventory.coefficients.preview import preview_of
+from inventory.coefficients.services.checks import checks_in_force
+from inventory.jobs.api import accepted
+from inventory.sources.models import Inventory
+from inventory.web.api import body, documented
+from methods.models import Edition
+
+
+class InventoryEditionApi(APIView):
+    @documented("Итоги до и после перехода на редакцию; по умолчанию на действующую", query=["edition"])
+    def get(self, request: Request, pk: int) -> Response:
+        inventory, edition = fetch(request, Inventory.objects, pk), target_edition(request)
+        preview = preview_of(inventory, edition.load())
+        return Response({"from": inventory.edition_id, "to": edition.pk, **preview.as_data()})
+
+    @documented("Перевести инвентаризацию на редакцию", Move, status=204)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory, given = fetch(request, Inventory.objects, pk), body(request, Move)
+        edition = find(Edition.objects.published(), given.edition)
+        moving.inventory_move(user_of(request), inventory, edition, accept_errors=given.accept_errors)
+        return Response(status=204)
+
+
+class BulkMoveApi(APIView):
+    @documented("Перевести на редакцию все открытые инвентаризации организации", BulkMove, status=202)
+    def post(self, request: Request) -> Response:
+        user, given = require_owner(user_of(request)), body(request, BulkMove)
+        edition = find(Edition.objects.published(), given.edition)
+        return accepted(moving.bulk_move_start(user, edition, preview=given.preview))
+
+
+class UsedCellsApi(APIView):
+    @documented("Коэффициенты инвентаризации по убыванию веса; 202, пока список составляется")
+    def get(self, request: Request, pk: int) -> Response:
+        inventory, user = fetch(request, Inventory.objects, pk), user_of(request)
+        weights, content = usage.usage_at_hand(inventory), inventory.edition.load()
+        if weights is None:
+            return accepted(usage.usage_job(user, inventory, restart=True))
+        used = usage.used_cells(inventory, weights, checks_in_force(content, user.organisation_id))
+        cells = [
+            {**content.describe_cell(*u.place), "tonnes": u.tonnes, "check": u.check and str(u.check)}
+            for u in used
+        ]
+        return Response({"edition": inventory.edition_id, **usage.check_counts(used), "cells": cells})

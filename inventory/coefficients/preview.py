@@ -1,0 +1,77 @@
+"""What an inventory would give on another edition. Nothing is stored."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from inventory.sources.models import Inventory, Site
+from methods.core import tables
+from methods.core.comparison import FigureChange, figure_changes
+from methods.core.conditions import Conditions, read_header
+from methods.core.findings import errors_in
+from methods.core.sites import SiteResult, evaluate_site
+from methods.core.substances import Substance, grand_total
+
+
+@dataclass
+class Preview:
+    """`before` and `after` are tonnes of variant 1. `broken` sites calculate now, and would not."""
+
+    substances: dict[str, Substance]
+    header_errors: list[str]
+    before: dict[str, float] = field(default_factory=dict)
+    after: dict[str, float] = field(default_factory=dict)
+    changed: list[dict[str, Any]] = field(default_factory=list)
+    broken: list[dict[str, Any]] = field(default_factory=list)
+
+    @property
+    def changes(self) -> list[FigureChange]:
+        return figure_changes(self.before, self.after)
+
+    @property
+    def total(self) -> FigureChange:
+        return FigureChange(
+            "Всего", *(grand_total(side, self.substances) for side in (self.before, self.after))
+        )
+
+    @property
+    def obstacles(self) -> list[str]:
+        return self.header_errors + [message for site in self.broken for message in site["errors"]]
+
+    def as_data(self) -> dict[str, Any]:
+        lists = {name: getattr(self, name) for name in ("header_errors", "changed", "broken")}
+        return {"before": self.before, "after": self.after, **lists}
+
+
+def preview_of(inventory: Inventory, edition: tables.Edition, *, edition_alone: bool = False) -> Preview:
+    """A move also brings newer versions of schemes. With `edition_alone`, what they change is left out."""
+    conditions, findings = read_header(inventory.header, edition)
+    errors = [str(finding) for finding in errors_in(findings)]
+    preview = Preview(inventory.conditions.substances | conditions.substances, errors)
+    if not errors:
+        for site in inventory.live_sites().defer("findings", "tonnes").iterator(chunk_size=200):
+            is_stale = site.conditions_digest != inventory.conditions_digest or (
+                edition_alone and site.is_outdated
+            )
+            before = evaluate_site(site.entry, inventory.conditions)[0] if is_stale else site.result
+            _add_site(preview, site, before, conditions)
+    return preview
+
+
+def _add_site(preview: Preview, site: Site, before: SiteResult | None, conditions: Conditions) -> None:
+    after, findings = evaluate_site(site.entry, conditions)
+    named = {"id": site.pk, "title": str(site)}
+    if before and not after:
+        preview.broken.append({**named, "errors": [str(finding) for finding in errors_in(findings)]})
+    elif any(change.changed for change in figure_changes(_figures(before), _figures(after))):
+        preview.changed.append(named)
+    if site.variant == 1:
+        for tonnes, result in ((preview.before, before), (preview.after, after)):
+            for key, figures in (result["emissions"] if result else {}).items():
+                tonnes[key] = tonnes.get(key, 0.0) + figures["gross_t"]
+
+
+def _figures(result: SiteResult | None) -> dict[tuple[str, str], float]:
+    emissions = result["emissions"] if result else {}
+    return {
+        (key, name): value or 0.0 for key, figures in emissions.items() for name, value in figures.items()
+    }

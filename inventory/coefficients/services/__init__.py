@@ -1,0 +1,1 @@
+"""Every write: a plain function, one transaction, an audit row."""

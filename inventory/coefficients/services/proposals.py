@@ -1,0 +1,66 @@
+"""An engineer proposes the value that the print has; an admin takes it into a draft, or declines it."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from inventory.accounts.access import require_admin
+from inventory.accounts.models import User
+from inventory.audit.services import audit_record
+from inventory.coefficients.inputs import NewProposal
+from inventory.coefficients.models import Proposal
+from inventory.coefficients.services.checks import existing_cell, published_tables, require_checker
+from inventory.coefficients.services.drafts import draft_change, draft_create, draft_held
+from inventory.web.errors import ConflictError
+from methods.core.findings import InputError, error, placed
+from methods.editions.editing import Edit, with_edits
+from methods.editions.places import Place
+from methods.editions.rules import range_of
+from methods.models import Edition
+
+
+@transaction.atomic
+def proposal_create(user: User, edition: Edition, given: NewProposal) -> Proposal:
+    content, place = published_tables(edition), Place.of(given.cell)
+    cell, organisation = existing_cell(content, place), require_checker(user).organisation_id
+    fault = range_of(place).fault(given.value)
+    if given.value == cell.value:
+        fault = "в таблице то же значение: отметьте его как сверенное"
+    if (
+        Proposal.objects.waiting()
+        .filter(cell=place.key, value=given.value, organisation=organisation)
+        .exists()
+    ):
+        fault = "такое предложение уже ждёт решения"
+    if fault:
+        raise InputError(placed([error(fault, "value")], NewProposal))
+    about = {"cell": place.key, "place": place.words(content), "unit": cell.unit, "was": cell.value}
+    printed = {"value": given.value, "book": given.book.strip(), "page": given.page.strip()}
+    proposal = Proposal.objects.create(user=user, organisation_id=organisation, **about, **printed)
+    audit_record(user, "создание", proposal, {"value": cell.value}, printed)
+    return proposal
+
+
+@transaction.atomic
+def proposal_accept(user: User, proposal: Proposal, draft: Edition | None) -> Proposal:
+    if draft is None:
+        title = f"Исправления от {timezone.localtime():%d.%m.%Y %H:%M}"
+        draft = draft_create(user, title, Edition.objects.current())
+    draft = draft_held(user, draft)  # before the proposal, as publishing takes them
+    proposal = _decided(user, proposal, Proposal.State.ACCEPTED, edition=draft)
+    edit = Edit(Place.of(proposal.cell), proposal.value, proposal.source)
+    draft_change(user, draft, "принято предложение", lambda content: with_edits(content, [edit]))
+    return proposal
+
+
+@transaction.atomic
+def proposal_decline(user: User, proposal: Proposal, answer: str) -> Proposal:
+    return _decided(user, proposal, Proposal.State.DECLINED, answer=answer.strip())
+
+
+def _decided(user: User, proposal: Proposal, state: Proposal.State, **outcome: object) -> Proposal:
+    waiting = Proposal.objects.waiting().filter(pk=proposal.pk)
+    if not waiting.update(state=state, decided_by=require_admin(user), decided_at=timezone.now(), **outcome):
+        raise ConflictError("По этому предложению уже есть решение")
+    proposal.refresh_from_db()
+    audit_record(user, str(state.label), proposal, after={"answer": proposal.answer})
+    return proposal

@@ -1,0 +1,20 @@
+from typing import Any
+
+from inventory.coefficients.impact import IMPACT, impact_part
+from inventory.coefficients.moving import BULK_MOVE, bulk_move
+from inventory.coefficients.usage import USAGE, usage_refresh
+from inventory.jobs.models import Job
+from inventory.jobs.registry import Progress, handles
+from inventory.sources.models import Inventory
+
+handles(BULK_MOVE)(bulk_move)
+
+
+@handles(IMPACT)
+def impact(job: Job, progress: Progress) -> dict[str, Any]:
+    return impact_part(job.payload, progress)
+
+
+@handles(USAGE)
+def usage(job: Job, progress: Progress) -> None:
+    usage_refresh(Inventory.objects.get(pk=job.payload["inventory"]), progress)

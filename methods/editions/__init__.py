@@ -1,0 +1,1 @@
+"""Editing, checking, comparing and exchanging coefficient editions. Pure Python."""

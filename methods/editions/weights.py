@@ -1,0 +1,51 @@
+"""How many of a site's tonnes rest on each cell that it read."""
+
+from collections.abc import Iterable, Sequence
+
+from methods.core.expressions import Expression, evaluate
+from methods.core.trace import Trace
+
+
+def cell_weights(trace: Trace, substances: Iterable[str]) -> dict[str, float]:
+    """value · ∂(tonnes)/∂(value): the tonnes that the substances gain for each 100 % that a cell gains.
+
+    One pass from the results back. A cell that only chooses a period, or only sets a maximum, weighs nothing.
+    """
+    nodes = trace["nodes"]
+    values, slopes = [node["value"] for node in nodes], [0.0] * len(nodes)
+    for substance in substances:
+        slopes[trace["emissions"][substance]["gross_t"]] += 1
+    weights = dict.fromkeys(trace["cells"], 0.0)
+    for index in reversed(range(len(nodes))):
+        node, slope = nodes[index], slopes[index]
+        if slope and node["kind"] == "cell":
+            weights[node["cell"]] += slope * node["value"]
+        elif slope and node["kind"] == "step":
+            _pass_back(node["expression"], slope, values, slopes)
+    return weights
+
+
+def _pass_back(expression: Expression, slope: float, values: Sequence[float], slopes: list[float]) -> None:
+    if not isinstance(expression, list):
+        return
+    op, *operands = expression
+    if op == "ref":
+        slopes[operands[0]] += slope
+        return
+    for operand, partial in zip(operands, _partials(op, operands, values), strict=True):
+        if partial:
+            _pass_back(operand, slope * partial, values, slopes)
+
+
+def _partials(op: str, operands: Sequence[Expression], values: Sequence[float]) -> list[float]:
+    if op in ("+", "sum"):
+        return [1.0] * len(operands)
+    if op == "-":
+        return [1.0, -1.0]
+    numbers = [evaluate(operand, values) for operand in operands]
+    if op == "*":
+        return numbers[::-1]
+    if op == "/":
+        return [1 / numbers[1], -numbers[0] / numbers[1] / numbers[1]]
+    largest = numbers.index(max(numbers))
+    return [float(index == largest) for index in range(len(numbers))]

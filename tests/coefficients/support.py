@@ -1,0 +1,55 @@
+import io
+
+import openpyxl
+
+from methods.editions.editing import Edit, with_edits
+from methods.editions.places import Place
+from methods.models import Edition
+from tests.support import run_jobs
+
+# 6.1 g/km: what `driveway()` reads for CO in a warm year.
+CO = "vehicle_factors:truck|cis|4|diesel|run:CO|warm"
+IN_PRINT = {"book": "Методика НИИАТ, 1998", "page": "17"}
+
+
+def edited(edition, values):
+    return with_edits(edition, [Edit(Place.of(key), value, "Книга") for key, value in values.items()])
+
+
+def value_in(pk, key):
+    cell = Place.of(key).cell(Edition.objects.get(pk=pk).load())
+    return cell and cell.value
+
+
+def set_cells(admin, draft, values, **options):
+    cells = [{"cell": key, "value": value, "was": value_in(draft, key)} for key, value in values.items()]
+    return admin.post("api-edition-cells", draft, body={"source": "Книга, с. 5", "cells": cells}, **options)
+
+
+def draft_with(admin, values=None, title="Исправленная"):
+    draft = admin.post("api-editions", body={"title": title})["id"]
+    if values:
+        set_cells(admin, draft, values)
+    return draft
+
+
+def publish(admin, draft, status=None, **body):
+    admin.post("api-edition-impact", draft)
+    run_jobs()
+    review = admin.get("api-edition-changes", draft)["review"]
+    admin.post("api-edition-publish", draft, body={"review": review, **body}, status=status)
+    return draft
+
+
+def retyped(workbook, lines):
+    """`lines` gives a value and a source by a cell's key. An unknown key becomes a new line."""
+    book = openpyxl.load_workbook(io.BytesIO(workbook))
+    rows = {row[8].value: row for row in book.active.iter_rows(min_row=2)}
+    for key, (value, source) in lines.items():
+        if key in rows:
+            rows[key][4].value, rows[key][5].value = value, source
+        else:
+            book.active.append([None] * 4 + [value, source, None, None, key])
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()

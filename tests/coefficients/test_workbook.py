@@ -1,0 +1,108 @@
+import shutil
+import subprocess
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from methods.core.builtin import builtin_edition
+from methods.core.findings import InputError
+from methods.editions.workbook import read_edits, table_workbook
+from methods.models import Edition
+from tests.coefficients.support import CO, draft_with, edited, retyped, set_cells, value_in
+
+BUILTIN = builtin_edition()
+UP, DOWN = "ramp:spark|up:CO", "ramp:spark|down:CO"  # 2 and 0.5
+
+
+def upload(admin, draft, table, content):
+    address = reverse("api-edition-table-file", args=[draft, table])
+    return admin.client.post(address, {"file": SimpleUploadedFile("t.xlsx", content)}).json()
+
+
+def test_an_upload_changes_only_what_was_typed(admin):
+    draft = draft_with(admin)
+    book = admin.get("api-edition-table-file", draft, "process_factors").content
+    lines = {
+        "process_factors:УОНИ-13/45:0123": ("10,7", "Паспорт"),
+        "process_factors:УОНИ-13/45:0101": (1, "Паспорт"),
+    }
+    assert upload(admin, draft, "process_factors", retyped(book, lines)) == {"changed": 2}
+    cells = Edition.objects.get(pk=draft).load().row("process_factors", "УОНИ-13/45").cells
+    assert (cells["0123"].value, cells["0101"].value, cells["0101"].unit) == (10.7, 1, "г/кг")
+    assert cells["0101"].basis == "edited"
+
+
+def test_a_bad_upload_lists_every_bad_cell_and_saves_nothing(admin):
+    draft = draft_with(admin)
+    before = Edition.objects.get(pk=draft).digest
+    lines = {
+        UP: (3, "Книга"),
+        DOWN: ("много", "Книга"),
+        "ramp:spark|up:CH": (-1, "Книга"),
+        "ramp:spark|down:CH": (0.6, None),
+        "ramp:spark|up:NOx": ("01.фев", "Книга"),
+        "ramp:spark|down:NOx": (None, "Книга"),
+        "ramp:spark|up:SO2": ("1,234", "Книга"),
+        "ramp:sideways:CO": (1, "Книга"),
+        CO: (1, "Книга"),
+    }
+    lines["ramp:spark|up:CH "] = (1, "Книга")
+    answer = upload(admin, draft, "ramp", retyped(table_workbook(BUILTIN, "ramp"), lines))
+    assert len(answer["errors"]) == len(lines) - 1
+    said = ("«много»", "указано -1", "укажите источник", "дата", "нельзя стереть", "можно понять как")
+    for words in (*said, "такой строки нет", "не из этой таблицы", "уже была в строке 3", "Строка файла 3,"):
+        assert words in answer["detail"]
+    assert Edition.objects.get(pk=draft).digest == before
+
+
+def test_an_old_download_does_not_undo_a_later_edit(admin):
+    draft, book = draft_with(admin), table_workbook(BUILTIN, "ramp")
+    set_cells(admin, draft, {UP: 2.5})
+    assert upload(admin, draft, "ramp", retyped(book, {DOWN: (0.6, "Книга")})) == {"changed": 1}
+    assert "сейчас 2,5" in upload(admin, draft, "ramp", retyped(book, {UP: (3, "Книга")}))["detail"]
+    assert (value_in(draft, UP), value_in(draft, DOWN)) == (2.5, 0.6)
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [(table_workbook(BUILTIN, "catalyst"), "другая таблица"), (b"a;b\n1;2", "нет заголовков"), (b"", "пуст")],
+    ids=["another table", "no heading", "empty"],
+)
+def test_a_wrong_file_is_named_as_such(content, said):
+    with pytest.raises(InputError, match=said):
+        read_edits(content, BUILTIN, "ramp")
+
+
+def test_csv_as_russian_excel_saves_it():
+    """It writes what the cell shows: a tiny value is rounded, and «1,234» could be a thousand."""
+    edition = edited(BUILTIN, {UP: 1.234, DOWN: 1.23456789e-9})
+    lines = [
+        "Значение;Источник изменения;Значение при выгрузке;Ключ",
+        f"1,234;;1,234;{UP}",
+        f"1,23457E-09;;1,23457E-09;{DOWN}",
+        "2,5;Книга;2;ramp:spark|up:CH",
+    ]
+    [edit] = read_edits("\r\n".join(lines).encode("cp1251"), edition, "ramp")
+    assert (edit.place.column, edit.value, edit.source) == ("CH", 2.5, "Книга")
+
+
+@pytest.mark.office
+@pytest.mark.parametrize("kind", ["xlsx", "csv:Text - txt - csv (StarCalc):59,34,34"], ids=["xlsx", "csv"])
+def test_every_table_saved_again_by_libreoffice_is_unchanged(tmp_path, kind):
+    office = shutil.which("soffice")
+    assert office, "LibreOffice is not installed; leave these tests out with -m 'not office'"
+    edition = edited(BUILTIN, {UP: 1.234, DOWN: 1.23456789012e-11})
+    books = {name: table_workbook(edition, name) for name in edition.tables}
+    books["typed"] = retyped(books["process_factors"], {"process_factors:УОНИ-13/45:0123": (10.7, "Паспорт")})
+    for name, book in books.items():
+        (tmp_path / f"{name}.xlsx").write_bytes(book)
+    command = [office, f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
+    command += ["--convert-to", kind, "--outdir", tmp_path / "saved", *tmp_path.glob("*.xlsx")]
+    subprocess.run(command, check=True, capture_output=True, timeout=600)
+    saved = {path.stem: path.read_bytes() for path in (tmp_path / "saved").iterdir()}
+    assert {name: read_edits(saved[name], edition, name) for name in edition.tables} == {
+        name: [] for name in edition.tables
+    }
+    [edit] = read_edits(saved["typed"], edition, "process_factors")
+    assert (edit.place.column, edit.value, edit.source) == ("0123", 10.7, "Паспорт")
