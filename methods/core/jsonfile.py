@@ -23,17 +23,34 @@ def load_json(content: bytes) -> Any:
     check_size(len(content))
     text = _decode(content)
     try:
-        data = json.loads(text, object_pairs_hook=_without_repeats)
+        data = json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number)
         return _storable(data) if _UNSTORABLE_ESCAPE.search(text) else data
     except json.JSONDecodeError as fault:
-        cause = "файл оборван" if fault.pos >= len(text.rstrip()) - 1 else "ошибка в записи"
-        raise InputError(f"Это не JSON: {cause}, строка {fault.lineno}, позиция {fault.colno}") from None
+        raise InputError(
+            f"Это не JSON: {_cause(fault)}, строка {fault.lineno}, позиция {fault.colno}"
+        ) from None
     except RecursionError:
         raise InputError("JSON не читается: слишком глубокая вложенность") from None
     except InputError:
         raise
     except ValueError:
         raise InputError("JSON не читается: в нём слишком длинное число") from None
+
+
+def _number(text: str) -> float:
+    """Spreadsheets and scripts write 6001 as 6001.0, and it must still pass for a whole number."""
+    return int(text[:-2]) if text.endswith(".0") else float(text)
+
+
+def _cause(fault: json.JSONDecodeError) -> str:
+    before, after = fault.doc[: fault.pos].rstrip(), fault.doc[fault.pos :].strip()
+    if not before and not after:
+        return "файл пуст"
+    if not after or fault.msg.startswith("Unterminated"):
+        return "файл оборван"
+    if "trailing comma" in fault.msg or (before.endswith(",") and after[0] in "]}"):
+        return "лишняя запятая перед скобкой"
+    return "ошибка в записи"
 
 
 def _decode(content: bytes) -> str:
