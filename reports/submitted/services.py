@@ -7,10 +7,12 @@ from inventory.jobs.services import job_start
 from inventory.submissions.models import KeptReport, Submission
 from inventory.submissions.snapshot.reading import snapshot_of
 from inventory.web.errors import ConflictError
+from methods.core.findings import InputError, error, placed
 from reports.document import Progress
 from reports.inputs import ExportRequest
 from reports.kinds import CONTENT_TYPES, KINDS
 from reports.services import export_render
+from reports.shelves import REPORT_KINDS
 
 EXPORT = "submission-export"
 DECISION = "submission-decision"
@@ -19,6 +21,10 @@ _QUICK_SITES = 100
 
 
 def export_start(user: User, submission: Submission, given: ExportRequest) -> Job:
+    if given.sites is not None and given.kind not in REPORT_KINDS:
+        raise InputError(
+            placed([error("участки выбирают только для отчёта о расчёте", "sites")], ExportRequest)
+        )
     sites = len(given.sites or snapshot_of(submission).entries)
     payload = {"submission": submission.pk, "request": given.model_dump()}
     return job_start(user, EXPORT, KINDS[given.kind].title, payload, bulk=sites > _QUICK_SITES)

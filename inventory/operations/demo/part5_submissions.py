@@ -42,7 +42,6 @@ def _accepted_then_grown(engineer: User, regulator: User) -> None:
     inventory = inventory_copy(engineer, last_year, _YEAR)
     _set_trucks(engineer, inventory, 20)
     attachment_add(engineer, inventory, "Список парка.txt", "Учебный пример: КамАЗ-55111 — 20 шт.\n".encode())
-    sign_off_add(engineer, inventory)
     _send(engineer, inventory, regulator, "Парк вырос: в начале года куплено 12 самосвалов.")
 
 
@@ -69,6 +68,9 @@ def _corrected(engineer: User, regulator: User) -> None:
 
 
 def _send(user: User, inventory: Inventory, regulator: User, text: str = "") -> Submission:
+    for warning in draft_findings(inventory):
+        answer_save(user, inventory, warning["key"], "Машина весь год стояла в ремонте.")
+    sign_off_add(user, inventory)
     return submission_create(
         user, inventory, NewSubmission(regulator=regulator.organisation_id or 0, text=text)
     )
@@ -87,18 +89,16 @@ def _inventory(user: User, name: str, trucks: int, year: int = _YEAR) -> Invento
         "author": {"organisation": str(user.organisation), "name": user.full_name},
         "sites": [_parking(trucks), _boiler()],
     }
-    inventory = inventory_import(user, file)
-    for warning in draft_findings(inventory):
-        answer_save(user, inventory, warning["key"], "Машина весь год стояла в ремонте.")
-    return inventory
+    return inventory_import(user, file)
 
 
 def _parking(trucks: int) -> dict[str, Any]:
-    groups = [
+    groups: list[dict[str, Any]] = [
         {"id": "trucks", "name": "КамАЗ-55111", "vehicle": _TRUCK, "per_day": trucks, "peak": 3},
         {"id": "vans", "name": "ГАЗ-3307", "vehicle": _VAN, "per_day": 2, "peak": 1},
         {"id": "idle", "name": "МАЗ-5551", "vehicle": _TRUCK, "per_day": 0, "peak": 0},
     ]
+    groups = [group | {"simultaneous": True} for group in groups]
     inputs = {"storage": "unheated", "exit_km": [0.02, 0.1], "exit_minutes": 30, "groups": groups}
     return {
         "id": "parking",

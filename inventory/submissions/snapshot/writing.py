@@ -19,6 +19,8 @@ def freeze(
     """`cover` says who sends what to whom, and when."""
     frozen = parts.Parts()
     frozen.add(parts.TABLES, inventory.edition.content.encode())
+    # Read before the tracing, which may take minutes: what is added meanwhile was not sent.
+    warnings, attachments = _warnings(dossier, answers_of(inventory)), _add_attachments(frozen, inventory)
     cells, site_types = _add_traces(frozen, dossier, progress)
     manifest = {
         "format": parts.FORMAT,
@@ -32,8 +34,8 @@ def freeze(
         "periods": dossier.periods,
         "cells": cells,
         "checks": {key: words for key, words in dossier.checks.items() if key in cells},
-        "warnings": _warnings(dossier, answers_of(inventory)),
-        "attachments": _add_attachments(frozen, inventory),
+        "warnings": warnings,
+        "attachments": attachments,
     }
     if before:
         frozen.add(

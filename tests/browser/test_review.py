@@ -1,0 +1,96 @@
+import re
+
+from playwright.sync_api import expect
+
+from inventory.sources.services.inventories import inventory_import
+from tests.browser.actions import downloaded, saved
+from tests.reports.reading import pdf_text
+from tests.submissions.support import make_reviewer, road, yard
+
+
+def click(page, role, name):
+    page.get_by_role(role, name=name, exact=True).click()
+
+
+def comment(page, text):
+    drawer = page.locator("#drawer-body")
+    drawer.get_by_label("Замечание").fill(text)
+    click(drawer, "button", "Оставить замечание")
+    expect(page.locator(".thread", has_text=text)).to_be_visible()
+
+
+def decide(page, action, state):
+    click(page, "button", f"{action}…")
+    page.locator("dialog[open]").get_by_label("Пояснение").fill("Так решено")
+    click(page, "button", action)
+    expect(page.locator("#state")).to_have_text(state)
+
+
+def submit(page, inventory, action):
+    page.goto(inventory.get_absolute_url())
+    click(page, "link", "Подача")
+    click(page, "button", action)
+    expect(page.locator("#state")).to_have_text("подан")
+
+
+def test_from_submission_to_acceptance(sign_in, engineer):
+    inventory, regulator = inventory_import(engineer, yard(road())), make_reviewer("regulator")
+    ours, theirs = sign_in(engineer), sign_in(regulator)
+    submit(ours, inventory, "Подать расчёт")
+
+    click(theirs, "link", "Очередь")
+    click(theirs, "link", "ООО «Проба»")
+    click(theirs, "button", "Взять на проверку")
+    expect(theirs.locator("#state")).to_have_text("на проверке")
+    click(theirs, "link", "Проверка")
+    expect(theirs.get_by_text("Цифры сходятся")).to_be_visible()
+    click(theirs, "link", "Расчёт")
+    click(theirs, "button", "0,007320")  # CO: 6.1 g/km · 0.5 km · 10 · 240 days
+    drawer = theirs.locator("#drawer-body")
+    click(drawer, "button", "0,007320")
+    expect(drawer).to_contain_text("6,1 г/км")
+    drawer.get_by_text("Замечание к этой цифре").click()
+    drawer.get_by_label("Замечание").fill("Слишком мало")
+    with theirs.expect_navigation():
+        click(drawer, "button", "Оставить замечание")
+    click(theirs, "link", "Проезд")
+    click(theirs, "button", "Замечание к группе 1")
+    comment(theirs, "Проездов должно быть 20")
+    click(theirs, "link", "К расчёту")
+    decide(theirs, "Вернуть на доработку", "возвращён")
+
+    ours.goto("/")
+    expect(ours.locator("#unread")).to_have_text("3")
+    expect(ours.locator("#attention")).to_contain_text("2 замечания")
+    ours.locator("#attention").get_by_role("link", name="ООО «Проба»").click()
+    click(ours, "link", "Проезд")
+    expect(ours.locator("#results .commented")).to_have_text("0,007320")
+    expect(ours.locator(".grid tr.commented")).to_have_count(1)
+    thread = ours.locator(".thread", has_text="Проездов должно быть 20")
+    click(thread, "button", "Показать")
+    expect(ours.get_by_label("Наименование, строка 1")).to_be_focused()
+    ours.get_by_label(re.compile("в сутки, строка 1")).fill("20")
+    saved(ours)
+    expect(ours.locator("#results .commented")).to_have_text("0,014640")
+    thread.get_by_text("Ответить").click()
+    thread.get_by_label("Ответ", exact=True).fill("Теперь 20")
+    thread.get_by_label("Замечание исправлено").check()
+    click(thread, "button", "Отправить")
+    expect(ours.get_by_text("Исправленные замечания: 1")).to_be_visible()
+    click(ours, "button", "Отметить исправленным")
+    expect(ours.get_by_text("Исправленные замечания: 2")).to_be_visible()
+    submit(ours, inventory, "Подать новую версию")
+
+    theirs.get_by_role("link", name="Уведомления").click()
+    click(theirs, "button", "Подан расчёт: ООО «Проба», 2026 год, версия 2")
+    click(theirs, "link", "Изменения")
+    expect(theirs.get_by_role("row", name="Группа 1 «КамАЗ»")).to_contain_text(re.compile("10\\s*20"))
+    expect(theirs.get_by_role("row", name="Углерода оксид").first).to_contain_text("+0,007320")
+    decide(theirs, "Принять расчёт", "принят")
+    click(theirs, "link", "Принятые выбросы")
+    expect(theirs.get_by_role("button", name="0,014640")).to_be_visible()
+
+    ours.reload()
+    decision = pdf_text(downloaded(ours, ours.get_by_role("button", name="Решение в PDF")))
+    for expected in ("Расчёт принят", "Проездов должно быть 20", "Теперь 20", "0,014640"):
+        assert expected in decision
