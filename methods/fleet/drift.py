@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from pydantic import TypeAdapter, ValidationError
 
 from methods.core.comparison import field_changes
+from methods.core.document import site_code, site_key
 from methods.core.fields import Amount, Monthly
 from methods.core.findings import shorten
 from methods.core.reference import Reference
@@ -27,7 +28,7 @@ _MONTHLY: TypeAdapter[float | list[float]] = TypeAdapter(Monthly[Amount])
 
 
 class Difference(NamedTuple):
-    site: int
+    site: str
     place: str
     before: str
     after: str
@@ -99,7 +100,7 @@ class Today:
                 self._follow(entry, group, offered, basis, basis | answered.get(key, {}), drift)
                 drift.offers[key] = offered.values
             elif key in bases and answered.get(key) != {} and not self._is_being_typed(group):
-                drift.differences.append(Difference(entry["number"], _place(group), "есть", _GONE))
+                drift.differences.append(Difference(_code(entry), _place(group), "есть", _GONE))
                 drift.offers[key] = {}
             else:
                 drift.groups.append(group)
@@ -116,7 +117,7 @@ class Today:
         model, place = schemes()[entry["scheme"]].group_model, f"{_place(group)}: "
         for name, value in moved.items():
             changes = field_changes(model, group, group | {name: value}, self._reference, place)
-            drift.differences += [Difference(entry["number"], *c, name not in following) for c in changes]
+            drift.differences += [Difference(_code(entry), *c, name not in following) for c in changes]
         updated = group | following
         if following:
             counts = {name: v for name, v in offered.values.items() if isinstance(v, int | float)}
@@ -137,6 +138,10 @@ class Today:
             leaving = tidy(max(map(sum, zip(*(months for _, months in found), strict=True))))
             if leaving > max(unit.count, unit.per_day or 0):
                 yield Excess(unit.name, leaving, unit.count, sorted({number for number, _ in found}))
+
+
+def _code(entry: Entry) -> str:
+    return site_code(site_key(dict(entry)))
 
 
 def _place(group: Group) -> str:

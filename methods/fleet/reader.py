@@ -44,7 +44,16 @@ def _merged(units: list[Row]) -> FleetUnit:
         name: round(sum(unit[name] for unit in units), 9) for name in ("count", *_DEPARTURES) if name in first
     }
     guessed = dict.fromkeys(name for unit in units for name in unit["guessed"] if name in first)
-    return validated(FleetUnit, {**first, **sums, "guessed": list(guessed)})
+    year = _mean_year(units) if first["kind"] == "machine" else {}
+    return validated(FleetUnit, {**first, **sums, **year, "guessed": list(guessed | year)})
+
+
+def _mean_year(units: list[Row]) -> dict[str, Any]:
+    """A road machine's emissions grow in step with its age, so machines of several years get the mean one."""
+    dated = [unit for unit in units if "year" in unit]
+    if len({unit.get("year") for unit in units}) == 1:
+        return {}
+    return {"year": round(sum(u["year"] * u["count"] for u in dated) / sum(u["count"] for u in dated))}
 
 
 def _refusal(row: Row) -> Finding:

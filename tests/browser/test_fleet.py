@@ -1,8 +1,10 @@
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from inventory.fleets.models import Fleet
+from inventory.fleets.services.fleets import fleet_save
 from inventory.sources.services.inventories import inventory_import
 from tests.browser.actions import cell, saved
 from tests.fleet.depots import parking
@@ -39,7 +41,7 @@ def test_a_depot_through_the_fleet_and_collect(page, engineer):
         page.get_by_role("listbox").get_by_role("option").first.click()
         cell(page, "Количество, шт.", row).fill(count)
     saved(page)
-    expect(page.locator("td.class")).to_have_text(["грузовой, 8–16 т, дизель, СНГ"] * 2)
+    expect(page.locator(".grid .class")).to_have_text(["грузовой, 8–16 т, дизель, СНГ"] * 2)
     expect(cell(page, "Грузоподъёмность, т", 2)).to_have_class("guess")
     cell(page, "Грузоподъёмность, т", 2).fill("9,5")
     expect(page.locator(".reasons")).to_contain_text("Грузоподъёмность 9,5 т")
@@ -133,3 +135,26 @@ def test_a_guest_car_park_by_its_spaces_and_a_suggested_model(page, engineer):
     adjusted, group, untouched = inventory.sites.get().entry["inputs"]["groups"]
     assert ["уточнены" in each["comment"] for each in (adjusted, untouched)] == [True, False]
     assert (group["name"], group["vehicle"]["size_class"], group["per_day"]) == ("ГАЗ-3307", 2, 80)
+
+
+def test_pasted_cells_are_remapped_and_a_stale_fleet_is_not_overwritten(page, engineer):
+    enterprise = inventory_import(engineer, inventory_of()).parent
+    page.goto(f"/enterprises/{enterprise.pk}/fleet/import/")
+    page.get_by_label("Ячейки из таблицы").fill("Марка\tВ строю\nГАЗ-3307\t7\nНеведомое\t1")
+    press(page, "Пропустить строку 3")
+    expect(page.locator("#import-total")).to_contain_text("машин: 1 ")
+    page.get_by_text("Лист и столбцы").click()
+    page.get_by_label("Столбец B").select_option(label="Количество")
+    expect(page.locator("#import-total")).to_contain_text("машин: 7 ")
+    press(page, "Сохранить в парк")
+    page.wait_for_url("**/fleet/sites/")
+    page.get_by_role("link", name="К парку").click()
+    expect(cell(page, "Количество, шт.")).to_have_value("7")
+
+    fleet = Fleet.objects.get()
+    fleet_save(engineer, enterprise, fleet.content | {"units": [fleet.units[0] | {"count": 8}]}, 1)
+    cell(page, "Количество, шт.").fill("9")
+    expect(page.get_by_role("dialog").locator("td")).to_have_text([re.compile("Количество"), "8", "9"])
+    press(page, "Заменить моей версией")
+    saved(page)
+    assert Fleet.objects.get().units[0]["count"] == 9

@@ -138,12 +138,14 @@ def test_the_notices_take_a_fixed_number_of_queries(api, yard):
 def test_the_demo_fleet_agrees_with_the_demo_depot(engineer):
     demo = Demo({"engineer": engineer})
     part1_depot.populate(demo)
-    part2_fleet.populate(demo)
     depot = demo.inventories["depot"]
+    results = list(depot.live_sites().values_list("result", flat=True))
+    part2_fleet.populate(demo)
+    assert list(depot.live_sites().values_list("result", flat=True)) == results
     standing = use_standing(depot)
     assert (standing.differences, standing.added, standing.excesses) == ([], [], [])
     lines = {line.id: line for line in all_lines(Fleet.objects.get().units, depot.conditions)}
     for site in depot.live_sites().filter(number__in=[6001, 1]):
         for group in site.entry["inputs"]["groups"]:
             line = lines[group["fleet_id"]]
-            assert (group["vehicle"], group["per_day"]) == (line.found.vehicle, line.unit.count)
+            assert group["per_day"] == line.unit.count

@@ -121,3 +121,9 @@ def test_the_catalogue_page_says_what_it_is_in_a_fixed_number_of_queries(api):
             api.page("catalogue")
         counts.append(len(queries))
     assert len(set(counts)) == 1
+
+
+def test_machines_of_several_years_become_a_line_of_their_mean_year(api, yard):
+    text = "Марка\tГод выпуска\tКоличество\nМТЗ-82\t2000\t1\nМТЗ-82\t2020\t3"
+    unit = api.post("api-fleet-import", yard.enterprise.pk, body={"text": text})["units"][-1]
+    assert (unit["count"], unit["year"], "year" in unit["guessed"]) == (4, 2015, True)

@@ -82,8 +82,9 @@ class Standing:
 def use_standing(inventory: Inventory) -> Standing:
     fleet = Fleet.objects.of(inventory.facility.enterprise)
     use = _use_of(inventory, fleet)
-    candidates = inventory.live_sites().filter(scheme__in=list(FILLERS)).only("entry", "inventory", "version")
-    sites = [site for site in candidates if fleet_ids(site.entry)] if fleet.pk else []
+    tied = inventory.live_sites().filter(scheme__in=list(FILLERS), entry__icontains="fleet_id")
+    ordered = tied.order_by("area", "shop", "number", "variant").only("entry", "inventory", "version")
+    sites = [site for site in ordered if fleet_ids(site.entry)] if fleet.pk else []
     entries = [site.entry for site in sites]
     today = Today(fleet.content, entries, inventory.year, inventory.conditions)
     known = today.used | set(use.line_ids)

@@ -3,6 +3,7 @@ from typing import Any
 from inventory.fleets.services.fleets import fleet_save
 from inventory.operations.demo import Demo
 from inventory.sources.services.sites import site_save
+from methods.fleet.lines import all_lines
 
 _DIESEL = {"engine": "diesel", "fuel": "diesel"}
 _TRUCK = {"kind": "truck", "made": "cis", **_DIESEL}
@@ -33,7 +34,8 @@ def populate(demo: Demo) -> None:
     engineer, depot = demo.users["engineer"], demo.inventories["depot"]
     units = [{"name": name, **fields} for name, fields in _UNITS.items()]
     fleet = fleet_save(engineer, depot.facility.enterprise, {"assumptions": _ASSUMPTIONS, "units": units}, 0)
-    ties = {unit["name"]: {"fleet_id": unit["id"]} for unit in fleet.units}
+    lines = {line.unit.name: line for line in all_lines(fleet.units, depot.conditions)}
+    ties = {name: {"fleet_id": line.id, **line.found.group_fields} for name, line in lines.items()}
     for site in depot.live_sites():
         inputs = site.entry["inputs"]
         groups = [group | ties.get(group.get("name"), {}) for group in inputs["groups"]]

@@ -3,6 +3,17 @@ import { button, el } from "../dom.js";
 import { Grid } from "../grid.js";
 import { Store } from "../store.js";
 
+// Short enough for all the columns of a mixed fleet to fit a laptop's screen.
+const HEADINGS = {
+  name: "Марка и модель, класс для расчёта",
+  count: "Шт.",
+  year: "Год",
+  euro: "Эко\u00adкласс",
+  displacement_l: "Объём, л",
+  payload_t: "Грузо\u00adподъём\u00adность, т",
+  power_kw: "Мощ\u00adность, кВт",
+};
+
 /** A value that the user sets is no longer a guess. */
 export class FleetStore extends Store {
   set(path, value) {
@@ -35,16 +46,18 @@ export class FleetGrid extends Grid {
   }
 
   #decorate() {
-    const head = this.table.tHead.rows[0];
-    if (this.rows.length && !head.querySelector(".class")) head.append(el("th", { class: "class" }, "Класс для расчёта"));
+    this.columns.forEach((column, at) => {
+      const short = HEADINGS[column.path[0]];
+      const heading = this.table.tHead.rows[0].cells[at + 1];
+      if (short && heading.textContent !== short) Object.assign(heading, { textContent: short, title: `${column.title}. ${column.field.hint ?? ""}` });
+    });
     this.rows.forEach((unit, row) => {
       const [inputs, found] = [this.inputs[row], this.classes.get(unit.id)];
       if (!inputs) return;
       inputs.forEach((input, at) => input.classList.toggle("guess", Boolean(unit.guessed?.includes(this.columns[at].path[0]))));
-      const line = inputs[0].closest("tr");
-      const cell = line.querySelector(".class") ?? line.appendChild(el("td", { class: "class", onclick: () => this.focus(row, 0) }));
-      if (cell.found === found) return;
-      Object.assign(cell, { found, textContent: found?.title ?? "—", title: found?.reasons.map((each) => each.text).join("\n") ?? "" });
+      const cell = inputs[0].nextElementSibling ?? inputs[0].parentElement.appendChild(el("small", { class: "class", onclick: () => this.focus(row, 0) }));
+      if (cell.textContent && cell.found === found) return;
+      Object.assign(cell, { found, textContent: found?.title?.split(";")[0] ?? "класс не определён", title: found?.reasons.map((each) => each.text).join("\n") ?? "" });
       cell.classList.toggle("guess", Boolean(found?.reasons.some((each) => each.is_guess)));
     });
     this.#explain();

@@ -35,10 +35,9 @@ async function suggest(text) {
   return (data.results ?? []).slice(0, SUGGESTED).map(item);
 }
 
-function draw() {
+function drawAssumptions() {
   assumptions.replaceChildren(drawFields(store, ["assumptions"]));
   if (config.readonly) lockFields(assumptions);
-  grid.draw();
 }
 
 function showFaults(findings) {
@@ -66,6 +65,6 @@ const autosave = new Autosave(store, {
 });
 
 part("fleet-units").append(grid.element);
-draw();
+drawAssumptions();
 show(config.fleet);
-if (!config.readonly) autosave.recover(draw);
+if (!config.readonly) autosave.recover(() => (drawAssumptions(), grid.draw()));
