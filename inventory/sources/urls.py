@@ -5,7 +5,7 @@ from inventory.sources.api import sites as site_api
 from inventory.sources.views import clients, inventories, sites
 
 urlpatterns = [
-    path("", clients.clients, name="home"),
+    path("", clients.home, name="home"),
     path("enterprises/", clients.clients, name="clients"),
     path("enterprises/<int:pk>/", clients.enterprise, name="enterprise"),
     path("bin/", clients.recycle_bin, name="bin"),

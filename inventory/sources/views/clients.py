@@ -2,7 +2,7 @@
 
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
@@ -21,6 +21,13 @@ def reporting_year() -> int:
     """Until spring, engineers are still reporting on the year before."""
     today = timezone.localdate()
     return today.year - (today.month <= 3)
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    if user.is_regulator:
+        return redirect("submissions")
+    return redirect("editions" if user.is_admin and user.organisation is None else "clients")
 
 
 def clients(request: HttpRequest) -> HttpResponse:
