@@ -23,7 +23,9 @@ def streets(request: HttpRequest, pk: int) -> HttpResponse:
     inventory, substance = context["inventory"], request.GET.get("substance") or None
     if substance is not None and substance not in inventory.conditions.substances:
         raise Http404("Нет такого вещества")
-    context["declared"] = header_form(request, inventory, "study")
+    # An empty part, unlike an absent one, shows its fields.
+    opened = {"study": {}} | inventory.header
+    context["declared"] = header_form(request, inventory, "study") | {"value": opened}
     context["substance"] = inventory.conditions.substances.get(substance)
     context["outside"] = street_sites(inventory).aggregate(
         variants=Count("pk", filter=~Q(variant=1)), faulty=Count("pk", filter=Q(variant=1, error_count__gt=0))

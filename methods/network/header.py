@@ -13,6 +13,7 @@ from methods.sheets import Sheet, cell_text
 
 _ROWS_SEARCHED = 50
 _FEWEST_KNOWN = 3
+_UNIT = r"[(\[]?(%|‰|к?м|км/ч|авт\.?/\w+|ч|час\w*|мин|с|сек|сут\w*|шт)\.?[)\]]?"
 _NO_HEADER = (
     "Не найдена строка заголовков. Скачайте шаблон и заполните его; ячейки копируйте вместе с заголовками"
 )
@@ -109,11 +110,12 @@ def _best_header(sheet: Sheet) -> Header:
 
 
 def _with_lower_tier(upper: Header) -> Header | None:
-    """«Состав потока» may stand over «Легковые» and «Грузовые»."""
+    """«Состав потока» may stand over «Легковые» and «Грузовые», and «Длина» over «км»."""
     if upper.row == len(upper.sheet.rows):
         return None
     lower = Header(upper.sheet, upper.row + 1, list(map(cell_text, upper.sheet.rows[upper.row])))
-    if len(lower.places) < 2 or any(re.match(r"\d", text) for text in lower.headings):
+    subheadings = len(lower.places) + sum(bool(re.fullmatch(_UNIT, plain(text))) for text in lower.headings)
+    if subheadings < 2 or any(re.match(r"\d", text) for text in lower.headings):
         return None
     return Header(upper.sheet, lower.row, list(map(_joined, upper.headings, lower.headings)))
 
@@ -126,7 +128,8 @@ def _with_upper_tier(lower: Header) -> Header | None:
 
 
 def _joined(top: str, low: str) -> str:
-    return low if meaning_of(low) else f"{top} {low}".strip()
+    is_own = meaning_of(low) and not re.fullmatch(_UNIT, plain(low))
+    return low if is_own else ", ".join(filter(None, (top, low)))
 
 
 def _faults(header: Header) -> Iterator[Finding]:

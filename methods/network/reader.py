@@ -7,6 +7,7 @@ from typing import Any
 
 from methods.core.document import MAX_GROUPS, MAX_SITES, SiteKey, site_key
 from methods.core.findings import Finding, InputError, error, shorten, warning
+from methods.core.numbers import parse_number
 from methods.core.reference import Reference
 from methods.fleet.spelling import plain
 from methods.network.columns import BY_NAME, KEY
@@ -54,7 +55,7 @@ class NetworkSheet:
         texts = [cell_text(cell) for cell in row if not is_blank(cell)]
         if not texts or set(texts) <= set(self.header.headings) or _are_column_numbers(texts):
             return True
-        is_caption = len(texts) == 1 and re.search(r"[^\W\d]", texts[0])
+        is_caption = len(texts) == 1 and parse_number(texts[0]) is None
         if is_caption or re.match(_TOTAL, plain(texts[0])):
             self.note(warning("row_skipped", f"«{shorten(texts[0])}» — не поток, строка пропущена"), number)
             return True

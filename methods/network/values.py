@@ -70,7 +70,7 @@ def _whole(cell: Cell) -> int:
 
 def _amount(column: Column, cell: Cell, heading: str) -> float | None:
     if isinstance(cell, str) and "%" in column.heading:
-        cell = cell.removesuffix("%")
+        cell = cell.removesuffix("%") or cell
     pattern, divisor = _OTHER_UNITS.get(column.name, ("", 1))
     divisor = divisor if pattern and re.search(pattern, plain(heading)) else 1
     likely = [number for number in number_readings(cell) if abs(number) / divisor <= column.likely]

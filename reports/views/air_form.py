@@ -37,12 +37,19 @@ def form_page(request: HttpRequest, pk: int) -> HttpResponse:
         "shelf": SHELVES["form"],
         "is_newest": is_newest,
         "missing": missing_requisites(inventory.conditions.header),
-        "declared": header_form(request, inventory, "form_2tp", *(() if is_newest else ("enterprise",))),
+        "declared": _entry_form(request, inventory, is_newest),
         "not_ready": NOT_READY,
     }
     if dossier := current_dossier(context):
         context |= _figures(request, inventory, dossier)
     return render(request, "reports/air_form.html", context)
+
+
+def _entry_form(request: HttpRequest, inventory: Inventory, is_newest: bool) -> dict[str, Any]:
+    """A part that is not filled yet starts as an empty one, so that its fields are in sight."""
+    declared = header_form(request, inventory, "form_2tp", *(() if is_newest else ("enterprise",)))
+    entered = {"officer": {}, "permit": {}} | (inventory.header.get("form_2tp") or {})
+    return declared | {"value": inventory.header | {"form_2tp": entered}}
 
 
 def _figures(request: HttpRequest, inventory: Inventory, dossier: Dossier) -> dict[str, Any]:

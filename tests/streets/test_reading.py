@@ -102,6 +102,11 @@ def test_a_header_of_two_tiers():
     assert entries("\n".join([upper, "\t" * 16 + "легковые\tгрузовые\tавтобусы", line])) == [ENTRY]
 
 
+def test_a_row_of_units_belongs_to_the_header():
+    row = without(EXAMPLE, "Длина, км", "Задержка, мин") | {"Длина": "600", "Задержка": "24"}
+    assert entries(pasted(dict.fromkeys(row, "") | {"Длина": "м", "Задержка": "с"}, row)) == [ENTRY]
+
+
 def test_flows_gather_into_sections_and_variants_stay_apart():
     back = without(EXAMPLE, *SECTION_HEADINGS) | {"Поток": "из центра", "Одновременно": "нет"}
     found = entries(pasted(EXAMPLE, back, EXAMPLE | {"Вариант": "2"}, EXAMPLE | {"Поток": "ночью"}))

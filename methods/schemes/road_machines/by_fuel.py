@@ -36,7 +36,7 @@ class FuelUse(Model):
     kg_per_hour: Annotated[Amount | None, About("Фактический", "кг/маш.-ч")] = None
     power_kw: Annotated[Amount | None, About("Мощность двигателя", "кВт")] = None
     g_per_kwh: Annotated[Amount | None, About("Удельный по паспорту", "г/(кВт·ч)")] = None
-    norm_row: Annotated[int | None, About("По норме", choices=numbered_rows(_NORMS))] = None
+    norm_row: Annotated[int | None, About("Машина в таблице норм", choices=numbered_rows(_NORMS))] = None
 
 
 class ByFuelGroup(FleetGroup):

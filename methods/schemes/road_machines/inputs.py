@@ -31,7 +31,9 @@ class Hours(Model):
     }
 
     per_year: Annotated[YearHours | None, About("Фактически за год", "маш.-ч", "Одной машины")] = None
-    norm: Annotated[str | None, About("По нормативу", choices=rows_of("road_annual_hours"))] = None
+    norm: Annotated[
+        str | None, About("Машина в таблице нормативов", choices=rows_of("road_annual_hours"))
+    ] = None
     days_off: Annotated[YearDays | None, About("Выходные и праздники", "дн./год", detail=True)] = None
     weather_days: Annotated[
         YearDays | None, About("Простои по погоде", "дн./год", "Вместе с нерабочим сезоном", detail=True)

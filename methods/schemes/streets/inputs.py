@@ -80,8 +80,6 @@ class LocalShares(Model):
 
 
 class Flow(Group):
-    gradation: Annotated[int, Field(ge=1, le=3), About("Градация", choices=GRADATIONS)]
-    mix_percent: Annotated[dict[str, Percent], About("Состав потока", "%", _MIX_HINT, choices=vehicle_types)]
     vehicles_per_hour: Annotated[Amount, About("Средняя интенсивность", "авт./ч")]
     peak_per_hour: Annotated[Amount, About("Интенсивность в пик", "авт./ч")]
     hours_per_day: Annotated[DayHours, About("Время в сутки", "ч", "Пока держится средняя интенсивность")]
@@ -92,6 +90,8 @@ class Flow(Group):
     ] = None
     delay_minutes: Annotated[Amount, About("Задержка на автомобиль", "мин", "На холостом ходу")] = 0.0
     gradient_percent: Annotated[Signed, About("Уклон", "%", "Подъём — с плюсом, спуск — с минусом")] = 0.0
+    gradation: Annotated[int, Field(ge=1, le=3), About("Градация", choices=GRADATIONS)]
+    mix_percent: Annotated[dict[str, Percent], About("Состав потока", "%", _MIX_HINT, choices=vehicle_types)]
     parked: Annotated[Amount, About("Стоит бензиновых легковых", "шт.", "В среднем", detail=True)] = 0.0
     arrivals_per_day: Annotated[Amount, About("Их прибытий на стоянку в сутки", detail=True)] = 0.0
     local_shares: Annotated[
@@ -115,5 +115,5 @@ class StreetInputs(Model):
         Annotated[int, Field(ge=1, le=12)] | None,
         About("Месяц", hint="Если не выбран, считается год", choices=dict(enumerate(MONTHS, 1))),
     ] = None
-    days: Annotated[YearDays, About("Продолжительность периода", "сут")]
+    days: Annotated[YearDays, About("Продолжительность периода", "сут", "Для года — 365")]
     groups: Groups[Flow]
