@@ -84,7 +84,7 @@ class AirFormFigureApi(_DossierApi):
 
     def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
         figure = origins.find_figure(air_form(dossier), request.GET)
-        return {"printed": float(figure.cell.printed), "results": origins.figure_origins(figure, sites)}
+        return {"printed": float(figure.cell.printed), "results": origins.described(figure.origins, sites)}
 
 
 class AirFormArchiveApi(APIView):

@@ -1,6 +1,6 @@
 """From the forms back to the stored sites: what makes up a figure, and where a blank is filled."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,6 +46,13 @@ class FormFigure:
     def cell(self) -> Tonnes | Tally:
         return self.row.cells[self.column]
 
+    @property
+    def origins(self) -> Sequence[Source | Part]:
+        """The sources that a count counts, or each source's tonnes of each substance, largest first."""
+        if isinstance(self.cell, Tally):
+            return self.cell.sources
+        return sorted(self.cell.parts, key=lambda part: -part.counted)
+
 
 def section_rows(form: AirForm) -> dict[int, list[Row]]:
     """The sections that are computed. Section 4 is entered."""
@@ -62,11 +69,8 @@ def find_figure(form: AirForm, query: Mapping[str, Any]) -> FormFigure:
     raise Http404("В форме нет такой строки (row) или графы (column)")
 
 
-def figure_origins(figure: FormFigure, sites: SiteIndex) -> list[Data]:
-    """The sources that a count counts, or each source's tonnes of each substance, largest first."""
-    if isinstance(figure.cell, Tally):
-        return [_source(source, sites) for source in figure.cell.sources]
-    return [_part(part, sites) for part in sorted(figure.cell.parts, key=lambda part: -part.counted)]
+def described(origins: Iterable[Source | Part], sites: SiteIndex) -> list[Data]:
+    return [_part(each, sites) if isinstance(each, Part) else _source(each, sites) for each in origins]
 
 
 def _source(source: Source, sites: SiteIndex) -> Data:

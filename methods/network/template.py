@@ -1,6 +1,7 @@
 """The XLSX template of a network, filled with the sections that there are."""
 
 import io
+import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -60,7 +61,7 @@ def _rows(entry: Entry, reference: Reference) -> Iterator[Values]:
 
 
 def _write_cell(sheet: Any, row: int, column: int, value: Any) -> None:
-    if isinstance(value, int | float):
+    if isinstance(value, int | float) and abs(value) <= sys.float_info.max:
         sheet.write_number(row, column, value)
     elif isinstance(value, str) and value:
         # XlsxWriter takes text between <r> and </r> for markup. The reader drops the space again.

@@ -79,8 +79,10 @@ def figure_sources(request: HttpRequest, pk: int) -> HttpResponse:
     if dossier is None:
         return render(request, "web/refusal.html", {"refusal": NOT_READY})
     figure = origins.find_figure(air_form(dossier), request.GET)
-    page = page_of(request, origins.figure_origins(figure, origins.SiteIndex(context["inventory"])))
-    return render(request, "reports/figure_sources.html", context | {"figure": figure, "page": page})
+    page = page_of(request, figure.origins)
+    shown = origins.described(page, origins.SiteIndex(context["inventory"]))
+    context |= {"figure": figure, "page": page, "origins": shown}
+    return render(request, "reports/figure_sources.html", context)
 
 
 def archive_page(request: HttpRequest) -> HttpResponse:

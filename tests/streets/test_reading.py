@@ -209,6 +209,11 @@ def test_the_template_reads_back_as_the_same_sections():
 
 def test_a_draft_goes_into_the_template_as_it_was_typed():
     draft = ENTRY | {
-        "inputs": {"length_km": "около 1", "month": [1], "groups": [{"name": "а", "mix_percent": 5}]}
+        "inputs": {
+            "length_km": "около 1",
+            "month": [1],
+            "days": 10**400,
+            "groups": [{"name": "а", "mix_percent": 5}],
+        }
     }
     assert "нужно число, а указано «около 1»" in faults(network_template([draft], CONDITIONS))[0]
