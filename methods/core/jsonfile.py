@@ -8,6 +8,9 @@ from typing import Any
 from methods.core.findings import InputError, shorten
 
 MAX_UPLOAD_BYTES = 50 * 2**20
+# Well above what 100,000 groups need, even with every count given by month.
+MAX_CONTAINERS = 1_500_000
+MAX_VALUES = 8_000_000
 
 # PostgreSQL stores no NUL, and UTF-8 has no lone surrogate.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -21,6 +24,7 @@ def check_size(size: int) -> None:
 
 def load_json(content: bytes) -> Any:
     check_size(len(content))
+    _check_density(content)
     text = _decode(content)
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number)
@@ -35,6 +39,13 @@ def load_json(content: bytes) -> Any:
         raise
     except ValueError:
         raise InputError("JSON не читается: в нём слишком длинное число") from None
+
+
+def _check_density(content: bytes) -> None:
+    """Parsed, 50 MB of «{},» would take a gigabyte before any other limit could be checked."""
+    for what, marks, limit in (("объектов и списков", b"{[", MAX_CONTAINERS), ("значений", b",", MAX_VALUES)):
+        if sum(map(content.count, marks)) > limit:
+            raise InputError(f"В файле слишком много {what}: предел — {limit}")
 
 
 def _number(text: str) -> float:

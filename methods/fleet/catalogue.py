@@ -40,6 +40,10 @@ class CatalogueModel(Model):
     ikarus_d2156: unit.Ikarus = False
     aliases: Annotated[LongText, About("Другие написания", hint="Через точку с запятой")] = ""
 
+    @property
+    def other_names(self) -> list[str]:
+        return [name.strip() for name in self.aliases.split(";")]
+
     def design(self) -> dict[str, Any]:
         """The fields that the model fills in a FleetUnit."""
         return self.model_dump(exclude={"name", "aliases"}, exclude_defaults=True)

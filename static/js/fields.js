@@ -9,7 +9,8 @@ export const labelOf = (field) => [field.title, field.unit].filter(Boolean).join
 export const presetFields = (field) => Object.keys(field.presets?.[0]?.values ?? {});
 
 export function presetOf(field, value) {
-  return field.presets.find((preset) => Object.entries(preset.values).every(([name, wanted]) => (value?.[name] ?? null) === wanted));
+  const names = presetFields(field);
+  return field.presets.find((preset) => names.every((name) => (value?.[name] ?? null) === preset.values[name]));
 }
 
 export function presetTitle(field, value) {

@@ -64,10 +64,9 @@ export class Grid {
     this.wanted = this.#wanted();
     if (!this.wanted.includes(this.byMonth)) this.byMonth = null;
     this.columns = this.byMonth ? [this.wanted[0], ...monthColumns(this.byMonth)] : this.wanted;
-    this.inputs = this.rows.map((_, row) => this.columns.map((column, at) => this.#control(row, at, column)));
+    this.inputs = [];
     const head = el("tr", {}, el("th", { class: "index" }, "№"), this.columns.map((column) => this.#heading(column)));
-    const cell = (input, at) => el("td", { class: this.columns[at].kind }, input);
-    const body = this.inputs.map((inputs, row) => el("tr", {}, el("td", { class: "index" }, String(row + 1)), inputs.map(cell)));
+    const body = this.rows.map(() => this.#newLine());
     const none = el("tr", {}, el("td", { class: "none", colspan: this.columns.length + 1, tabindex: 0 }, this.empty));
     this.table.replaceChildren(el("thead", {}, head), el("tbody", {}, body.length ? body : none));
     this.#drawTabs();
@@ -125,17 +124,28 @@ export class Grid {
 
   /** Brings every cell but the one being typed in up to date with the store. */
   refresh() {
-    const wanted = this.#wanted();
-    if (this.inputs.length !== this.rows.length || wanted.some((c, at) => c !== this.wanted[at]) || wanted.length !== this.wanted.length) {
+    if (!this.#isDrawn()) {
       const [row, at] = document.activeElement.place ?? [];
       const column = this.columns[at];
       this.draw();
       return column && this.focus(row, this.columns.indexOf(column));
     }
-    this.inputs.forEach((inputs, row) => inputs.forEach((input, at) => this.#show(input, row, this.columns[at])));
+    // A row is shown anew only if it has changed, or something outside the rows that its cells may depend on.
+    const around = JSON.stringify(this.store.value, (_, value) => (value === this.rows ? undefined : value));
+    this.inputs.forEach((inputs, row) => {
+      const state = around + JSON.stringify(this.rows[row]);
+      if (inputs.shown !== state) inputs.forEach((input, at) => this.#show(input, row, this.columns[at]));
+      inputs.shown = inputs.includes(document.activeElement) ? null : state;
+    });
     const all = this.table.querySelector("th input");
     if (all) all.checked = this.rows.length > 0 && this.rows.every((row) => row.simultaneous);
     refreshFields(this.pane);
+  }
+
+  #isDrawn() {
+    const wanted = this.#wanted();
+    const sameColumns = wanted.length === this.wanted.length && wanted.every((column, at) => column === this.wanted[at]);
+    return sameColumns && this.inputs.length === this.rows.length;
   }
 
   #show(input, row, column) {
@@ -171,10 +181,32 @@ export class Grid {
   }
 
   #redraw(place) {
-    for (const input of this.inputs.flat()) input.onchange = null; // removing a focused input fires its change
+    const focused = document.activeElement;
+    if (focused.place && focused.type === "text") {
+      // Leaving an input fires its change, which must not write the old text over the new rows.
+      const [row, at] = focused.place;
+      focused.value = row < this.rows.length ? readCell(this.store, this.rowPath(row), this.columns[at]) : "";
+      if (row >= this.rows.length) focused.onchange = null;
+    }
     this.store.changed();
-    this.draw();
+    this.#fitRows();
+    this.refresh();
+    this.select(Math.min(this.row, this.rows.length - 1), true);
     if (place) this.focus(Math.min(place[0], this.rows.length - 1), place[1]);
+  }
+
+  /** Inputs stand for positions, not for rows, so only those at the end come and go. */
+  #fitRows() {
+    if (!this.rows.length || !this.inputs.length) return;
+    while (this.inputs.length > this.rows.length) this.inputs.pop()[0].closest("tr").remove();
+    while (this.inputs.length < this.rows.length) this.table.tBodies[0].append(this.#newLine());
+  }
+
+  #newLine() {
+    const row = this.inputs.length;
+    this.inputs.push(this.columns.map((column, at) => this.#control(row, at, column)));
+    const cell = (input, at) => el("td", { class: this.columns[at].kind }, input);
+    return el("tr", {}, el("td", { class: "index" }, String(row + 1)), this.inputs[row].map(cell));
   }
 
   blankRow() {
@@ -203,7 +235,8 @@ export class Grid {
   select(row, redraw = false) {
     if (row === this.row && !redraw) return;
     this.row = Math.max(row, 0);
-    this.inputs.forEach((inputs, index) => inputs[0].closest("tr").classList.toggle("current", index === this.row));
+    this.table.querySelector(".current")?.classList.remove("current");
+    this.input(this.row, 0)?.closest("tr").classList.add("current");
     this.pane.replaceChildren(...(this.rows.length ? this.#paneContent() : []));
     if (this.readonly) lockFields(this.pane);
     this.showFindings(this.findings);

@@ -36,18 +36,22 @@ export function readClipboard(text) {
 const words = (text) =>
   text.toLowerCase().replaceAll("ё", "е").replace(/[–—]/g, "-").split(/[\s()«»;]+|,(?!\d)/).filter(Boolean);
 
+const titleWords = new WeakMap();
+const wordsOf = (item) => titleWords.get(item) ?? titleWords.set(item, words(item.title)).get(item);
+
 /** The items that have a word starting with each typed word, those with whole words first. */
 export function matching(items, text) {
   const typed = words(text);
   const starts = (word, part) => word.startsWith(part) || word.split(/[-/]/).some((piece) => piece.startsWith(part));
-  const found = items.filter((item) => typed.every((part) => words(item.title).some((word) => starts(word, part))));
-  const whole = (item) => typed.filter((part) => words(item.title).includes(part)).length;
+  const found = items.filter((item) => typed.every((part) => wordsOf(item).some((word) => starts(word, part))));
+  const whole = (item) => typed.filter((part) => wordsOf(item).includes(part)).length;
   return found.sort((a, b) => whole(b) - whole(a));
 }
 
 /** The one item that the text can mean, if there is just one. */
 export function theOnly(items, text) {
-  const same = items.find((item) => words(item.title).join() === words(text).join() || item.value === text.trim());
-  const found = matching(items, text);
-  return same ?? (found.length === 1 ? found[0] : undefined);
+  const typed = words(text).join();
+  const same = items.find((item) => wordsOf(item).join() === typed || item.value === text.trim());
+  const found = same ? [same] : matching(items, text);
+  return found.length === 1 ? found[0] : undefined;
 }

@@ -18,6 +18,7 @@ def test_a_whole_number_written_with_a_point_is_whole():
         (b'{"a": 1, "a": 2}', "поле a указано дважды"),
         (b"// note\n{}", "ошибка в записи, строка 1"),
         (b"[" * 100_000, "глубокая вложенность"),
+        (b"[" + b"{}," * 1_500_000 + b"{}]", "слишком много объектов"),
         (b"1" * 5000, "длинное число"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
