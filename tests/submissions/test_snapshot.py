@@ -2,12 +2,14 @@ import hashlib
 import io
 import json
 import re
+import zipfile
 import zlib
 from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
 
+from inventory.jobs.running import job_run
 from inventory.sources.services.inventories import inventory_move_to_edition
 from inventory.sources.services.results import inventory_dossier
 from inventory.submissions.inputs import NewComment
@@ -106,6 +108,14 @@ def test_the_report_is_rendered_once_even_if_the_sender_has_left(engineer, revie
         reviewer.document(reviewer.post("api-submission-exports", sent.pk, body={"kind": "report-pdf"}))
         == kept
     )
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind.endswith(("xlsx", "docx"))])
+def test_documents_print_the_digest(reviewer, sent, kind):
+    job = reviewer.post("api-submission-exports", sent.pk, body={"kind": kind})["job"]
+    job_run(job)
+    package = zipfile.ZipFile(io.BytesIO(reviewer.get("api-job-download", job).content))
+    assert any(sent.digest.encode() in package.read(name) for name in package.namelist())
 
 
 def test_a_wrong_export_is_refused_at_once(reviewer, sent):

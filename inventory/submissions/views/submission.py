@@ -13,7 +13,6 @@ from inventory.submissions.forms import Form, comment_form, with_choices
 from inventory.submissions.inputs import Assignment
 from inventory.submissions.models import Comment, Submission
 from inventory.submissions.services.notices import editors_of
-from inventory.submissions.services.submitting import GROUPS_IN_A_REQUEST
 from inventory.submissions.snapshot.reading import Snapshot, site_title
 from inventory.submissions.threads import threads_of
 from inventory.submissions.views.frame import says_if_unreadable, snapshot_context, submission_context
@@ -26,6 +25,7 @@ from methods.core.substances import grand_total
 
 POINTS_SHOWN = 10
 SITES_ON_A_PAGE = 20
+GROUPS_RECOMPUTED_UNASKED = 5_000
 
 
 @says_if_unreadable
@@ -81,7 +81,7 @@ def checks(request: HttpRequest, pk: int) -> HttpResponse:
     context |= {
         "topics": [(topic, topic.points[:POINTS_SHOWN]) for topic in topics],
         "is_large": sum(1 + len(groups_of(entry)) for entry in context["snapshot"].entries)
-        > GROUPS_IN_A_REQUEST,
+        > GROUPS_RECOMPUTED_UNASKED,
     }
     return render(request, "submissions/checks.html", context)
 
