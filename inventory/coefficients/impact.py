@@ -125,7 +125,7 @@ def impact_summary(draft: Edition, job: Job) -> dict[str, Any]:
 
 def _substance_impact(key: str, label: str, rows: Sequence[dict[str, Any]]) -> SubstanceImpact:
     pairs = [row["tonnes"][key] for row in rows]
-    percents = [round(100 * (after - before) / before, 2) for before, after in pairs if before]
+    percents = [float(f"{100 * (after - before) / before:.4g}") for before, after in pairs if before]
     is_anonymous = len({row["enterprise"] for row in rows}) >= FEWEST_ENTERPRISES
     tonnes = sum(after - before for before, after in pairs) if is_anonymous else None
     return SubstanceImpact(

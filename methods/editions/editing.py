@@ -79,9 +79,8 @@ def _edited(edition: Edition, edit: Edit, value: float) -> Cell:
 
 def unit_at(edition: Edition, place: Place) -> str:
     """The unit of a cell, which may be empty so far."""
-    table = edition.tables[place.table]
-    if place.table in rules.BY_SUBSTANCE and (unit := table.rows[place.row].attributes.get("unit")):
-        return table.words.get(join_key("unit", unit), unit)
+    if unit := rules.row_unit(edition, place):
+        return unit
     if cell := place.cell(edition):
         return cell.unit
     likeness = {

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 
 from methods.core.builtin import builtin_edition
 from methods.core.numbers import significant
@@ -162,8 +163,13 @@ def mode_of(row: str) -> str:
 
 @cache
 def builtin_columns(table: str) -> tuple[str, ...]:
-    rows = builtin_edition().rows(table).values()
-    return tuple(dict.fromkeys(column for row in rows for column in row.cells))
+    """In the order of the print: a column that earlier rows lack follows its neighbour in its own row."""
+    columns: list[str] = []
+    for row in builtin_edition().rows(table).values():
+        for before, column in pairwise([None, *row.cells]):
+            if column and column not in columns:
+                columns.insert(columns.index(before) + 1 if before else len(columns), column)
+    return tuple(columns)
 
 
 def allowed_columns(edition: Edition, table: str, row: str) -> list[str]:
@@ -192,6 +198,12 @@ def _needed_of_vehicle(edition: Edition, row: str) -> list[str]:
     columns = (column for key in together(VEHICLES, row) if key in rows for column in rows[key].cells)
     pollutants = dict.fromkeys(["CO", "CH", "NOx", "SO2", *(c.partition(SEPARATOR)[0] for c in columns)])
     return [join_key(name, period) for name in pollutants for period in PERIODS_OF_MODE.get(mode_of(row), ())]
+
+
+def row_unit(edition: Edition, place: Place) -> str:
+    """In some tables the row's unit chooses the formula, so all its cells share it."""
+    unit = edition.row(place.table, place.row).attributes.get("unit", "")
+    return UNITS.get(unit, "") if place.table in BY_SUBSTANCE else ""
 
 
 def together(table: str, row: str) -> list[str]:

@@ -68,6 +68,8 @@ def _row_errors(edition: Edition, place: Place, row: Row) -> Iterator[Finding]:
             yield at.error(edition, fault)
         elif cell.basis == "edited" and not cell.source.strip():
             yield at.error(edition, "у изменённого значения нет источника")
+        elif (unit := rules.row_unit(edition, place)) and cell.unit != unit:
+            yield at.error(edition, f"значение дано в «{shorten(cell.unit)}», а строка считается в «{unit}»")
     table = edition.tables[place.table]
     needed = rules.needed_columns(edition, place.table, place.row)
     if missing := [table.column_title(column) for column in needed if column not in row.cells]:

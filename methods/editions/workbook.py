@@ -7,6 +7,7 @@ apart, and an old download cannot undo what a colleague has changed since.
 
 import io
 import math
+import re
 from collections.abc import Iterator
 
 import xlsxwriter
@@ -17,7 +18,18 @@ from methods.core.tables import BASES, Edition
 from methods.editions import rules
 from methods.editions.editing import Edit, column_title, edit_fault, unit_at
 from methods.editions.places import Place
-from methods.sheets import Cell, Sheet, cell_text, is_blank, number_readings, read_number, read_sheets
+from methods.sheets import (
+    Cell,
+    Sheet,
+    cell_text,
+    is_blank,
+    number_readings,
+    read_number,
+    read_pasted,
+    read_sheets,
+)
+from methods.sheets.delimited import decode
+from methods.sheets.signatures import is_workbook, refuse_other_kinds
 
 KEY, VALUE, SOURCE, DOWNLOADED = "Ключ", "Значение", "Источник изменения", "Значение при выгрузке"
 _WIDTHS = {
@@ -68,7 +80,7 @@ def read_edits(content: bytes, edition: Edition, name: str) -> list[Edit]:
     """The cells that the file changes. A line that is left out changes nothing."""
     edits, faults = [], []
     seen: dict[str, int] = {}
-    for number, line in _table_lines(read_sheets(content)):
+    for number, line in _table_lines(_sheets(content)):
         key = cell_text(line[KEY])
         place = Place.of(key)
         try:
@@ -80,11 +92,22 @@ def read_edits(content: bytes, edition: Edition, name: str) -> list[Edit]:
         except InputError as fault:
             words = f"строка файла {number}" + (f", {place.words(edition)}" if key in seen else "")
             faults.append(Finding("error", "invalid", str(fault), (number,), words))
-    if faults and not seen:
+    if not seen:
         raise InputError(f"В файле нет ячеек таблицы «{edition.tables[name].title}». Это другая таблица?")
     if faults:
         raise InputError(faults)
     return edits
+
+
+def _sheets(content: bytes) -> list[Sheet]:
+    """Keys hold «|» and titles hold commas, so a text file's separator is the one beside its headings."""
+    if not is_workbook(content):
+        refuse_other_kinds(content)
+        text = decode(content).lstrip("\ufeff")
+        beside = re.search(f'{SOURCE}[" ]*([,;\t])', text, re.IGNORECASE)
+        if beside and not text.lstrip('"').lower().startswith("sep="):
+            return [read_pasted(f"sep={beside[1]}\n{text}")]
+    return read_sheets(content)
 
 
 def _table_lines(sheets: list[Sheet]) -> list[tuple[int, Line]]:

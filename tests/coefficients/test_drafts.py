@@ -1,12 +1,17 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
+from django.db import connection
 
 from inventory.audit.models import AuditRow
+from inventory.coefficients.inputs import CellEdits
+from inventory.coefficients.services.drafts import cells_edit, draft_create
 from methods.core.builtin import builtin_edition
 from methods.core.inventory import calculate
 from methods.core.tables import Edition as Tables
 from methods.models import Edition, PublishedEditionError
 from tests.coefficients.support import CO, draft_with, edited, publish, set_cells, value_in
-from tests.support import TRUCK, driveway, inventory_of, run_jobs
+from tests.support import TRUCK, driveway, inventory_of, make_user, run_jobs
 
 COLD = CO.replace("warm", "cold")
 
@@ -53,6 +58,26 @@ def test_edits_from_two_pages_do_not_lose_each_other(admin):
     send(COLD, 7.5, 7.4)
     assert send(CO, 6.3, 6.1, status=409)["differences"][0][1:] == ["6,2", "6,3"]
     assert (value_in(draft, CO), value_in(draft, COLD)) == (6.2, 7.5)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_edits_at_the_same_moment_are_all_kept():
+    user = make_user("admin", "viewer", None, is_admin=True)
+    draft = draft_create(user, "Черновик", Edition.objects.builtin())
+    keys = [f"ramp:spark|up:{pollutant}" for pollutant in ("CO", "CH", "NOx", "SO2")]
+    edits = [
+        CellEdits(source="Книга", cells=[{"cell": k, "value": 9, "was": value_in(draft.pk, k)}]) for k in keys
+    ]
+
+    def send(edit):
+        try:
+            return cells_edit(user, draft, edit)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(keys)) as pool:
+        assert list(pool.map(send, edits)) == [1] * 4
+    assert [value_in(draft.pk, key) for key in keys] == [9] * 4
 
 
 def test_an_added_vehicle_class_calculates(admin):
@@ -125,6 +150,18 @@ def test_a_rows_unit_and_name_can_be_corrected(admin):
     admin.put("api-edition-rows", draft, "parts_wash", body=body | {"row": "none"}, status=400)
     row = Edition.objects.get(pk=draft).load().row("parts_wash", "kerosene")
     assert (row.title, row.attributes["unit"], row.cells["2732"].unit) == ("Керосин", "g/s", "г/с")
+    admin.post("api-edition-restore", draft, "parts_wash", body={"row": "kerosene", "column": "2732"})
+    assert "а строка считается в «г/с»" in admin.get("api-edition-changes", draft)["errors"][0]["message"]
+
+
+def test_a_removed_class_goes_and_comes_back_whole(admin):
+    draft, row = draft_with(admin), {"row": "truck|cis|4|diesel|run"}
+    admin.post("api-edition-row-removal", draft, "vehicle_factors", body={**row, "source": "Ошибка"})
+    assert admin.page("edition-changes", draft).count("Вернуть встроенную") == 3
+    admin.post("api-edition-restore", draft, "vehicle_factors", body=row)
+    changes = admin.get("api-edition-changes", draft)
+    assert changes["rows"] == changes["cells"] == []
+    publish(admin, draft, status=400)
 
 
 def test_publishing_waits_for_the_impact_a_confirmation_and_a_fresh_look(admin):

@@ -12,6 +12,7 @@ from methods.models import Edition
 from tests.coefficients.support import CO, draft_with, edited, retyped, set_cells, value_in
 
 BUILTIN = builtin_edition()
+CSV = "csv:Text - txt - csv (StarCalc)"
 UP, DOWN = "ramp:spark|up:CO", "ramp:spark|down:CO"  # 2 and 0.5
 
 
@@ -88,7 +89,11 @@ def test_csv_as_russian_excel_saves_it():
 
 
 @pytest.mark.office
-@pytest.mark.parametrize("kind", ["xlsx", "csv:Text - txt - csv (StarCalc):59,34,34"], ids=["xlsx", "csv"])
+@pytest.mark.parametrize(
+    "kind",
+    ["xlsx", f"{CSV}:59,34,34", f"{CSV}:44,34,76"],
+    ids=["xlsx", "csv in Windows-1251", "csv with commas"],
+)
 def test_every_table_saved_again_by_libreoffice_is_unchanged(tmp_path, kind):
     office = shutil.which("soffice")
     assert office, "LibreOffice is not installed; leave these tests out with -m 'not office'"

@@ -16,7 +16,7 @@ from inventory.coefficients.services.drafts import draft_held, proposals_reopen
 from inventory.sources.models import digest_of
 from inventory.web.errors import ConflictError
 from methods.core.findings import Finding, InputError
-from methods.editions.difference import edition_doubts
+from methods.editions.difference import cell_changes, edition_doubts, row_changes
 from methods.editions.places import Place
 from methods.editions.validation import edition_errors
 from methods.models import Edition
@@ -70,7 +70,8 @@ def _check_publishable(review: Review, given: Publication) -> None:
         raise ConflictError("Черновик или действующая редакция изменились. Просмотрите различия ещё раз")
     if review.errors:
         raise InputError(review.errors)
-    if review.edition.digest == review.against.digest:
+    sides = review.against.load(), review.edition.load()
+    if not cell_changes(*sides) and not row_changes(*sides):
         raise InputError("Черновик ничем не отличается от действующей редакции")
     if Edition.objects.published().filter(title=review.edition.title).exists():
         raise InputError(

@@ -18,10 +18,10 @@ from inventory.coefficients.views.tables import matching_rows, row_facts
 from inventory.jobs.models import Job
 from inventory.web.pages import api_form, page_of
 from methods.core import tables
+from methods.core.builtin import builtin_edition
 from methods.core.tables import UNCHECKED_BASES, cell_key
 from methods.editions.difference import RowChange, cell_changes, row_changes
 from methods.editions.layout import printed_numbers
-from methods.editions.places import row_title
 from methods.models import Edition
 
 _EDITIONS_ON_A_PAGE, _CHANGES_ON_A_PAGE, _FINDINGS_LISTED = 12, 200, 200
@@ -106,7 +106,15 @@ def _row_line(content: tables.Edition, change: RowChange) -> dict[str, Any]:
     before, after = (
         row and "; ".join([row.title, *row_facts(name, row)]) for row in (change.before, change.after)
     )
-    return {"table": table.title, "row": row_title(table, change.place.row), "before": before, "after": after}
+    shipped = builtin_edition().tables.get(name)
+    is_builtin = shipped is not None and change.place.row in shipped.rows
+    return {
+        "table": table.title,
+        "place": change.place,
+        "before": before,
+        "after": after,
+        "is_builtin": is_builtin,
+    }
 
 
 def proposals(request: HttpRequest) -> HttpResponse:

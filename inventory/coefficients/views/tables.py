@@ -107,6 +107,7 @@ def _shown(cell: tables.Cell | None, check: CellCheck | None) -> dict[str, str]:
         "text": significant(cell.value),
         "value": repr(cell.value),
         "typed": repr(cell.value).removesuffix(".0").replace(".", ","),
+        "misprint": cell.misprint,
         "tone": "checked" if check else cell.basis,
         "tip": ". ".join(filter(None, notes)),
     }

@@ -45,6 +45,6 @@ document.addEventListener("click", ({ target }) => {
   htmx.ajax("GET", `${row}&column=${encodeURIComponent(target.dataset.column)}`, "#drawer-body");
 });
 
-document.addEventListener("htmx:afterSwap", ({ target }) => offerBook(target));
+document.addEventListener("htmx:afterSwap", ({ target }) => (offerBook(target), target.querySelector("[data-first]")?.focus()));
 // A reload would tick again the boxes that stand where the saved ones stood.
 addEventListener("pageshow", () => document.querySelectorAll("form[data-checks]").forEach((form) => (form.reset(), offerBook(form))));
