@@ -11,7 +11,7 @@ MAX_CELLS = 5_000
 Title = Annotated[str, Field(pattern=r"\S", max_length=300)]
 Key = Annotated[str, Field(max_length=700)]
 Id = Annotated[int, Field(ge=1, le=2**31 - 1)]
-SOURCE = About("Источник", hint="Книга и страница или другой документ. Печатается в отчётах")
+SOURCE = About("Источник", hint="Книга и страница или другой документ")
 
 
 class NewDraft(Model):

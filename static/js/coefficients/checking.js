@@ -45,6 +45,11 @@ document.addEventListener("click", ({ target }) => {
   htmx.ajax("GET", `${row}&column=${encodeURIComponent(target.dataset.column)}`, "#drawer-body");
 });
 
-document.addEventListener("htmx:afterSwap", ({ target }) => (offerBook(target), target.querySelector("[data-first]")?.focus()));
+document.addEventListener("htmx:afterSwap", ({ target }) => {
+  offerBook(target);
+  const first = target.querySelector("[data-first]");
+  first?.focus();
+  first?.form.scrollIntoView({ block: "nearest" });
+});
 // A reload would tick again the boxes that stand where the saved ones stood.
 addEventListener("pageshow", () => document.querySelectorAll("form[data-checks]").forEach((form) => (form.reset(), offerBook(form))));

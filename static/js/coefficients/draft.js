@@ -100,4 +100,5 @@ document.getElementById("table-file").addEventListener("change", async ({ target
   finish(answer, { done: answer.data.changed ? `Изменено значений: ${answer.data.changed}` : "В файле нет изменений" });
 });
 
+inputs.forEach(mark); // a long table can be typed in before this script runs
 showCount();
