@@ -56,7 +56,7 @@ def test_a_road_contractor_from_the_editor_to_the_pdf(page, empty):
         page.locator("div.pane").get_by_label(label).fill(value)
     saved(page)
     expect(page.locator("#results")).to_contain_text("2,024129")
-    page.get_by_role("button", name="По группам и другие подробности").click()
+    page.get_by_role("button", name="На машино-час и по машинам").click()
     for expected in ("г/маш.-ч", "228,9", "465,75", "950,13"):
         expect(page.locator("#drawer-body")).to_contain_text(expected)
     page.keyboard.press("Escape")
