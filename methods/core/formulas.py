@@ -19,7 +19,7 @@ class Symbol(NamedTuple):
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Formula:
     symbol: Symbol
     clause: str
@@ -34,11 +34,13 @@ class Formula:
             only = only.args[0]
         if isinstance(only, Term) and only.op == "symbol":
             return only.args[0]  # "x = x" explains nothing
-        return Term(body, "step", (body,), self)
+        # A formula cannot branch on a value, so steps with lists of the same lengths read the same in symbols.
+        shape = tuple(len(arg) for arg in args if isinstance(arg, list | tuple))
+        return Term(body, "step", (body,), (self, shape))
 
 
 def _named(value: float | Sequence[float], symbol: Symbol) -> Any:
-    if isinstance(value, Sequence):
+    if not isinstance(value, float | int):
         return [_named(item, symbol) for item in value]
     return Term(value, "symbol", (value,), symbol)
 

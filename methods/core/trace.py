@@ -3,7 +3,6 @@
 docs/architecture.md describes the format. Submissions store it, so fields may be added but not changed.
 """
 
-from dataclasses import asdict
 from typing import Any
 
 from methods.core.conditions import Conditions
@@ -120,15 +119,13 @@ class _Graph:
         self.formulas: list[dict[str, Any]] = []
         self._marked = run.marked
         self._known: dict[int, tuple[float, int]] = {}
-        self._formula_numbers: dict[tuple[Formula, str], int] = {}
+        self._formula_numbers: dict[tuple[Formula, tuple[int, ...]], int] = {}
 
     def node(self, value: float) -> int:
         if id(value) not in self._known:
             node = self._describe(value)
-            self._known[id(value)] = (
-                value,
-                len(self.nodes),
-            )  # the value is kept so that its id stays its own
+            # The value is kept so that its id stays its own.
+            self._known[id(value)] = (value, len(self.nodes))
             self.nodes.append({**node, "value": float(value)})
         return self._known[id(value)][1]
 
@@ -147,7 +144,7 @@ class _Graph:
             "formula": self._formula(value),
             "expression": self._expression(value.args[0]),
         }
-        return {**step, "mark": asdict(mark)} if mark else step
+        return {**step, "mark": vars(mark)} if mark else step
 
     def _expression(self, value: float) -> Expression:
         if not isinstance(value, Term):
@@ -161,22 +158,26 @@ class _Graph:
         return [value.op, *map(self._expression, value.args)]
 
     def _formula(self, step: Term) -> int:
-        used: dict[Any, None] = {}
-        text = in_symbols(_symbolic(step.args[0], used))
-        if (step.facts, text) not in self._formula_numbers:
-            self._formula_numbers[step.facts, text] = len(self.formulas)
-            symbol = step.facts.symbol
-            self.formulas.append(
-                {
-                    "symbol": symbol.text,
-                    "title": symbol.title,
-                    "unit": symbol.unit,
-                    "clause": step.facts.clause,
-                    "text": text,
-                    "legend": [list(line) for line in used],
-                }
-            )
-        return self._formula_numbers[step.facts, text]
+        if step.facts not in self._formula_numbers:
+            written = _written_out(step)
+            if written not in self.formulas:
+                self.formulas.append(written)
+            self._formula_numbers[step.facts] = self.formulas.index(written)
+        return self._formula_numbers[step.facts]
+
+
+def _written_out(step: Term) -> dict[str, Any]:
+    formula: Formula = step.facts[0]
+    used: dict[Any, None] = {}
+    text = in_symbols(_symbolic(step.args[0], used))
+    return {
+        "symbol": formula.symbol.text,
+        "title": formula.symbol.title,
+        "unit": formula.symbol.unit,
+        "clause": formula.clause,
+        "text": text,
+        "legend": [list(line) for line in used],
+    }
 
 
 def _symbolic(value: float, used: dict[Any, None]) -> Expression:
