@@ -10,12 +10,11 @@ import pytest
 import yaml
 
 from inventory.operations.children import PYTHON, VYBROS
-from inventory.operations.demo import demo_file
 from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.processes import LOOPBACK, free_port
+from inventory.operations.sandbox.processes import LOOPBACK, free_port, wait_for
 from tests.operations.journey import first_pdf
 from tests.operations.probe import data
-from tests.support import PASSWORD
+from tests.support import PASSWORD, driveway, inventory_of
 
 ROOT = Path(__file__).parents[2]
 SECRETS = {"POSTGRES_PASSWORD": "p0stgres", "REDIS_PASSWORD": "r3dis", "VYBROS_SECRET_KEY": "k3y" * 20}
@@ -79,8 +78,7 @@ def test_commands_of_the_compose_file_make_a_pdf(empty_database):
         subprocess.run(native(check), check=True, env={"no_proxy": "*"})
         installation.call(data.make_users)
         engineer = installation.client.with_token("engineer", PASSWORD)
-        inventory = engineer.api("POST", "inventories/import/", demo_file("depot"))
-        # Long enough for the writer to start processes of its own, from inside Celery's.
-        assert len(first_pdf(engineer, inventory["id"]).pages) > 40
-        assert "(export) is done after attempt 1" in worker.output
+        inventory = engineer.api("POST", "inventories/import/", inventory_of(driveway()))
+        assert "ООО «Проба»" in first_pdf(engineer, inventory["id"]).pages[0].extract_text()
+        wait_for(lambda: "(export) is done after attempt 1" in worker.output, "the worker's line")
         assert (installation.folder / "appendonlydir").is_dir()

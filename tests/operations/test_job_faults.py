@@ -8,6 +8,7 @@ import pytest
 from inventory.jobs.broker import queue_lengths
 from inventory.jobs.running import CRASHED
 from inventory.operations.sandbox.processes import wait_for
+from tests.reports.reading import pdf_text
 from tests.support import driveway, inventory_of
 
 
@@ -72,6 +73,9 @@ class TestCelery:
         worker.kill()
         cluster.open(gate)
         assert cluster.document(job) == b"attempt 2"
+
+    def test_pdf_writer_can_start_its_processes_inside_a_worker(self, cluster):
+        assert "Глава 11" in pdf_text(cluster.document(cluster.start("long_pdf")))
 
     def test_job_delivered_twice_runs_once(self, cluster):
         gate = cluster.gate()

@@ -1,0 +1,1 @@
+"""The speed targets. Each module measures some of them in throw-away installations; see docs/performance.md."""

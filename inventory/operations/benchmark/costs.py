@@ -1,0 +1,47 @@
+"""The time and the memory of a whole process."""
+
+import json
+import re
+import subprocess
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from inventory.operations.benchmark.plan import GROUPS_PER_SITE
+from inventory.operations.children import PYTHON
+from inventory.operations.sandbox.installation import Installation
+from inventory.operations.sandbox.processes import Process
+from methods.samples import sample_inventory
+
+_METER = Path(__file__).with_name("meter.py")
+
+
+@dataclass(frozen=True)
+class Cost:
+    """The CPU time is that of the process with its children; the memory is the peak of the largest of them."""
+
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+    code: int
+    errors: str
+
+
+def cost_of(box: Installation, command: Sequence[str | Path], *, cores: int = 2, code: int = 0) -> Cost:
+    metered = [*PYTHON, _METER, str(cores), *command]
+    cost = Cost(**json.loads(subprocess.check_output(metered, env=box.environment, cwd=box.folder)))
+    if cost.code != code:
+        raise RuntimeError(f"{command} ended with {cost.code}:\n{cost.errors}")
+    return cost
+
+
+def peak_megabytes(process: Process) -> float:
+    status = Path(f"/proc/{process.child.pid}/status").read_text()
+    return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) / 1024
+
+
+def sample_file(box: Installation, sites: int, groups_per_site: int = GROUPS_PER_SITE) -> str:
+    path = box.folder / f"{sites}-sites.json"
+    file = sample_inventory(sites, groups_per_site)
+    path.write_text(json.dumps(file, ensure_ascii=False, separators=(",", ":")), encoding="utf-8")
+    return str(path)

@@ -1,0 +1,65 @@
+"""How much work is measured, and what a measurement gives."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+GROUPS_PER_SITE = 20
+
+
+@dataclass(frozen=True)
+class Plan:
+    sites: int = 5_000
+    workbook_sites: int = 50
+    enterprises: int = 1_000
+    edits: int = 100
+    page_views: int = 20
+    users: int = 50
+    edits_per_user: int = 15
+    pdf_sites: int = 200
+    long_pdf_sites: int = 1_000
+    repeats: int = 2
+    postgres_url: str = ""
+
+
+SIZES = {
+    "full": Plan(),
+    "toy": Plan(
+        sites=80,  # two chunks of a recompute
+        workbook_sites=1,
+        enterprises=3,
+        edits=3,
+        page_views=1,
+        users=4,
+        edits_per_user=1,
+        pdf_sites=1,
+        long_pdf_sites=1,
+        repeats=1,
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row with neither bound is there to explain the others."""
+
+    work: str
+    figure: float
+    unit: str
+    at_most: float | None = None
+    at_least: float | None = None
+
+    @property
+    def target(self) -> str:
+        if self.at_most is not None:
+            return f"<= {self.at_most:g} {self.unit}".strip()
+        return "" if self.at_least is None else f">= {self.at_least:g} {self.unit}".strip()
+
+    @property
+    def is_met(self) -> bool:
+        too_high = self.at_most is not None and self.figure > self.at_most
+        return not too_high and (self.at_least is None or self.figure >= self.at_least)
+
+
+def p95_ms(seconds: Sequence[float]) -> float:
+    return 1000 * sorted(seconds)[math.ceil(0.95 * len(seconds)) - 1]

@@ -1,0 +1,79 @@
+"""Edits and pages, from `serve` on SQLite."""
+
+import re
+import time
+from collections.abc import Iterator, Mapping
+
+from django.urls import get_resolver
+
+from inventory.operations.benchmark.consultancy import SMALL_SITES, Editor, add_inventories, signed_in
+from inventory.operations.benchmark.plan import GROUPS_PER_SITE, Plan, Row, p95_ms
+from inventory.operations.sandbox.client import Client
+from inventory.operations.sandbox.installation import Installation
+
+_PAGE_MS = 300
+_SLOWEST_SHOWN = 5
+_SECONDS_A_PAGE = 5
+
+
+def measure_edits(plan: Plan) -> Iterator[Row]:
+    with Installation() as box:
+        box.serve()
+        [client] = signed_in(box)
+        editors = [
+            Editor(client, made["car_parks"][0])
+            for made in box.call(add_inventories, SMALL_SITES, plan.sites)
+        ]
+        for _ in range(1 + plan.edits):
+            for editor in editors:
+                editor.edit()
+    small, large = (p95_ms(editor.seconds[1:]) for editor in editors)
+    work = f"edit of a {GROUPS_PER_SITE}-group site to its results panel, p95"
+    yield Row(f"{work}: among {SMALL_SITES} sites", small, "ms", at_most=100)
+    yield Row(f"{work}: among {plan.sites:,} sites", large, "ms", at_most=100)
+    yield Row(f"{work}: the second against the first", large / small, "times", at_most=1.5)
+
+
+def page_paths(ids: Mapping[str, int]) -> dict[str, str]:
+    """By route, every page that needs no id, or only that of one of these: enterprises, inventories, sites."""
+    paths = {}
+    for route in (str(pattern.pattern) for pattern in get_resolver().url_patterns):
+        path = re.sub(r"(\w+)/<int:pk>", lambda found: f"{found[1]}/{ids.get(found[1], '<>')}", route)
+        if "<" not in path and not route.startswith(("api/", "logout/")):
+            paths[f"/{route}"] = f"/{path}"
+    return paths
+
+
+def measure_pages(plan: Plan) -> Iterator[Row]:
+    with Installation() as box:
+        box.serve()
+        [client] = signed_in(box)
+        [large, *_] = box.call(add_inventories, plan.sites, *[1] * (plan.enterprises - 1))
+        paths = page_paths({**large, "sites": large["car_parks"][0]})
+        times = {
+            route: _page_ms(client, path, plan.page_views)
+            for route, path in paths.items()
+            if _opens(client, path)
+        }
+    size = f"{plan.enterprises:,} enterprises, {plan.sites:,} sites"
+    yield Row(f"pages measured ({size})", len(times), "")
+    for place, route in enumerate(sorted(times, key=times.__getitem__, reverse=True)):
+        if place < _SLOWEST_SHOWN or times[route] > _PAGE_MS:
+            yield Row(f"slowest pages, p95: `{route}`", times[route], "ms", at_most=_PAGE_MS)
+
+
+def _opens(client: Client, path: str) -> bool:
+    """Some pages are for other roles, or need a query."""
+    status = client.request("GET", path).status
+    if status >= 500:
+        raise RuntimeError(f"{path} answered {status}")
+    return status == 200
+
+
+def _page_ms(client: Client, path: str, views: int) -> float:
+    seconds: list[float] = []
+    while len(seconds) < views and sum(seconds) < _SECONDS_A_PAGE:
+        started = time.perf_counter()
+        client.request("GET", path)
+        seconds.append(time.perf_counter() - started)
+    return p95_ms(seconds)
