@@ -50,5 +50,5 @@ def test_queries_of_no_page_grow_with_the_data(db):
     # Both are large enough for the page of checks to leave its work to a job.
     few = queries_by_page(client, add_inventories(20, 1)[0])
     many = queries_by_page(client, add_inventories(45, *[1] * 6)[0])
-    assert {"/", "/inventories/<int:pk>/", "/inventories/<int:pk>/summary/"} <= set(few)
+    assert {"/enterprises/", "/inventories/<int:pk>/", "/inventories/<int:pk>/summary/"} <= set(few)
     assert {route: (few[route], count) for route, count in many.items() if count > few[route]} == {}

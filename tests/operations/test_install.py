@@ -72,7 +72,7 @@ def test_installed_demo_reaches_a_pdf(source, tmp_path):
         install(source(tmp_path / "source"), installation)
         password = re.search(r"Password: (\S+)", installation.serve("--demo").output)[1]
         engineer = installation.client.with_session("engineer", password)
-        served = {path: engineer.request("GET", path).status for path in assets(engineer, "/")}
+        served = {path: engineer.request("GET", path).status for path in assets(engineer, "/enterprises/")}
         assert set(served.values()) == {200}
         assert {".css", ".js", ".ttf"} <= {Path(path).suffix for path in served}
         [enterprise, *_] = [

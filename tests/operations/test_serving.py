@@ -46,7 +46,7 @@ def test_behind_a_proxy_only_plain_http_is_redirected(proxied):
     assert (
         through_proxy(proxied, scheme="http").request("GET", "/login/").headers["Location"] == f"{URL}/login/"
     )
-    page = through_proxy(proxied).with_session("engineer", PASSWORD).request("GET", "/")
+    page = through_proxy(proxied).with_session("engineer", PASSWORD).request("GET", "/enterprises/")
     assert page.status == 200
     assert "max-age" in page.headers["Strict-Transport-Security"]
     assert "Secure" in through_proxy(proxied).request("GET", "/login/").headers["Set-Cookie"]
