@@ -47,6 +47,9 @@ EXCESSES = [
     Excess("10,001 sites", lambda: _inventory(10_001, 5), "предел для инвентаризации — 10000"),
     Excess("101,000 groups", lambda: _inventory(101, 1_000), "предел для инвентаризации — 100000"),
     Excess("1,001 groups in a site", lambda: _inventory(1, 1_001), "предел для участка — 1000"),
+    Excess(
+        "45 MB of empty objects", lambda: b"[" + b"{}," * 15 * _MEGABYTE + b"{}]", "слишком много объектов"
+    ),
     Excess("50 MB and a byte", lambda: b" " * (50 * _MEGABYTE + 1), "предела в 50 МБ"),
     Excess("100 MB", lambda: b" " * (100 * _MEGABYTE), "предела в 50 МБ"),
     Excess("201 MB unzipped", _workbook_that_swells, "предела в 200 МБ", "read_fleet"),
