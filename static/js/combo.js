@@ -64,7 +64,7 @@ export function combo(input, { search, choose, free = false }) {
     if (document.activeElement !== input || input.value !== text) return;
     if (free && !items.length) return close();
     const current = typed ? 0 : items.findIndex((item) => item.title === text);
-    open = { input, items, choose, typed, active: free || current >= SHOWN || !text ? -1 : current };
+    open = { input, items, choose, typed, active: free || current >= SHOWN || !text.trim() ? -1 : current };
     draw();
   }
   input.setAttribute("role", "combobox");

@@ -1,4 +1,5 @@
 // The control of each kind of simple field. A control writes to the store as the user types.
+import { toast } from "./api.js";
 import { combo } from "./combo.js";
 import { button, el } from "./dom.js";
 import { MONTHS, matching, readClipboard, readNumber, showValue, theOnly } from "./text.js";
@@ -82,8 +83,10 @@ function numbers(store, path, field, id) {
   return el("div", { class: field.parts ? "parts" : "parts twelve" }, cells);
 }
 
+const pastedCells = (event) => readClipboard(event.clipboardData.getData("text/plain")).flat();
+
 function spread(event, inputs) {
-  const cells = readClipboard(event.clipboardData.getData("text/plain")).flat();
+  const cells = pastedCells(event);
   if (cells.length < 2) return;
   event.preventDefault();
   inputs.slice(0, cells.length).forEach((input, at) => {
@@ -94,14 +97,23 @@ function spread(event, inputs) {
 
 function monthly(store, path, field, id) {
   const box = el("div", { class: "monthly" });
+  let typed = []; // the twelve numbers come back unless the one that replaced them was changed
+  const toggle = () => {
+    const value = store.effective(path) ?? null;
+    if (Array.isArray(value)) store.set(path, (typed = value)[0] ?? undefined);
+    else store.set(path, typed[0] === value ? typed : MONTHS.map(() => value));
+    draw();
+    box.querySelector("input").focus();
+  };
+  const spreadOverMonths = (event) => {
+    if (pastedCells(event).length < 2) return;
+    toggle();
+    spread(event, [...box.querySelectorAll("input")]);
+  };
   const draw = () => {
     const byMonth = Array.isArray(store.get(path));
-    const toggle = () => {
-      const value = store.effective(path);
-      store.set(path, byMonth ? (value?.[0] ?? undefined) : MONTHS.map(() => value ?? null));
-      draw();
-    };
     const control = (byMonth ? numbers : number)(store, path, field, id);
+    if (!byMonth) control.addEventListener("paste", spreadOverMonths);
     box.replaceChildren(control, button(byMonth ? "одно число на все месяцы" : "по месяцам", toggle, { class: "link" }));
   };
   draw();
@@ -144,10 +156,15 @@ function pickedKeys(store, path, field) {
     const filled = rows.filter(([key]) => key !== undefined);
     store.set(path, filled.length ? Object.fromEntries(filled.map(([key, value]) => [key, value ?? null])) : undefined);
   };
+  const rename = (row, key) => {
+    if (key !== undefined && rows.some((other) => other !== row && other[0] === key)) return toast("Такая строка уже есть");
+    row[0] = key;
+    write();
+  };
   const line = (row) => {
     const free = field.options.filter((option) => !rows.some((other) => other !== row && other[0] === option.value));
     const shown = () => free.find((option) => option.value === row[0])?.title ?? showValue(row[0]);
-    const key = searchable(free, shown, (option, typed) => ((row[0] = option?.value ?? typed), write()));
+    const key = searchable(free, shown, (option, typed) => rename(row, option?.value ?? typed));
     const remove = () => (rows.splice(rows.indexOf(row), 1), write(), draw());
     key.setAttribute("aria-label", field.title);
     return el("div", { class: "line" }, key, valueOf(row), button("×", remove, { class: "link", "aria-label": "Убрать" }));

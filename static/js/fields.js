@@ -69,6 +69,7 @@ function drawField(store, path, field, shows, required = field.required) {
   else if (CONTROLS[field.kind]) box = labelled(field, id, CONTROLS[field.kind](store, path, field, id));
   else return null;
   box.dataset.path = path.join(".");
+  box.messageOf = (finding) => messageOf(store, finding);
   if (field.when) (box.refresh = () => (box.hidden = !store.asked(path)))();
   return box;
 }
@@ -96,6 +97,7 @@ function drawObject(store, path, field, shows, required) {
   };
   draw();
   const tick = isOptional && el("input", { type: "checkbox", checked: isOn(), onchange: toggle });
+  if (tick) tick.refresh = () => tick.checked === isOn() || ((tick.checked = isOn()), draw());
   const hint = field.hint && el("small", { class: "hint" }, field.hint);
   return el("fieldset", { class: "wide" }, el("legend", {}, el("label", {}, tick, field.title), hint), body);
 }
@@ -114,15 +116,16 @@ function drawList(store, path, field, shows) {
   const item = (_, at) =>
     el("div", { class: "item", "data-path": [...path, at].join(".") }, drawFields(store, [...path, at], shows),
       button("×", () => replace(items().toSpliced(at, 1)), { class: "link", "aria-label": "Убрать" }));
-  const draw = () => body.replaceChildren(...items().map(item), button("+ добавить", () => replace([...items(), {}]), { class: "link" }));
+  const add = () => (replace([...items(), {}]), focusField(body, [...path, items().length - 1]));
+  const draw = () => body.replaceChildren(...items().map(item), button("+ добавить", add, { class: "link" }));
   draw();
   const hint = field.hint && el("small", { class: "hint" }, field.hint);
   return el("fieldset", { class: "wide" }, el("legend", {}, field.title, hint), body);
 }
 
-/** Re-evaluates conditional fields, and choices that another field has filled. */
+/** Re-evaluates conditional fields, and choices and ticks that another field has filled. */
 export function refreshFields(root) {
-  for (const element of root.querySelectorAll("[data-path], select")) element.refresh?.();
+  for (const element of root.querySelectorAll("[data-path], select, legend input")) element.refresh?.();
 }
 
 export function lockFields(root) {
@@ -138,11 +141,23 @@ export function showFindings(root, findings) {
     if (!place) return true;
     const level = finding.code === "missing" ? "missing" : finding.level;
     if (place.dataset.level !== "error") place.dataset.level = level;
-    const note = el("p", { class: `finding ${level}` }, capitalised(finding.message));
+    const note = el("p", { class: `finding ${level}` }, place.messageOf?.(finding) ?? capitalised(finding.message));
     (place.matches("input") ? place.closest(".field") : place).append(note);
     if (finding.level === "error") place.closest("details")?.setAttribute("open", "");
     return false;
   });
+}
+
+/** The engine's message lists the codes of a file, which mean nothing to someone who picks from a list. */
+export function messageOf(store, { path, message }) {
+  const [field, value] = [store.fieldAt(path), store.get(path)];
+  const isUnlisted = field?.kind === "choice" && value != null && !field.options.some((option) => option.value === value);
+  return isUnlisted ? `«${value}» нет в списке или подходит несколько: выберите из списка` : capitalised(message);
+}
+
+export function focusField(root, path) {
+  const place = nearest(root, path);
+  (place?.querySelector("input, select, textarea, button") ?? place)?.focus();
 }
 
 function nearest(root, path) {

@@ -9,8 +9,10 @@ import { matching } from "./text.js";
 
 const UNDO_STEPS = 100;
 const LONG_CELL = 16; // longer text may be cut off, so it shows on hover too
-const KEYS = "Стрелки и Enter — по ячейкам · Ctrl+V — из Excel · Ctrl+D — заполнить вниз · Ctrl+Z — отменить · " +
-  "F2 — копия строки (по месяцам: на все месяцы) · F4 — новая строка · F8 — удалить";
+const KEYS = [
+  "Стрелки и Enter — по ячейкам", "Ctrl+V — из Excel", "Ctrl+D — заполнить вниз", "Ctrl+Z — отменить",
+  "F2 — копия строки (по месяцам: на все месяцы)", "F4 — новая строка", "F8 — удалить",
+].map((key) => key.replaceAll(" ", "\u00a0")).join(" · ");
 
 export class Grid {
   /**
@@ -25,6 +27,8 @@ export class Grid {
     this.table = el("table", { class: "grid" });
     this.list = el("ul", { class: "grid-findings" });
     this.pane = el("div", { class: "pane" });
+    this.pane.addEventListener("input", ({ target }) => this.remember(target), true);
+    this.paneTitle = el("h3");
     this.tools = el("div", { class: "actions" }, readonly ? [] : [
       button("+ Добавить", () => this.add(), { title: "F4" }),
       button("Копировать", () => this.copy(), { title: "F2" }),
@@ -99,12 +103,14 @@ export class Grid {
       this.remember();
       this.write(row, column, input.value, item);
       input.value = readCell(this.store, this.rowPath(row), column);
-      input.select();
+      if (input === document.activeElement) input.select(); // on the way out, it would take the focus back
     };
     if (column.kind === "flag") input.onchange = () => this.change(() => this.write(row, column, input.checked ? "да" : "нет"));
     else if (itemsOf(column)) {
       combo(input, { search: (text) => matching(itemsOf(column), text), choose: settle });
       input.onchange = () => input.value === readCell(this.store, this.rowPath(row), column) || settle();
+      // Settling may redraw the columns, which has to happen before Tab picks the next cell.
+      input.addEventListener("keydown", ({ key }) => key === "Tab" && input.onchange?.());
     } else input.oninput = () => (this.remember(input), this.write(row, column, input.value));
     if (column.path.join() === "name") this.#suggestNames(input, row);
     return input;
@@ -140,6 +146,7 @@ export class Grid {
     const all = this.table.querySelector("th input");
     if (all) all.checked = this.rows.length > 0 && this.rows.every((row) => row.simultaneous);
     refreshFields(this.pane);
+    this.#namePane();
   }
 
   #isDrawn() {
@@ -177,7 +184,7 @@ export class Grid {
     if (!this.history.length) return;
     this.typingIn = null;
     this.store.set(this.path, JSON.parse(this.history.pop()));
-    this.#redraw(document.activeElement.place);
+    this.#redraw(document.activeElement.place ?? [0, 0]);
   }
 
   #redraw(place) {
@@ -227,7 +234,7 @@ export class Grid {
   }
 
   focus(row, at) {
-    const input = this.input(row, at);
+    const input = this.input(row, at) ?? this.table.querySelector(".none");
     input?.focus();
     if (input?.type === "text") input.select();
   }
@@ -255,8 +262,13 @@ export class Grid {
       return field.kind !== "object" || field.fields.some((each) => shows([...path, each.name]));
     };
     const fields = drawFields(this.store, this.rowPath(this.row), shows);
-    const name = this.rows[this.row].name;
-    return fields.children.length ? [el("h3", {}, `${this.noun} ${this.row + 1}${name ? ` «${name}»` : ""}: подробнее`), fields] : [];
+    this.#namePane();
+    return fields.children.length ? [this.paneTitle, fields] : [];
+  }
+
+  #namePane() {
+    const name = this.rows[this.row]?.name;
+    this.paneTitle.textContent = `${this.noun} ${this.row + 1}${name ? ` «${name}»` : ""}: подробнее`;
   }
 
   /** Takes the findings whose path starts with the grid's. */

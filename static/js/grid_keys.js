@@ -15,7 +15,8 @@ export function attachKeys(grid) {
 
   function copyValue(fromRow, toRow, at) {
     const column = grid.columns[at];
-    if (column.kind === "month" || grid.readonly) return grid.write(toRow, column, text(fromRow, at));
+    // A class shares its object with other columns, which must keep their values.
+    if (["month", "preset"].includes(column.kind) || grid.readonly) return grid.write(toRow, column, text(fromRow, at));
     const value = structuredClone(grid.store.get([...grid.rowPath(fromRow), ...column.path]));
     grid.store.set([...grid.rowPath(toRow), ...column.path], value);
   }
@@ -46,12 +47,20 @@ export function attachKeys(grid) {
     grid.focus(row, at);
   }
 
+  /** With nothing typed there is no action, so that Esc can still close a dialog. */
+  function cancelling(input) {
+    if (grid.typingIn === input) return () => grid.undo();
+    const isTyped = input.type === "text" && input.value !== text(...input.place);
+    return isTyped ? () => ((input.value = text(...input.place)), input.select()) : null;
+  }
+
   function command(event) {
     const { key, code, target, shiftKey } = event;
     const control = event.ctrlKey || event.metaKey;
     if (key === "F4") return () => grid.add();
     if (control && code === "KeyZ") return () => grid.undo();
     if (!target.place) return null;
+    if (key === "Escape") return cancelling(target);
     if (key === "F8") return () => grid.remove(range()[0][0], range()[0].at(-1));
     if (key === "F2" || (control && key === "Enter")) return () => (grid.byMonth ? fillMonths() : key === "F2" && grid.copy());
     if (control && code === "KeyD") return fillDown;

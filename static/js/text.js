@@ -1,17 +1,20 @@
 // Values as people type them and as Excel puts them on the clipboard.
 
 export const MONTHS = ["янв", "фев", "мар", "апр", "май", "июн", "июл", "авг", "сен", "окт", "ноя", "дек"];
+const SMALL = new Intl.NumberFormat("ru", { maximumSignificantDigits: 15 });
 
 /** A number; undefined for a blank; the text itself if it is no number, so that it is kept and named in an error. */
 export function readNumber(text) {
-  const compact = text.replace(/\s/g, "").replace(",", ".").replace("−", "-");
+  // A space may only group thousands: "10 4" is two cells pasted into one field, not 104.
+  const compact = text.trim().replace(/[^\S\t](?=\d{3}(?!\d))/g, "").replace(",", ".").replace(/^[-−–]\s*/, "-");
   if (!compact) return undefined;
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(compact) && compact.length < 40 ? Number(compact) : text;
 }
 
 export function showValue(value) {
   if (value == null) return "";
-  return typeof value === "number" ? String(value).replace(".", ",") : String(value);
+  if (typeof value !== "number") return String(value);
+  return /e-1?\d$/.test(value) ? SMALL.format(value) : String(value).replace(".", ",");
 }
 
 export function readFlag(text) {
@@ -39,19 +42,22 @@ const words = (text) =>
 const titleWords = new WeakMap();
 const wordsOf = (item) => titleWords.get(item) ?? titleWords.set(item, words(item.title)).get(item);
 
+/** Excel drops the leading zero of a substance's code, and nobody types those of a site's number. */
+const isSame = (word, typed) => typeof word === "string" && (word === typed || word.replace(/^0+(?=\d+$)/, "") === typed);
+
 /** The items that have a word starting with each typed word, those with whole words first. */
 export function matching(items, text) {
   const typed = words(text);
-  const starts = (word, part) => word.startsWith(part) || word.split(/[-/]/).some((piece) => piece.startsWith(part));
+  const starts = (word, part) => isSame(word, part) || word.startsWith(part) || word.split(/[-/]/).some((piece) => piece.startsWith(part));
   const found = items.filter((item) => typed.every((part) => wordsOf(item).some((word) => starts(word, part))));
-  const whole = (item) => typed.filter((part) => wordsOf(item).includes(part)).length;
+  const whole = (item) => typed.filter((part) => wordsOf(item).some((word) => isSame(word, part))).length;
   return found.sort((a, b) => whole(b) - whole(a));
 }
 
 /** The one item that the text can mean, if there is just one. */
 export function theOnly(items, text) {
   const typed = words(text).join();
-  const same = items.find((item) => wordsOf(item).join() === typed || item.value === text.trim());
+  const same = items.find((item) => wordsOf(item).join() === typed || isSame(item.value, text.trim()));
   const found = same ? [same] : matching(items, text);
   return found.length === 1 ? found[0] : undefined;
 }

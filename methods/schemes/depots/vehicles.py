@@ -30,6 +30,7 @@ ORIGIN_HINT = (
     "«Зарубежный» — выпущен за рубежом с 1994 г., иномарка сборки СНГ, а также грузовик или автобус СНГ "
     "с дизелем Евро-1 и выше"
 )
+_OWN_FACTORS_HINT = "Заменяют таблицу целиком: вещества, которых здесь нет, не считаются"
 _SIZE_UNITS = {"l": "л", "t": "т", "m": "м", "kW": "кВт"}
 
 Fuel = Literal["petrol", "petrol_ai93", "petrol_a76", "diesel", "cng", "lpg"]
@@ -128,7 +129,9 @@ class Vehicle(Model):
     analogue: Annotated[
         Analogue | None, About("Считать по аналогу", hint="Если в таблицах нет такого класса", detail=True)
     ] = None
-    own_factors: Annotated[OwnFactors | None, About("Свои удельные выбросы", detail=True)] = None
+    own_factors: Annotated[
+        OwnFactors | None, About("Свои удельные выбросы", hint=_OWN_FACTORS_HINT, detail=True)
+    ] = None
 
     @property
     def ignition(self) -> str:
