@@ -5,9 +5,12 @@ import sys
 
 from django.core.management import execute_from_command_line
 
+FILE_COMMANDS = ("calculate", "export", "read_fleet")
+
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    on_files = any(command in FILE_COMMANDS for command in sys.argv[1:2])
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.file_settings" if on_files else "config.settings")
     execute_from_command_line(sys.argv)
 
 

@@ -12,7 +12,11 @@ import dj_database_url
 _PACKAGE = Path(__file__).resolve().parent
 INSTALLED = (_PACKAGE / "_assets").is_dir()
 ASSETS_DIR = _PACKAGE / "_assets" if INSTALLED else _PACKAGE.parent
-_SQLITE = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
+_SQLITE = {
+    "transaction_mode": "IMMEDIATE",
+    "timeout": 60,
+    "init_command": "PRAGMA journal_mode=WAL; PRAGMA mmap_size=268435456",
+}
 _POSTGRESQL = {"connect_timeout": 5}
 
 

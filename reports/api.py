@@ -1,4 +1,4 @@
-from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any
 
 from rest_framework.request import Request
@@ -9,15 +9,14 @@ from inventory.accounts.access import fetch, find, user_of
 from inventory.jobs.api import JobSerializer, accepted
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services.results import inventory_dossier, results_refresh
+from inventory.sources.services.results import results_refresh
 from inventory.web.api import body, documented, paged
 from methods.core.builtin import builtin_edition
-from methods.core.dossier import Dossier
 from methods.core.reference import Reference
 from reports import origins, services
 from reports.form_2tp.data import form_data
-from reports.form_2tp.form import air_form
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
+from reports.kept import live_blanks, live_form
 from reports.kinds import KINDS
 from reports.requisites import missing_requisites
 
@@ -42,49 +41,41 @@ class InventoryExportsApi(APIView):
         return accepted(services.export_start(user_of(request), inventory, given))
 
 
-class _DossierApi(APIView, ABC):
+def _once_computed(request: Request, pk: int, data: Callable[[Inventory], dict[str, Any]]) -> Response:
     """Answers 202 with a job while the results are being computed, and 400 if the inventory has errors."""
-
-    def answer(self, request: Request, pk: int) -> Response:
-        inventory = fetch(request, Inventory.objects, pk)
-        if job := results_refresh(user_of(request), inventory):
-            return accepted(job)
-        return Response(self.data(request, inventory_dossier(inventory), origins.SiteIndex(inventory)))
-
-    @abstractmethod
-    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]: ...
+    inventory = fetch(request, Inventory.objects, pk)
+    job = results_refresh(user_of(request), inventory)
+    return accepted(job) if job else Response(data(inventory))
 
 
-class BlankColumnsApi(_DossierApi):
+class BlankColumnsApi(APIView):
     @documented("Незаполненные графы таблиц по приказу № 871 и участки, на которых их заполняют")
     def get(self, request: Request, pk: int) -> Response:
-        return self.answer(request, pk)
-
-    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
-        return {"results": origins.blanks_with_sites(dossier, sites)}
+        return _once_computed(request, pk, lambda inventory: {"results": live_blanks(inventory)})
 
 
-class AirFormApi(_DossierApi):
+class AirFormApi(APIView):
     @documented("Форма 2-ТП (воздух): разделы, нужно ли её сдавать, источники, незаполненные реквизиты")
     def get(self, request: Request, pk: int) -> Response:
-        return self.answer(request, pk)
+        def data(inventory: Inventory) -> dict[str, Any]:
+            live, missing = live_form(inventory), missing_requisites(inventory.conditions.header)
+            return form_data(live.form) | {"missing_requisites": missing, "sources": live.sources}
 
-    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
-        form = air_form(dossier)
-        return form_data(form) | {
-            "missing_requisites": missing_requisites(dossier.header),
-            "sources": origins.switchable_sources(form, dossier, sites),
-        }
+        return _once_computed(request, pk, data)
 
 
-class AirFormFigureApi(_DossierApi):
+class AirFormFigureApi(APIView):
     @documented("Из чего сложилась цифра формы 2-ТП в строке row и графе column", query=["row", "column"])
     def get(self, request: Request, pk: int) -> Response:
-        return self.answer(request, pk)
+        def data(inventory: Inventory) -> dict[str, Any]:
+            live = live_form(inventory)
+            figure = origins.find_figure(live.form, request.GET)
+            return {
+                "printed": float(figure.cell.printed),
+                "results": origins.described(figure.origins, live.sites),
+            }
 
-    def data(self, request: Request, dossier: Dossier, sites: origins.SiteIndex) -> dict[str, Any]:
-        figure = origins.find_figure(air_form(dossier), request.GET)
-        return {"printed": float(figure.cell.printed), "results": origins.described(figure.origins, sites)}
+        return _once_computed(request, pk, data)
 
 
 class AirFormArchiveApi(APIView):

@@ -8,6 +8,18 @@ from methods.core.builtin import DATA_DIR, read_csv
 from methods.core.fields import Option
 from methods.core.reference import Reference
 
+_IN_BELARUS = {
+    "Барановичи",
+    "Брест",
+    "Витебск",
+    "Гомель",
+    "Гродно",
+    "Минск",
+    "Могилёв",
+    "Мозырь",
+    "Пинск",
+    "Слуцк",
+}
 _MONTH_COLUMNS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
@@ -32,4 +44,5 @@ def towns() -> dict[str, dict[str, Any]]:
 
 
 def town_options(reference: Reference) -> dict[str, Option]:
-    return {town: Option(town) for town in towns()}
+    """The fact makes a form switch its production calendar with the town."""
+    return {town: Option(town, {"country": "BY" if town in _IN_BELARUS else "RU"}) for town in towns()}

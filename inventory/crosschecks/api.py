@@ -10,7 +10,7 @@ from inventory.crosschecks.inputs import ClaimsInput
 from inventory.crosschecks.models import Crosscheck
 from inventory.crosschecks.services import crosscheck_save
 from inventory.sources.models import Inventory
-from inventory.sources.services.results import inventory_dossier
+from inventory.sources.services.results import inventory_outline
 from inventory.web.api import documented, versioned_body
 
 
@@ -34,5 +34,5 @@ class DiscrepanciesApi(APIView):
     @documented("Заявленные выбросы рядом с рассчитанными")
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
-        rows = compare(inventory_dossier(inventory), Crosscheck.of(inventory).given)
+        rows = compare(inventory_outline(inventory), Crosscheck.of(inventory).given)
         return Response({"results": [asdict(row) for row in rows]})

@@ -9,7 +9,7 @@ from inventory.crosschecks.comparing import compare, our_sources
 from inventory.crosschecks.inputs import MAX_CLAIMS, ClaimsInput
 from inventory.crosschecks.models import Crosscheck
 from inventory.sources.models import Inventory
-from inventory.sources.services.results import inventory_dossier
+from inventory.sources.services.results import inventory_outline
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.errors import ConflictError
 from methods.core.describe import describe_model
@@ -25,7 +25,7 @@ def crosscheck(request: HttpRequest, pk: int) -> HttpResponse:
     inventory, standing = context["inventory"], context["standing"]
     if standing.sites and not (context["recomputing"] or standing.errors or standing.outdated):
         try:
-            dossier, saved = inventory_dossier(inventory), Crosscheck.of(inventory)
+            dossier, saved = inventory_outline(inventory), Crosscheck.of(inventory)
         except (InputError, ConflictError) as refusal:
             context["refusal"] = refusal
         else:
@@ -58,7 +58,7 @@ def _comparison(dossier: Dossier, saved: Crosscheck) -> dict[str, Any]:
 def crosscheck_comparison(request: HttpRequest, pk: int) -> HttpResponse:
     inventory = fetch(request, Inventory.objects, pk)
     try:
-        context = _comparison(inventory_dossier(inventory), Crosscheck.of(inventory))
+        context = _comparison(inventory_outline(inventory), Crosscheck.of(inventory))
     except (InputError, ConflictError) as refusal:
         return render(request, "web/refusal.html", {"refusal": refusal})
     return render(request, "crosschecks/comparison.html", context | {"inventory": inventory})

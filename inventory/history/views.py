@@ -15,6 +15,7 @@ from inventory.web.errors import ConflictError
 from inventory.web.pages import page_of
 from methods.core.substances import Substance
 
+SITES_OFFERED = 500  # the history of any other opens from its editor
 ENTRIES_ON_A_PAGE = 20
 SITES_ON_A_PAGE = 25
 
@@ -25,11 +26,14 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     site = asked_site(request, inventory)
     page = page_of(request, asked_runs(request, inventory, site), ENTRIES_ON_A_PAGE)
     order = ("area", "shop", "number", "variant")
+    offered = list(
+        inventory.sites.only("inventory", "name", "deleted_at", *order).order_by(*order)[:SITES_OFFERED]
+    )
     context |= {
         "page": page,
         "entries": entries_of(inventory, list(page)),
         "chosen": site,
-        "sites": inventory.sites.only("inventory", "name", "deleted_at", *order).order_by(*order),
+        "sites": offered if site is None or site in offered else [*offered, site],
     }
     return render(request, "history/history.html", context)
 

@@ -79,6 +79,11 @@ class Inventory(Deletable):
     def _read_header(self) -> tuple[Conditions, list[Finding]]:
         return _cached_header(json.dumps(self.header, sort_keys=True), self.edition.load())
 
+    @property
+    def revision(self) -> tuple[Any, ...]:
+        """Differs after any change of the inventory or of a site in it."""
+        return (self.pk, self.updated_at, self.version, self.conditions_digest)
+
     def live_sites(self) -> "SiteQuerySet":
         return Site.objects.filter(inventory=self, deleted_at=None)
 
@@ -118,6 +123,18 @@ class SiteQuerySet(models.QuerySet["Site"]):
         return self.filter(outdated_sites())
 
 
+class EntryWithoutGroups(models.Func):
+    """A site's entry, with its groups cut out by the database before it is sent and parsed."""
+
+    template = "(%(expressions)s #- '{inputs,groups}')"
+
+    def __init__(self) -> None:
+        super().__init__("entry", output_field=models.JSONField())
+
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, template="json_remove(%(expressions)s, '$.inputs.groups')")
+
+
 def outdated_sites() -> models.Q:
     """Sites calculated by an earlier version of their scheme."""
     older = models.Q(pk__in=[])
@@ -134,7 +151,6 @@ class Site(Deletable):
     """
 
     inventory = models.ForeignKey(Inventory, models.PROTECT, related_name="sites")
-    entry = models.JSONField()
     uid = models.CharField(max_length=40)
     area = models.PositiveSmallIntegerField()
     shop = models.PositiveSmallIntegerField()
@@ -147,8 +163,6 @@ class Site(Deletable):
     group_count = models.PositiveIntegerField()
     dropped_links = models.JSONField(default=dict)  # of a deleted site: the links to it, by their sites' ids
 
-    result = models.JSONField(null=True)
-    findings = models.JSONField(default=list)
     tonnes = models.JSONField(default=dict)  # by substance, for summaries that must not parse whole results
     total_t = models.FloatField(default=0)
     error_count = models.PositiveIntegerField(default=0)
@@ -156,6 +170,11 @@ class Site(Deletable):
     scheme_version = models.PositiveIntegerField()
     conditions_digest = models.CharField(max_length=64)
     input_digest = models.CharField(max_length=64)  # of everything that the scheme received
+
+    # Last in the table too: SQLite reaches a column only by reading through those before it.
+    findings = models.JSONField(default=list)
+    result = models.JSONField(null=True)
+    entry = models.JSONField()
 
     objects = SiteQuerySet.as_manager()
 

@@ -38,4 +38,7 @@ def rows_of(table: str) -> Callable[[Reference], Mapping[str, Option]]:
 
 
 def substance_options(reference: Reference) -> dict[str, Option]:
-    return {key: Option(substance.label) for key, substance in reference.substances.items()}
+    return {
+        key: Option(substance.label, {"also": substance.title.removeprefix(substance.short_title)})
+        for key, substance in reference.substances.items()
+    }

@@ -6,7 +6,7 @@ from inventory.accounts.access import fetch
 from inventory.crosschecks.comparing import compare
 from inventory.crosschecks.models import Crosscheck
 from inventory.sources.models import Inventory
-from inventory.sources.services.results import inventory_dossier
+from inventory.sources.services.results import inventory_outline
 from inventory.web.api import FILE, documented, download
 from reports.discrepancies.document import discrepancies_document
 from reports.kinds import CONTENT_TYPES
@@ -17,6 +17,6 @@ class DiscrepanciesFileApi(APIView):
     @documented("Расхождения заявленных и рассчитанных выбросов, XLSX", response=FILE)
     def get(self, request: Request, pk: int) -> HttpResponse:
         inventory = fetch(request, Inventory.objects, pk)
-        dossier, given = inventory_dossier(inventory), Crosscheck.of(inventory).given
+        dossier, given = inventory_outline(inventory), Crosscheck.of(inventory).given
         document = discrepancies_document(dossier, compare(dossier, given), given.tolerance_percent)
         return download(write_xlsx(document), f"{document.title[:100]}.xlsx", CONTENT_TYPES["xlsx"])

@@ -12,15 +12,14 @@ from inventory.sources.views.clients import reporting_year
 from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.web.pages import api_form, page_of
 from inventory.web.records import search_key
-from methods.core.dossier import Dossier
 from reports import origins
-from reports.form_2tp.form import air_form
 from reports.form_2tp.layout import LAYOUTS
 from reports.headings import heading_rows
 from reports.inputs import ArchiveRequest
+from reports.kept import LiveForm, live_form
 from reports.requisites import missing_requisites
 from reports.shelves import SHELVES
-from reports.views.dossiers import NOT_READY, current_dossier
+from reports.views.readiness import NOT_READY, when_ready
 
 _ARCHIVE_HINT = (
     "В архив войдёт форма каждого объекта по его последней инвентаризации за этот год. В описи будет сказано, "
@@ -40,8 +39,8 @@ def form_page(request: HttpRequest, pk: int) -> HttpResponse:
         "declared": _entry_form(request, inventory, is_newest),
         "not_ready": NOT_READY,
     }
-    if dossier := current_dossier(context):
-        context |= _figures(request, inventory, dossier)
+    if live := when_ready(live_form, context):
+        context |= _figures(request, inventory, live)
     return render(request, "reports/air_form.html", context)
 
 
@@ -52,10 +51,10 @@ def _entry_form(request: HttpRequest, inventory: Inventory, is_newest: bool) -> 
     return declared | {"value": inventory.header | {"form_2tp": entered}}
 
 
-def _figures(request: HttpRequest, inventory: Inventory, dossier: Dossier) -> dict[str, Any]:
-    form, query = air_form(dossier), request.GET.get("q", "")
+def _figures(request: HttpRequest, inventory: Inventory, live: LiveForm) -> dict[str, Any]:
+    form, query = live.form, request.GET.get("q", "")
     rows = origins.section_rows(form)
-    sources = origins.switchable_sources(form, dossier, origins.SiteIndex(inventory))
+    wanted = search_key(query)
     return {
         "air_form": form,
         "sections": [
@@ -67,20 +66,20 @@ def _figures(request: HttpRequest, inventory: Inventory, dossier: Dossier) -> di
             }
             for n, it in LAYOUTS.items()
         ],
-        "left_out": totals_of(form.left_out_t, dossier.substances),
-        "page": page_of(request, [s for s in sources if search_key(query) in search_key(s["source"])]),
+        "left_out": totals_of(form.left_out_t, inventory.conditions.substances),
+        "page": page_of(request, [s for s in live.sources if wanted in search_key(s["source"])]),
         "query": query,
     }
 
 
 def figure_sources(request: HttpRequest, pk: int) -> HttpResponse:
     context = inventory_context(request, pk)
-    dossier = current_dossier(context)
-    if dossier is None:
+    live = when_ready(live_form, context)
+    if live is None:
         return render(request, "web/refusal.html", {"refusal": NOT_READY})
-    figure = origins.find_figure(air_form(dossier), request.GET)
+    figure = origins.find_figure(live.form, request.GET)
     page = page_of(request, figure.origins)
-    shown = origins.described(page, origins.SiteIndex(context["inventory"]))
+    shown = origins.described(page, live.sites)
     context |= {"figure": figure, "page": page, "origins": shown}
     return render(request, "reports/figure_sources.html", context)
 

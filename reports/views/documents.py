@@ -10,10 +10,10 @@ from inventory.sources.models import Inventory
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.pages import page_of
 from inventory.web.records import search_key
-from reports.origins import SiteIndex, blanks_with_sites
+from reports.kept import live_blanks
 from reports.services import exports_of
 from reports.shelves import SHELVES
-from reports.views.dossiers import NOT_READY, current_dossier
+from reports.views.readiness import NOT_READY, when_ready
 
 RECENT = 10
 DECIMALS = range(1, 13)
@@ -45,10 +45,9 @@ def site_choices(request: HttpRequest, pk: int) -> HttpResponse:
 def blanks(request: HttpRequest, pk: int) -> HttpResponse:
     """Every blank column with its first few sites, or one column with all of them."""
     context = inventory_context(request, pk)
-    dossier = current_dossier(context)
-    if dossier is None:
+    found = when_ready(live_blanks, context)
+    if found is None:
         return render(request, "web/refusal.html", {"refusal": NOT_READY})
-    found = blanks_with_sites(dossier, SiteIndex(context["inventory"]))
     if "column" not in request.GET:
         return render(request, "reports/blanks.html", {"blanks": found})
     for blank in found:

@@ -35,7 +35,9 @@ export function drawFields(store, path, shows = () => true) {
   const alternatives = description.one_of ?? [];
   const inAlternatives = alternatives.flatMap((each) => each.fields);
   const offersAll = inAlternatives.length && inAlternatives.every((name) => fields.some((field) => field.name === name));
-  const drawn = fields.toSorted((a, b) => (a.name === "comment") - (b.name === "comment")).map((field) => {
+  // In an item of a list, what must be filled comes first. A comment comes last.
+  const rank = (field) => (field.name === "comment") - (field.required && path.some(Number.isInteger));
+  const drawn = fields.toSorted((a, b) => rank(a) - rank(b)).map((field) => {
     if (!offersAll || !inAlternatives.includes(field.name)) return draw(field);
     return field.name === inAlternatives[0] && drawAlternatives(store, path, alternatives, (name) => draw(store.fieldAt([...path, name]), true));
   });

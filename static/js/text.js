@@ -39,8 +39,9 @@ export function readClipboard(text) {
 const words = (text) =>
   text.toLowerCase().replaceAll("ё", "е").replace(/[–—]/g, "-").split(/[\s()«»;]+|,(?!\d)/).filter(Boolean);
 
+// An option is also found by the other names in its fact `also`.
 const titleWords = new WeakMap();
-const wordsOf = (item) => titleWords.get(item) ?? titleWords.set(item, words(item.title)).get(item);
+const wordsOf = (item) => titleWords.get(item) ?? titleWords.set(item, words(`${item.title} ${item.facts?.also ?? ""}`)).get(item);
 
 /** Excel drops the leading zero of a substance's code, and nobody types those of a site's number. */
 const isSame = (word, typed) => typeof word === "string" && (word === typed || word.replace(/^0+(?=\d+$)/, "") === typed);
@@ -57,7 +58,7 @@ export function matching(items, text) {
 /** The one item that the text can mean, if there is just one. */
 export function theOnly(items, text) {
   const typed = words(text).join();
-  const same = items.find((item) => wordsOf(item).join() === typed || isSame(item.value, text.trim()));
+  const same = items.find((item) => (item.facts?.also ? words(item.title) : wordsOf(item)).join() === typed || isSame(item.value, text.trim()));
   const found = same ? [same] : matching(items, text);
   return found.length === 1 ? found[0] : undefined;
 }

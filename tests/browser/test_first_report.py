@@ -17,6 +17,8 @@ def test_from_sign_in_to_the_pdf(page):
     page.get_by_role("button", name="Создать предприятие").click()
     page.get_by_label("Год", exact=True).fill("2026")
     choose(page.get_by_label("Город"), "Минск")
+    expect(page.get_by_label("Производственный календарь").locator(":checked")).to_have_text("Беларусь")
+    choose(page.get_by_label("Город"), "Москва")
     page.get_by_role("button", name="Создать инвентаризацию").click()
 
     add_site(page, "3. Тёплая закрытая стоянка")

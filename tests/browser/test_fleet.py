@@ -88,6 +88,7 @@ def test_a_clients_list_becomes_four_sites(page, engineer):
     page.goto(inventory.get_absolute_url())
     page.get_by_role("link", name="Участки по парку").click()
     page.get_by_role("link", name="Загрузить список").click()
+    page.wait_for_url("**/import/**")
     page.get_by_label("Выбрать файл").set_input_files(UNCLASSED)
     expect(page.locator("tr.unclassed")).to_contain_text("Шасси опытное Х-1")
     expect(page.get_by_role("button", name="Сохранить в парк")).to_be_disabled()

@@ -147,3 +147,24 @@ def test_users_text_stays_text_in_pages(api):
     pages += [api.page("clients"), api.page("site", pk), api.page("site-details", pk)]
     pages.append(api.page("site-explanation", pk, substance="0337", figure="gross_t"))
     assert [page for page in pages if name in page or "&lt;script&gt;" not in page] == []
+
+
+def test_own_factors_that_leave_out_a_pollutant_are_warned_about(api, inventory):
+    factor = dict.fromkeys(["warmup_warm", "warmup_cold", "run_warm", "run_cold", "idle"], 1) | {
+        "pollutant": "CO"
+    }
+    [group] = driveway()["inputs"]["groups"]
+    group["vehicle"] = group["vehicle"] | {"own_factors": {"values": [factor], "reason": "Паспорт"}}
+    [found] = save(api, site(api, inventory, 6001), inputs={"length_km": 1, "groups": [group]})["findings"]
+    assert found["message"].endswith("не учтены: CH, NOx, SO2, C (сажа)")
+
+
+def test_what_is_kept_for_pages_follows_every_edit(api, inventory):
+    def left_out():
+        return api.get("api-form-2tp", inventory)["left_out_t"]["0337"]
+
+    assert left_out() == pytest.approx(3 * 0.00732)
+    edited = save(api, site(api, inventory, 6003), inputs=driveway(per_day=20)["inputs"])
+    assert left_out() == pytest.approx(4 * 0.00732)
+    api.delete("api-site", edited["id"])
+    assert left_out() == pytest.approx(2 * 0.00732)

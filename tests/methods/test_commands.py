@@ -10,10 +10,8 @@ from tests.cases import CASES, assert_same_results, bad_messages, load_case
 
 
 def manage(*arguments):
-    environment = os.environ | {
-        "DJANGO_SETTINGS_MODULE": "config.settings",
-        "DATABASE_URL": "sqlite:////no/such/db",
-    }
+    environment = os.environ | {"DATABASE_URL": "sqlite:////no/such/db"}
+    del environment["DJANGO_SETTINGS_MODULE"]
     command = [sys.executable, "manage.py", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, cwd=CASES.parent.parent, env=environment)
 

@@ -50,24 +50,23 @@ def measure_pages(plan: Plan) -> Iterator[Row]:
         [client] = signed_in(box)
         [large, *_] = box.call(add_inventories, plan.sites, *[1] * (plan.enterprises - 1))
         paths = page_paths({**large, "sites": large["car_parks"][0]})
-        times = {
-            route: _page_ms(client, path, plan.page_views)
-            for route, path in paths.items()
-            if _opens(client, path)
-        }
+        first = {route: ms for route, path in paths.items() if (ms := _first_view_ms(client, path))}
+        times = {route: _page_ms(client, paths[route], plan.page_views) for route in first}
     size = f"{plan.enterprises:,} enterprises, {plan.sites:,} sites"
     yield Row(f"pages measured ({size})", len(times), "")
-    for place, route in enumerate(sorted(times, key=times.__getitem__, reverse=True)):
-        if place < _SLOWEST_SHOWN or times[route] > _PAGE_MS:
-            yield Row(f"slowest pages, p95: `{route}`", times[route], "ms", at_most=_PAGE_MS)
+    for what, figures in (("p95", times), ("first view", first)):
+        for place, route in enumerate(sorted(figures, key=figures.__getitem__, reverse=True)):
+            if place < _SLOWEST_SHOWN or figures[route] > _PAGE_MS:
+                yield Row(f"slowest pages, {what}: `{route}`", figures[route], "ms", at_most=_PAGE_MS)
 
 
-def _opens(client: Client, path: str) -> bool:
-    """Some pages are for other roles, or need a query."""
+def _first_view_ms(client: Client, path: str) -> float | None:
+    """None for a page that is for another role, or needs a query."""
+    started = time.perf_counter()
     status = client.request("GET", path).status
     if status >= 500:
         raise RuntimeError(f"{path} answered {status}")
-    return status == 200
+    return 1000 * (time.perf_counter() - started) if status == 200 else None
 
 
 def _page_ms(client: Client, path: str, views: int) -> float:

@@ -5,13 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
+from django.db.models import F
+from django.db.models.expressions import Combinable
 
 from inventory.accounts.models import User
 from inventory.audit.services import audit_record
 from inventory.jobs.models import Job
 from inventory.jobs.services import job_start_in_parts
 from inventory.sources.entries import RESULT_FIELDS, set_result
-from inventory.sources.models import Inventory, Site, SiteQuerySet
+from inventory.sources.memory import until_changed
+from inventory.sources.models import EntryWithoutGroups, Inventory, Site, SiteQuerySet
 from inventory.web.errors import ConflictError
 from methods.core.dossier import Dossier, dossier_of
 from methods.core.findings import Finding, InputError, errors_in
@@ -105,11 +108,22 @@ def inventory_file(inventory: Inventory) -> dict[str, Any]:
 
 def inventory_dossier(inventory: Inventory) -> Dossier:
     """The file with its current results. Errors refuse it, all at once."""
+    return replace(_dossier(inventory, F("entry")), checks=inventory_checks(inventory))
+
+
+@until_changed
+def inventory_outline(inventory: Inventory) -> Dossier:
+    """A dossier whose sites have no groups, and so no traces: all that a page of results needs."""
+    return _dossier(inventory, EntryWithoutGroups())
+
+
+def _dossier(inventory: Inventory, entry: Combinable) -> Dossier:
     for chunk in stale_chunks(inventory):
         chunk_recompute(inventory, chunk)
     if inventory.live_sites().outdated().exists():
         raise ConflictError(OUTDATED)
-    rows = list(inventory.live_sites().values_list("entry", "result", "findings", "conditions_digest"))
+    sites = inventory.live_sites().annotate(read=entry)
+    rows = list(sites.values_list("read", "result", "findings", "conditions_digest"))
     if any(digest != inventory.conditions_digest for *_, digest in rows):
         raise ConflictError("Настройки инвентаризации только что изменились. Повторите запрос.")
     errors = errors_in(inventory.header_findings)
@@ -119,18 +133,16 @@ def inventory_dossier(inventory: Inventory) -> Dossier:
     if errors:
         raise InputError(errors)
     entries, conditions = [row[0] for row in rows], inventory.conditions
-    sites = [(_in_order(result, conditions.substances), findings) for _, result, findings, _ in rows]
-    results = assemble(entries, sites, inventory.header_findings)
-    dossier = dossier_of({**inventory.header, "sites": entries}, results, conditions)
-    return replace(dossier, checks=inventory_checks(inventory))
+    order = {key: position for position, key in enumerate(conditions.substances)}
+    results = [(_in_order(result, order), findings) for _, result, findings, _ in rows]
+    file = {**inventory.header, "sites": entries}
+    return dossier_of(file, assemble(entries, results, inventory.header_findings), conditions)
 
 
-def _in_order(result: Any, substances: Mapping[str, Any]) -> dict[str, Any]:
+def _in_order(result: Any, order: Mapping[str, int]) -> dict[str, Any]:
     """PostgreSQL keeps the keys of JSON in an order of its own."""
-    return {
-        **result,
-        "emissions": {key: result["emissions"][key] for key in substances if key in result["emissions"]},
-    }
+    emissions = result["emissions"]
+    return {**result, "emissions": {key: emissions[key] for key in sorted(emissions, key=order.__getitem__)}}
 
 
 def inventory_checks(inventory: Inventory) -> dict[str, str]:

@@ -176,7 +176,15 @@ def check_vehicle(vehicle: Vehicle, conditions: Conditions) -> list[Finding]:
         return [*findings, error("выберите одно: аналог или свои удельные выбросы", "vehicle", "own_factors")]
     if own is not None and len({factor.pollutant for factor in own.values}) < len(own.values):
         return [*findings, error("вещество указано дважды", "vehicle", "own_factors", "values")]
-    return findings
+    return findings if own is None else [*findings, *_check_complete(own, vehicle.engine)]
+
+
+def _check_complete(own: OwnFactors, engine: str) -> Iterator[Finding]:
+    usual = ["CO", "CH", "NOx", "SO2", *(["C"] if engine == "diesel" else [])]
+    given = {factor.pollutant for factor in own.values}
+    if missing := [POLLUTANTS[pollutant] for pollutant in usual if pollutant not in given]:
+        message = f"свои выбросы заменяют всю строку таблиц, поэтому не учтены: {', '.join(missing)}"
+        yield warning("own_factors_incomplete", message, "vehicle", "own_factors", "values")
 
 
 def _check_class(conditions: Conditions, vehicle: VehicleClass, has_own_factors: bool) -> list[Finding]:

@@ -1,18 +1,19 @@
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
-from inventory.sources.services.results import inventory_dossier
+from inventory.sources.models import Inventory
 from inventory.web.errors import ConflictError
-from methods.core.dossier import Dossier
 from methods.core.findings import InputError
 
+Derived = TypeVar("Derived")
 NOT_READY = "Эти сведения появятся, когда будут исправлены ошибки и закончится пересчёт."
 
 
-def current_dossier(context: dict[str, Any]) -> Dossier | None:
+def when_ready(derive: Callable[[Inventory], Derived], context: dict[str, Any]) -> Derived | None:
     """None while the inventory has errors or stale figures. The notices above its tabs say which."""
     if context["recomputing"] or context["standing"].errors:
         return None
     try:
-        return inventory_dossier(context["inventory"])
+        return derive(context["inventory"])
     except (InputError, ConflictError):
         return None
