@@ -17,7 +17,6 @@ urlpatterns = [
     path("inventories/<int:pk>/outdated/", inventories.inventory_outdated, name="inventory-outdated"),
     path("inventories/<int:pk>/sites/new/", inventories.site_new, name="site-new"),
     path("sites/<int:pk>/", sites.site_editor, name="site"),
-    path("sites/<int:pk>/results/", sites.site_results, name="site-results"),
     path("sites/<int:pk>/explanation/", sites.site_explanation, name="site-explanation"),
     path("sites/<int:pk>/details/", sites.site_details, name="site-details"),
 ]

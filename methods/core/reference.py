@@ -38,6 +38,7 @@ def rows_of(table: str) -> Callable[[Reference], Mapping[str, Option]]:
 
 
 def substance_options(reference: Reference) -> dict[str, Option]:
+    """The fact holds the other names, by which a substance is found too."""
     return {
         key: Option(substance.label, {"also": substance.title.removeprefix(substance.short_title)})
         for key, substance in reference.substances.items()

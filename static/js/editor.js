@@ -54,7 +54,7 @@ export const autosave = new Autosave(store, {
   onSaved(answer) {
     show(answer.findings);
     part("site-title").textContent = `${String(answer.site.number).padStart(4, "0")} ${answer.site.name ?? ""}`;
-    htmx.trigger(part("results"), "saved");
+    htmx.swap(part("results"), answer.panel, { swapStyle: "innerHTML" });
   },
 });
 

@@ -90,7 +90,7 @@ def test_a_stale_edit_shows_both_versions_and_the_user_chooses(editor, site, eng
 
 
 def test_what_was_typed_offline_comes_back(editor, site):
-    editor.route("**/api/v1/sites/*/", lambda route: route.abort())
+    editor.route("**/api/v1/sites/**", lambda route: route.abort())
     cell(editor, DAILY).fill("33")
     expect(editor.locator("#save-status")).to_contain_text("Нет связи")
     editor.once("dialog", lambda leaving: leaving.accept())

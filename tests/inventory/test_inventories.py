@@ -66,7 +66,7 @@ def test_a_setting_changes_the_figures_and_a_bad_one_changes_nothing(api):
     assert "февраль" in set_header(api, inventory, working_days=30, status=400)["detail"]
     assert co(api, inventory) == pytest.approx(0.00732)
     set_header(api, inventory, working_days=10)
-    assert "0,003660" in api.page("site-results", Site.objects.get().pk)
+    assert "0,003660" in api.page("site", Site.objects.get().pk)
     stale = {"version": 1, "header": api.get("api-inventory", inventory)["header"] | {"working_days": 5}}
     conflict = api.put("api-inventory", inventory, body=stale, status=409)
     assert conflict["differences"] == [["Рабочих дней в месяце", "10", "5"]]

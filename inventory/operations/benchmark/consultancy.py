@@ -70,14 +70,11 @@ class Editor:
         entry, version = self._saved["site"], self._saved["version"]
         entry["inputs"]["groups"][0]["per_day"] = 10 + version % 20
         started = time.perf_counter()
-        self._saved = self._client.api("PUT", self._route, {"version": version, "site": entry, "draft": True})
-        self._show_results()
+        edit = {"version": version, "site": entry, "draft": True}
+        self._saved = self._client.api("PUT", f"{self._route}?panel=1", edit)
+        if self._saved["result"] is None or "Всего" not in self._saved["panel"]:
+            raise RuntimeError(f"{self._route} shows no result")
         self.seconds.append(time.perf_counter() - started)
-
-    def _show_results(self) -> None:
-        panel = self._client.request("GET", f"/{self._route}results/")
-        if panel.status != 200 or self._saved["result"] is None:
-            raise RuntimeError(f"{self._route} shows no result: {panel.status}")
 
     def has_lost_an_edit(self) -> bool:
         stored = self._client.api("GET", self._route)

@@ -9,6 +9,7 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.jobs.api import accepted
 from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
 from inventory.sources.models import Inventory, Site
+from inventory.sources.panel import panel_html
 from inventory.sources.services import sites
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
 from inventory.web.api import body, documented, paged
@@ -86,13 +87,17 @@ class SiteApi(APIView):
         return _answer(site_refresh(fetch(request, Site.objects, pk)))
 
     @documented(
-        "Сохранить и пересчитать участок; 409 с обеими версиями, если он уже изменён",
+        "Сохранить и пересчитать участок; 409 с обеими версиями, если он уже изменён; panel=1 добавит HTML результатов",
         SiteEdit,
         SiteSerializer,
+        query=["panel"],
     )
     def put(self, request: Request, pk: int) -> Response:
         site, given = fetch(request, Site.objects, pk), body(request, SiteEdit)
-        return _answer(sites.site_save(user_of(request), site, given.site, given.version, draft=given.draft))
+        site = sites.site_save(user_of(request), site, given.site, given.version, draft=given.draft)
+        # The editor takes its results with the save: a second request would cost half as much again.
+        panel = {"panel": panel_html(site)} if request.GET.get("panel") == "1" else {}
+        return Response({**SiteSerializer(site).data, **panel})
 
     @documented("Удалить участок в корзину", status=204)
     def delete(self, request: Request, pk: int) -> Response:

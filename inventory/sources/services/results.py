@@ -33,18 +33,16 @@ check_finders: list[Callable[[Inventory], Mapping[str, str]]] = []
 
 
 def sites_recompute(inventory: Inventory, sites: SiteQuerySet) -> None:
-    """A result is written only if its site has not been edited, or recomputed, since it was read."""
-    computed = []
+    """A result is written only if its site has not been edited, or recomputed, since it was read.
+
+    Nothing is locked, so no edit waits. If the conditions change meanwhile, the result names the old ones
+    and is stale again.
+    """
+    conditions = inventory.conditions
     for site in sites.defer("result", "findings", "tonnes"):
         as_read = Site.objects.filter(pk=site.pk, version=site.version, input_digest=site.input_digest)
-        set_result(site, inventory, evaluate_site(site.entry, inventory.conditions))
-        computed.append((as_read, {name: getattr(site, name) for name in RESULT_FIELDS}))
-    with transaction.atomic():
-        # The inventory is held first, as an edit holds it, and must still have the conditions that were used.
-        same = Inventory.objects.filter(pk=inventory.pk, conditions_digest=inventory.conditions_digest)
-        if computed and same.select_for_update().values_list("pk").first():
-            for as_read, fields in computed:
-                as_read.update(**fields)
+        set_result(site, inventory, evaluate_site(site.entry, conditions))
+        as_read.update(**{name: getattr(site, name) for name in RESULT_FIELDS})
 
 
 def stale_chunks(inventory: Inventory) -> list[list[int]]:

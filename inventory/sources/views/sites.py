@@ -8,8 +8,8 @@ from inventory.accounts.access import fetch, user_of
 from inventory.sources.explanations import explanation, gross_shares, trace_tables
 from inventory.sources.linking import link_options
 from inventory.sources.models import Site
+from inventory.sources.panel import panel_context
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
-from inventory.sources.summaries import emission_rows
 from inventory.web.errors import ConflictError
 from methods.core import document
 from methods.core.describe import describe_model
@@ -19,7 +19,7 @@ from methods.core.findings import InputError
 def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
     site = site_refresh(fetch(request, Site.objects, pk))
     editor = {
-        "url": reverse("api-site", args=[pk]),
+        "url": reverse("api-site", args=[pk], query={"panel": 1}),
         "description": _description(site),
         "site": site.entry,
         "version": site.version,
@@ -28,7 +28,7 @@ def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
         "newGroup": dict(site.declared.new_group),
         "readonly": not user_of(request).can_edit,
     }
-    return render(request, "sources/site.html", _results(site) | {"editor": editor})
+    return render(request, "sources/site.html", panel_context(site) | {"editor": editor})
 
 
 def _description(site: Site) -> dict[str, Any]:
@@ -39,29 +39,6 @@ def _description(site: Site) -> dict[str, Any]:
     fields["inputs"] |= {"kind": "object", **describe_model(site.declared.inputs, conditions)}
     fields["link"]["fields"][0] |= {"kind": "choice", "options": link_options(site)}
     return description
-
-
-def _results(site: Site) -> dict[str, Any]:
-    conditions, result = site.inventory.conditions, site.result or {}
-    rows = emission_rows(result.get("emissions", {}), conditions.substances)
-    parts: dict[bool, list[Any]] = {}
-    for substance, figures in rows:
-        month = result["worst_months"].get(substance.key)
-        parts.setdefault(bool(substance.outside_total), []).append((substance, figures, month))
-    return {
-        "site": site,
-        "inventory": site.inventory,
-        "precision": conditions.header.precision,
-        "parts": sorted(parts.items()),
-        "has_maxima": any(figures["max_g_s"] is not None for _, figures in rows),
-        "linked": site.inventory.live_sites().linked_to(site.key).defer("entry", "result"),
-    }
-
-
-def site_results(request: HttpRequest, pk: int) -> HttpResponse:
-    return render(
-        request, "sources/site_results.html", _results(site_refresh(fetch(request, Site.objects, pk)))
-    )
 
 
 def site_explanation(request: HttpRequest, pk: int) -> HttpResponse:

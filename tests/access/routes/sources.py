@@ -15,7 +15,7 @@ def routes(world):
         *("inventory", "inventory-summary", "inventory-settings", "inventory-outdated", "site-new"),
         *("api-inventory", "api-inventory-file", "api-inventory-results", "api-sites"),
     )
-    of_site = ("site", "site-results", "site-details", "api-site", "api-site-trace")
+    of_site = ("site", "site-details", "api-site", "api-site-trace")
     return [
         *(Route("GET", name, SIGNED_IN) for name in lists),
         *(Route("GET", name, READ, inventory) for name in of_inventory),
