@@ -6,7 +6,6 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import F
-from django.db.models.expressions import Combinable
 
 from inventory.accounts.models import User
 from inventory.audit.services import audit_record
@@ -115,7 +114,7 @@ def inventory_outline(inventory: Inventory) -> Dossier:
     return _dossier(inventory, EntryWithoutGroups())
 
 
-def _dossier(inventory: Inventory, entry: Combinable) -> Dossier:
+def _dossier(inventory: Inventory, entry: F | EntryWithoutGroups) -> Dossier:
     for chunk in stale_chunks(inventory):
         chunk_recompute(inventory, chunk)
     if inventory.live_sites().outdated().exists():
