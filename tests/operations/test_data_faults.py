@@ -66,12 +66,12 @@ def test_edit_between_the_reading_and_the_writing_of_a_recompute_stays(cluster):
     gate, job = cluster.occupy_workers(), recompute(cluster, inventory)
     with (
         ThreadPoolExecutor(1) as thread,
-        cluster.locking("SELECT 1 FROM sources_inventory WHERE id = %s FOR UPDATE", inventory["id"]),
+        cluster.locking("SELECT 1 FROM sources_site WHERE id = %s FOR UPDATE", site["id"]),
     ):
         edited = thread.submit(edit, cluster.colleague, site, 30)
         cluster.wait_until_blocked(1)
         cluster.open(gate)
-        cluster.wait_until_blocked(3)  # both workers have calculated a chunk, and queue behind the edit
+        cluster.wait_until_blocked(2)  # a worker has calculated the old entry, and queues behind the edit
     assert edited.result().status == 200
     assert cluster.engineer.finished(job)["state"] == "done"
     assert stored_co(cluster, inventory) == pytest.approx(
