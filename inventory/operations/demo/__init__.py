@@ -12,6 +12,7 @@ from django.db import transaction
 
 from inventory.accounts.models import Organisation, User
 from inventory.sources.models import Inventory
+from inventory.sources.services.results import results_refresh
 
 _CONSULTANCY, _REGULATOR = Organisation.Kind.CONSULTANCY, Organisation.Kind.REGULATOR
 USERS = {
@@ -48,6 +49,9 @@ def demo_install(password: str) -> None:
         demo = Demo({name: _user(name, *about) for name, about in USERS.items()})
         for module in sorted(found.name for found in pkgutil.iter_modules(__path__)):
             import_module(f"{__name__}.{module}").populate(demo)
+        for user in demo.users.values():
+            for inventory in Inventory.objects.visible_to(user):
+                results_refresh(user, inventory)
     existing.update(password=make_password(password))
 
 

@@ -30,7 +30,7 @@ from methods.core.substances import grand_total
 
 SUBMIT = "submit"
 KEEP_REPORT = "submission-report"
-# About ten seconds of tracing: the most that a request does by itself.
+# Several seconds of tracing: the most that a request does by itself.
 GROUPS_IN_A_REQUEST = 1_000
 CHANGED = "Инвентаризация изменилась, пока расчёт готовился к подаче. Проверьте её и подайте снова."
 _BATCH = 100
