@@ -5,6 +5,7 @@ from methods.core.findings import InputError
 from methods.core.inventory import calculate
 from methods.core.jsonfile import load_json
 from tests.cases import CASES, assert_same_results, bad_messages, case_names, load_case
+from tests.support import TRUCK, inventory_of
 
 
 @pytest.mark.parametrize("name", case_names())
@@ -26,3 +27,11 @@ def test_bad_file_is_refused_with_place_and_cause(name, words):
     with pytest.raises(InputError) as refusal:
         calculate(load_json((CASES / "bad" / name).read_bytes()), builtin_edition())
     assert [word for word in words if word not in str(refusal.value)] == []
+
+
+def test_a_truck_marked_as_a_route_bus_warms_up_as_a_truck():
+    group = {"vehicle": TRUCK, "per_day": 1, "peak": 1, "route_bus": True, "periodic_warmups": 2}
+    inputs = {"storage": "unheated", "exit_km": [0, 0], "groups": [group]}
+    file = inventory_of({"number": 1, "scheme": "parking", "inputs": inputs}, climate={"mean_c": [-12] * 12})
+    [site] = calculate(file, builtin_edition())["sites"]
+    assert site["emissions"]["0337"]["max_g_s"] == pytest.approx((8.2 * 20 + 2.9) / 3600)

@@ -203,7 +203,7 @@ class Parking(Scheme[ParkingInputs, ParkingGroup]):
         yield from common.check_peak(group.per_day, group.peak)
         if group.route_bus and group.vehicle.category != "bus":
             yield warning(
-                "route_bus_is_no_bus", "отметка «маршрутный автобус» стоит не у автобуса", "route_bus"
+                "route_bus_is_no_bus", "отметка «маршрутный автобус» не учтена: это не автобус", "route_bus"
             )
 
     def is_stationary(self, inputs: ParkingInputs) -> bool:

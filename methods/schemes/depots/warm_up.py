@@ -59,7 +59,8 @@ def vehicle_regime(vehicle: Vehicle, storage: str, *, guest: bool = False, route
     modern = vehicle.engine in ("injection", "diesel")
     kind = "truck_or_bus" if vehicle.category != "car" else "modern_car" if modern else "car"
     skips = guest and (vehicle.origin == "foreign" or vehicle.engine == "injection")
-    return Regime(kind, storage, guest, skips, route_bus and storage == "unheated" and not guest)
+    on_route = route_bus and vehicle.category == "bus" and storage == "unheated" and not guest
+    return Regime(kind, storage, guest, skips, on_route)
 
 
 @formula(
