@@ -7,7 +7,7 @@ from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest
 from rest_framework.permissions import SAFE_METHODS
 
-from inventory.accounts.models import User
+from inventory.accounts.models import Organisation, User
 
 Record = TypeVar("Record", bound=Model)
 Found = TypeVar("Found", bound=Model, covariant=True)
@@ -34,6 +34,11 @@ def fetch(request: HttpRequest, manager: Guarded[Record], pk: Any) -> Record:
     if request.method not in SAFE_METHODS:
         require_editor(user_of(request))
     return found
+
+
+def organisation_held(pk: int | None) -> Organisation:
+    """Locked until the transaction ends, so that its members' writes go in turn."""
+    return find(Organisation.objects.select_for_update(no_key=True), pk)
 
 
 def require_editor(user: User) -> User:

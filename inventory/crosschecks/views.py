@@ -12,6 +12,7 @@ from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_outline
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.errors import ConflictError
+from inventory.web.pages import shows_refusal
 from methods.core.describe import describe_model
 from methods.core.dossier import Dossier
 from methods.core.findings import InputError
@@ -55,10 +56,8 @@ def _comparison(dossier: Dossier, saved: Crosscheck) -> dict[str, Any]:
     return {"rows": rows, "differing": sum(row.differs for row in rows)}
 
 
+@shows_refusal
 def crosscheck_comparison(request: HttpRequest, pk: int) -> HttpResponse:
     inventory = fetch(request, Inventory.objects, pk)
-    try:
-        context = _comparison(inventory_outline(inventory), Crosscheck.of(inventory))
-    except (InputError, ConflictError) as refusal:
-        return render(request, "web/refusal.html", {"refusal": refusal})
+    context = _comparison(inventory_outline(inventory), Crosscheck.of(inventory))
     return render(request, "crosschecks/comparison.html", context | {"inventory": inventory})

@@ -2,7 +2,7 @@ from django.db import models
 from django.urls import reverse
 
 from inventory.accounts.models import Organisation, User
-from inventory.web.records import Deletable, search_key
+from inventory.web.records import Deletable, has_words
 
 
 class EnterpriseQuerySet(models.QuerySet["Enterprise"]):
@@ -10,7 +10,7 @@ class EnterpriseQuerySet(models.QuerySet["Enterprise"]):
         return self.filter(organisation=user.organisation_id, deleted_at__isnull=not deleted)
 
     def matching(self, query: str) -> "EnterpriseQuerySet":
-        return self.filter(*(models.Q(search__contains=word) for word in search_key(query).split()[:10]))
+        return self.filter(has_words(query))
 
 
 class Enterprise(Deletable):

@@ -4,7 +4,8 @@ from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
 
-from inventory.accounts.models import Organisation, User
+from inventory.accounts.access import organisation_held
+from inventory.accounts.models import User
 from inventory.audit.services import audit_record
 from inventory.enterprises.inputs import EnterpriseInput, FacilityInput
 from inventory.enterprises.models import Enterprise, Facility
@@ -92,7 +93,7 @@ def facility_find_or_create(
 ) -> Facility:
     """An enterprise is known by its ИНН, or else by its name; a facility by its code, or else by its name."""
     # Two imports at once must not both create the enterprise.
-    Organisation.objects.select_for_update(no_key=True).get(pk=user.organisation_id or 0)
+    organisation_held(user.organisation_id)
     facility_fields = facility_fields | {"name": facility_fields["name"] or MAIN_FACILITY}
     enterprise = _same(Enterprise.objects.visible_to(user), "inn", enterprise_fields)
     if enterprise is None:

@@ -2,7 +2,8 @@ from typing import Any
 
 from django.db import transaction
 
-from inventory.accounts.models import Organisation, User
+from inventory.accounts.access import organisation_held
+from inventory.accounts.models import User
 from inventory.audit.services import audit_record
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_patch
@@ -20,7 +21,7 @@ def directory_save(user: User, given: DirectoryInput, version: int) -> Directory
     if repeats:
         faults = [error("вещество с таким кодом уже есть", "substances", index, "code") for index in repeats]
         raise InputError(placed(faults, DirectoryInput))
-    Organisation.objects.select_for_update(no_key=True).get(pk=user.organisation_id or 0)
+    organisation_held(user.organisation_id)
     directory = Directory.objects.of(user)
     before, after = {"substances": directory.substances}, given.model_dump(exclude_none=True)
     directory.advance(version, DirectoryInput, before, after)

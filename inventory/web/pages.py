@@ -1,15 +1,19 @@
 """Helpers of page views. A page only reads: its forms and buttons write through the API."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import wraps
 from typing import Any
 
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 
+from inventory.web.errors import ConflictError
 from methods.core.builtin import builtin_edition
 from methods.core.describe import describe_model
 from methods.core.fields import Model
+from methods.core.findings import InputError
 from methods.core.reference import Reference
 
 PAGE_SIZE = 50
@@ -19,6 +23,19 @@ def page_of(
     request: HttpRequest, items: "QuerySet[Any, Any] | Sequence[Any]", size: int = PAGE_SIZE
 ) -> Page[Any]:
     return Paginator(items, size).get_page(request.GET.get("page"))
+
+
+def shows_refusal(view: Callable[[HttpRequest, int], HttpResponse]) -> Callable[..., HttpResponse]:
+    """For a part of a page: where figures cannot be given yet, the reason stands in their place."""
+
+    @wraps(view)
+    def show(request: HttpRequest, pk: int) -> HttpResponse:
+        try:
+            return view(request, pk)
+        except (InputError, ConflictError) as refusal:
+            return render(request, "web/refusal.html", {"refusal": refusal})
+
+    return show
 
 
 def whole_number(text: str | None) -> int | None:

@@ -41,3 +41,8 @@ class Deletable(Versioned):
 def search_key(*parts: str) -> str:
     """Text to search in or for. SQLite folds the case of Latin letters only, so it is folded here."""
     return " ".join(" ".join(parts).casefold().replace("ё", "е").split())
+
+
+def has_words(query: str) -> models.Q:
+    """Records whose `search` column holds each of the query's first ten words."""
+    return models.Q(*(("search__contains", word) for word in search_key(query).split()[:10]))

@@ -50,6 +50,9 @@ def test_faulty_inputs_are_kept_only_as_a_draft_and_give_no_figures(api, invento
     draft = save(api, current, inputs=inputs, draft=True)
     assert (draft["result"], draft["site"]["inputs"]["groups"][0]["per_day"]) == (None, "много")
     assert "per_day" in api.get("api-inventory-results", inventory, status=400)["detail"]
+    for part in ("site-explanation", "site-details"):
+        assert "нужно число" in api.page(part, current["id"])
+    assert "нужно число" in api.page("crosscheck-comparison", inventory)
     assert "неполный" in api.page("inventory", inventory)
     assert "есть ошибки" in api.page("inventory-summary", inventory)
 

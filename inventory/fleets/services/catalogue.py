@@ -2,7 +2,8 @@
 
 from django.db import transaction
 
-from inventory.accounts.models import Organisation, User
+from inventory.accounts.access import organisation_held
+from inventory.accounts.models import User
 from inventory.audit.services import audit_record
 from inventory.fleets.models import OwnModel, current_reference
 from methods.core.findings import InputError, error, errors_in, placed
@@ -33,7 +34,7 @@ def own_model_delete(user: User, own: OwnModel) -> None:
 
 
 def _store(user: User, action: str, own: OwnModel, design: CatalogueModel) -> OwnModel:
-    Organisation.objects.select_for_update(no_key=True).get(pk=own.organisation_id)
+    organisation_held(own.organisation_id)
     others = OwnModel.objects.filter(organisation=own.organisation_id).exclude(pk=own.pk or 0)
     before, own.fields = own.fields, design.model_dump(exclude_defaults=True)
     own.key = name_key(name_parts(design.name)) or design.name

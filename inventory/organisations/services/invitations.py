@@ -6,14 +6,13 @@ from django.db import IntegrityError, transaction
 from django.http import Http404
 from django.utils import timezone
 
-from inventory.accounts.access import require_admin
+from inventory.accounts.access import organisation_held, require_admin
 from inventory.accounts.models import Organisation, User
 from inventory.audit.services import audit_record
 from inventory.organisations.inputs import NewInvitation
 from inventory.organisations.models import Invitation, digest_of
 from inventory.organisations.services.members import (
     invitations_revoke,
-    organisation_held,
     owned_by,
     owners_of,
 )

@@ -6,15 +6,11 @@ from django.db import transaction
 from django.utils import timezone
 from knox.models import AuthToken
 
-from inventory.accounts.access import find, require_owner
+from inventory.accounts.access import find, organisation_held, require_owner
 from inventory.accounts.models import Organisation, User
 from inventory.audit.services import audit_record
 from inventory.organisations.models import Invitation, InvitationQuerySet
 from inventory.web.errors import ConflictError
-
-
-def organisation_held(pk: int | None) -> Organisation:
-    return find(Organisation.objects.select_for_update(no_key=True), pk)
 
 
 def owned_by(user: User) -> Organisation:

@@ -10,10 +10,9 @@ from inventory.sources.linking import link_options
 from inventory.sources.models import Site
 from inventory.sources.panel import panel_context
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
-from inventory.web.errors import ConflictError
+from inventory.web.pages import shows_refusal
 from methods.core import document
 from methods.core.describe import describe_model
-from methods.core.findings import InputError
 
 
 def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
@@ -41,26 +40,22 @@ def _description(site: Site) -> dict[str, Any]:
     return description
 
 
+@shows_refusal
 def site_explanation(request: HttpRequest, pk: int) -> HttpResponse:
     site = fetch(request, Site.objects, pk)
     conditions = site.inventory.conditions
-    try:
-        trace = site_trace(site)
-    except (InputError, ConflictError) as refusal:
-        return render(request, "web/refusal.html", {"refusal": refusal})
+    trace = site_trace(site)
     checks = inventory_checks(site.inventory)
     context = explanation(trace, request.GET, conditions.substances, conditions.header.precision, checks)
     return render(request, "sources/explanation.html", context | {"subject": site, "site": site})
 
 
+@shows_refusal
 def site_details(request: HttpRequest, pk: int) -> HttpResponse:
     """Tonnes by group and by period, and the scheme's further figures."""
     site = fetch(request, Site.objects, pk)
     conditions = site.inventory.conditions
-    try:
-        trace = site_trace(site)
-    except (InputError, ConflictError) as refusal:
-        return render(request, "web/refusal.html", {"refusal": refusal})
+    trace = site_trace(site)
     context = {
         "site": site,
         "precision": conditions.header.precision,

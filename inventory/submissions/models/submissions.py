@@ -5,7 +5,7 @@ from inventory.accounts.models import Organisation, User
 from inventory.enterprises.models import Facility
 from inventory.sources.models import Inventory
 from inventory.submissions.models.permanent import Permanent, PermanentQuerySet
-from inventory.web.records import search_key
+from inventory.web.records import has_words
 
 
 class State(models.TextChoices):
@@ -36,7 +36,7 @@ class SubmissionQuerySet(models.QuerySet["Submission"]):
         return self.filter(~models.Exists(later), state=State.RETURNED)
 
     def matching(self, query: str) -> "SubmissionQuerySet":
-        return self.filter(*(models.Q(search__contains=word) for word in search_key(query).split()[:10]))
+        return self.filter(has_words(query))
 
 
 class Submission(models.Model):
