@@ -107,7 +107,7 @@ def _sheets(content: bytes) -> list[Sheet]:
         beside = re.search(f'{SOURCE}[" ]*([,;\t])', text, re.IGNORECASE)
         if beside and not text.lstrip('"').lower().startswith("sep="):
             return [read_pasted(f"sep={beside[1]}\n{text}")]
-    return read_sheets(content)
+    return [sheet.unmerged() for sheet in read_sheets(content)]
 
 
 def _table_lines(sheets: list[Sheet]) -> list[tuple[int, Line]]:

@@ -37,6 +37,7 @@ def preview(
 ) -> dict[str, Any]:
     """docs/fleet-spreadsheets.md describes `mapping`, `fixes` and the result."""
     choice = validated(Choice, dict(mapping or {}))
+    sheets = [sheet.unmerged() for sheet in sheets]
     headers = _headers(sheets)
     index = _sheet_index(sheets, headers, choice.sheet)
     sheet = sheets[index]

@@ -33,7 +33,7 @@ class NetworkSheet:
     """A finding's path is the number of its row and the name of its column."""
 
     def __init__(self, sheets: Sequence[Sheet], reference: Reference) -> None:
-        self.header, self.findings = find_header(sheets)
+        self.header, self.findings = find_header([sheet.unmerged() for sheet in sheets])
         self.sections: dict[SiteKey | int, Section] = {}  # one without a sound number is under its row
         self.unreadable: set[tuple[int, str]] = set()
         self._reference = reference

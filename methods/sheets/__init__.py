@@ -2,14 +2,22 @@
 
 from methods.core.findings import InputError
 from methods.core.jsonfile import check_size
-from methods.sheets.cells import cell_text, is_blank, number_readings, read_number
+from methods.sheets.cells import (
+    cell_text,
+    check_cell,
+    is_blank,
+    number_readings,
+    read_number,
+    without_percent,
+)
 from methods.sheets.delimited import decode, split_table
-from methods.sheets.sheet import Cell, Sheet, make_sheet
+from methods.sheets.sheet import Cell, FaultyCell, Percent, Sheet, make_sheet
 from methods.sheets.signatures import is_workbook, refuse_other_kinds
 from methods.sheets.workbooks import read_workbook
 
 __all__ = [
-    "Cell", "Sheet", "cell_text", "is_blank", "number_readings", "read_number", "read_pasted", "read_sheets",
+    "Cell", "FaultyCell", "Percent", "Sheet", "cell_text", "check_cell", "is_blank", "number_readings",
+    "read_number", "read_pasted", "read_sheets", "without_percent",
 ]  # fmt: skip
 
 

@@ -11,15 +11,18 @@ import sys
 import zipfile
 import zlib
 from pathlib import Path
+from typing import Any
 
 from methods.core.findings import InputError
-from methods.sheets.sheet import MAX_CELLS, TOO_LARGE, Sheet, make_sheet
+from methods.sheets.sheet import MAX_CELLS, TOO_LARGE, FaultyCell, Percent, Sheet, make_sheet
 from methods.sheets.signatures import ZIP, wrong_kind
 
 MAX_UNZIPPED_BYTES = 200 * 2**20
 MAX_SECONDS = 60
 
-_CHILD = Path(__file__).with_name("calamine_child.py")
+_CHILD = (
+    "import sys; sys.path.append(sys.argv[1]); from child.main import main; main(*map(int, sys.argv[2:]))"
+)
 _REFUSALS = {
     "damaged": "Файл повреждён и не открывается. Откройте его в Excel или LibreOffice и сохраните заново",
     "encrypted": "Файл защищён паролем. Снимите пароль и сохраните файл заново",
@@ -32,14 +35,26 @@ def read_workbook(content: bytes) -> list[Sheet]:
         _check_archive(content)
     else:
         _check_compound_file(content)
-    answer = json.loads(_run_child(content))
+    answer = json.loads(_run_child(content), object_hook=_marked_cell)
     if "refused" in answer:
         raise InputError(_REFUSALS[answer["refused"]])
-    return [make_sheet(name, rows, hidden) for name, rows, hidden in answer["sheets"]]
+    return [make_sheet(s["name"], s["rows"], s["hidden"], s["merges"]) for s in answer["sheets"]]
+
+
+def _marked_cell(found: dict[str, Any]) -> object:
+    if "percent" in found:
+        return Percent(found["percent"])
+    return FaultyCell(found["fault"]) if "fault" in found else found
 
 
 def _run_child(content: bytes) -> bytes:
-    command = [sys.executable, "-P", str(_CHILD), str(MAX_CELLS), str(MAX_UNZIPPED_BYTES)]
+    command = [
+        sys.executable,
+        "-P",
+        "-c",
+        _CHILD,
+        *map(str, (Path(__file__).parent, MAX_CELLS, MAX_UNZIPPED_BYTES)),
+    ]
     try:
         child = subprocess.run(command, input=content, capture_output=True, timeout=MAX_SECONDS, check=False)
     except subprocess.TimeoutExpired:

@@ -1,0 +1,69 @@
+"""A workbook on stdin, its cells or a refusal as JSON on stdout."""
+
+import contextlib
+import io
+import json
+import sys
+from zipfile import ZipFile
+
+from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from . import xlsx
+from .grid import Grid, RefusalError, plain_value
+
+MAX_MEMORY_BYTES = 2**30
+
+
+def main(max_cells: int, max_bytes: int) -> None:
+    _limit_memory()
+    try:
+        answer = _answer(sys.stdin.buffer.read(), max_cells, max_bytes)
+    except RefusalError as refusal:
+        answer = json.dumps({"refused": str(refusal)}).encode()
+    except MemoryError:
+        answer = b'{"refused": "too_large"}'
+    sys.stdout.buffer.write(answer)
+
+
+def _limit_memory() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with contextlib.suppress(ValueError):  # a lower ceiling is already in force
+            resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY_BYTES, MAX_MEMORY_BYTES))
+
+
+def _answer(content: bytes, max_cells: int, max_bytes: int) -> bytes:
+    try:
+        grids = _values(content, max_cells)
+    except PasswordError:
+        raise RefusalError("encrypted") from None
+    except CalamineError as fault:
+        raise RefusalError("too_large" if "limit exceeded" in str(fault) else "damaged") from None
+    if content.startswith(b"PK"):
+        with ZipFile(io.BytesIO(content)) as archive:
+            if "content.xml" not in archive.namelist():
+                marker = xlsx.Marker(archive)
+                for grid in grids:
+                    marker.mark(grid)
+    text = json.dumps({"sheets": list(map(vars, grids))}, ensure_ascii=False).encode()
+    if len(text) > max_bytes:
+        raise RefusalError("too_large")
+    return text
+
+
+def _values(content: bytes, cells_left: int) -> list[Grid]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    grids = []
+    for index, about in enumerate(book.sheets_metadata):
+        if about.typ == SheetTypeEnum.WorkSheet:
+            sheet = book.get_sheet_by_index(index)
+            last_row, last_column = sheet.end or (0, 0)
+            cells_left -= (last_row + 1) * (last_column + 1)
+            if cells_left < 0:
+                raise RefusalError("too_large")
+            rows = [list(map(plain_value, row)) for row in sheet.to_python(skip_empty_area=False)]
+            merges = [(top, bottom, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()]
+            grids.append(Grid(about.name, rows, about.visible != SheetVisibleEnum.Visible, merges))
+    return grids
