@@ -12,7 +12,7 @@ from methods.core.reference import Reference
 from methods.core.tables import SEPARATOR
 from methods.core.validation import check_declared
 from methods.fleet.origin import derive_origin
-from methods.fleet.unit import SIZE_FIELDS, FleetUnit
+from methods.fleet.unit import NO_CATALYST, SIZE_FIELDS, FleetUnit
 from methods.schemes.depots.machines import Machine
 from methods.schemes.depots.vehicles import ENGINES, FUELS, ORIGINS, Vehicle, table_classes
 
@@ -121,6 +121,8 @@ def _vehicle(unit: FleetUnit, reference: Reference) -> Classification:
     size, size_reason = _sized(unit, "size_class", reference)
     vehicle = {"category": _category(str(unit.kind)), "origin": origin.tables, "size_class": size}
     vehicle |= unit.model_dump(include=_CARRIED_OVER, exclude_defaults=True)
+    if unit.catalyst == NO_CATALYST:
+        del vehicle["catalyst"]
     if unit.engine != "electric":
         vehicle["fuel"] = unit.fuel or "diesel"
     why = f"Таблицы «{ORIGINS[origin.tables]}»: {origin.why}"

@@ -35,6 +35,8 @@ SIZE_FIELDS = {
     "bus": "length_m",
     "machine": "power_kw",
 }
+NO_CATALYST = "none"  # an answer, where a blank is a question not yet asked
+CATALYST_ANSWERS = CATALYSTS | {NO_CATALYST: "нет или не учитывать"}
 FIRST_YEAR, LAST_YEAR = 1930, 2100
 
 _VEHICLES = {"kind": ("car", "truck", "bus", "forklift")}
@@ -114,8 +116,8 @@ class FleetUnit(Model):
         About("Экоконтроль", hint="Предприятие проверяет токсичность выхлопа", when=_VEHICLES, detail=True),
     ] = False
     catalyst: Annotated[
-        Literal["two_way", "three_way"] | None,
-        About("Нейтрализатор", choices=CATALYSTS, when={"engine": _SPARK}, detail=True),
+        Literal["two_way", "three_way", "none"] | None,
+        About("Нейтрализатор", choices=CATALYST_ANSWERS, when={"engine": _SPARK}, detail=True),
     ] = None
     per_day: Annotated[
         Amount | None, About("Выездов в сутки", hint="Всех машин этой строки. Без него действует допущение")
@@ -123,6 +125,7 @@ class FleetUnit(Model):
     peak: Annotated[
         Amount | None, About("Выездов в час", hint="Наибольшее число за час. Без него действует допущение")
     ] = None
+    place: Annotated[Text, About("Место хранения", hint="У каждого места будет своя стоянка")] = ""
     ikarus_d2156: Ikarus = False
     analogue: Annotated[
         Analogue | None,
@@ -131,6 +134,7 @@ class FleetUnit(Model):
     own_factors: Annotated[OwnFactors | None, About("Свои удельные выбросы", when=_VEHICLES, detail=True)] = (
         None
     )
+    listed_as: Annotated[Text, About("Название в списке заказчика", hidden=True)] = ""
     guessed: Annotated[
         list[Annotated[str, Field(max_length=40)]],
         Field(max_length=40),

@@ -229,17 +229,17 @@ def _check_row(vehicle: VehicleClass, conditions: Conditions) -> Iterator[Findin
         )
         yield error(message, code="no_such_row")
         return
-    lead = LEAD_COLUMNS.get(vehicle.fuel or "")
-    if (
-        lead
-        and join_key(lead, "all")
-        not in conditions.edition.row("vehicle_factors", join_key(row, "idle")).cells
-    ):
+    if vehicle.fuel in LEAD_COLUMNS and not has_lead(row, vehicle.fuel, conditions):
         yield error(f"в строке «{classes[row].title}» нет выброса свинца для этого топлива", "fuel")
     if vehicle.fuel == "cng" and vehicle.analogue is None and not row.endswith("cng"):
         yield warning(
             "cng_as_petrol", "для этого класса нет строки «сжатый газ»: взяты выбросы бензинового двигателя"
         )
+
+
+def has_lead(row: str, fuel: str, reference: Reference) -> bool:
+    cells = reference.edition.row("vehicle_factors", join_key(row, "idle")).cells
+    return join_key(LEAD_COLUMNS[fuel], "all") in cells
 
 
 def _nearest(row: str, known: list[str]) -> list[str]:
@@ -261,11 +261,14 @@ def catalyst_row(vehicle: VehicleClass, mode: str) -> str | None:
     return join_key(vehicle.category, vehicle.table_origin, vehicle.catalyst, applies_to)
 
 
+def catalyst_works(vehicle: VehicleClass, reference: Reference) -> bool:
+    rows = reference.edition.rows("catalyst")
+    return any(catalyst_row(vehicle, mode) in rows for mode in ("warmup", "run"))
+
+
 def _check_catalyst(
     vehicle: VehicleClass, conditions: Conditions, has_own_factors: bool
 ) -> Iterator[Finding]:
-    rows = conditions.edition.rows("catalyst")
-    works = not has_own_factors and any(catalyst_row(vehicle, mode) in rows for mode in ("warmup", "run"))
-    if vehicle.catalyst is not None and not works:
+    if vehicle.catalyst is not None and (has_own_factors or not catalyst_works(vehicle, conditions)):
         message = "нейтрализатор не учтён: для этого класса и топлива в таблицах нет понижающих коэффициентов"
         yield warning("catalyst_has_no_effect", message, "catalyst")

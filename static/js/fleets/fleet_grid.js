@@ -30,6 +30,21 @@ export class FleetGrid extends Grid {
     this.#decorate();
   }
 
+  /** Most fleets stand in one yard, so the column of places appears once it is wanted, and then stays. */
+  isAsked(row, column) {
+    return column.path[0] === "place" ? this.hasPlaces : super.isAsked(row, column);
+  }
+
+  get hasPlaces() {
+    return (this.placesShown ||= this.rows.some((unit) => unit.place));
+  }
+
+  showPlaces() {
+    this.placesShown = true;
+    this.draw();
+    this.focus(this.row, this.columns.length - 1);
+  }
+
   draw() {
     super.draw();
     if (this.classes) this.#decorate();
@@ -46,6 +61,8 @@ export class FleetGrid extends Grid {
   }
 
   #decorate() {
+    this.placesButton ??= this.tools.appendChild(button("Места хранения", () => this.showPlaces(), { title: "Если машины стоят в разных местах" }));
+    this.placesButton.hidden = this.readonly || this.hasPlaces;
     this.columns.forEach((column, at) => {
       const short = HEADINGS[column.path[0]];
       const heading = this.table.tHead.rows[0].cells[at + 1];
