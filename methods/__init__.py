@@ -1,3 +1,3 @@
 """The calculation: a pure Python engine, its schemes and their tables."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

@@ -39,7 +39,7 @@ def test_origin(kind, made, engine, more, origin, is_guess):
     {
         "car": [1.2, 1.8, 3.5],
         "truck": [2, 5, 8, 16],
-        "bus": [5.5, 7.5, 10, 12],
+        "bus": [5.5, 7.5, 10, 14],
         "machine": [20, 35, 60, 100, 160, 260],
     }.items(),
 )
@@ -49,6 +49,12 @@ def test_a_class_includes_its_upper_bound(kind, bounds):
             number,
             number + 1,
         ]
+
+
+@pytest.mark.parametrize(("length_m", "number"), [(12.4, 4), (14.5, 5)])
+def test_a_bus_between_two_printed_classes_takes_the_nearer_one(length_m, number):
+    unit = FleetUnit(kind="bus", made="abroad", year=2015, engine="diesel", length_m=length_m)
+    assert classify(unit, REFERENCE).vehicle["size_class"] == number
 
 
 def test_forklift_is_a_truck():
