@@ -24,7 +24,13 @@ _handlers: dict[str, Handler] = {}
 
 
 def handles(kind: str) -> Callable[[Handler], Handler]:
-    return lambda handler: _handlers.setdefault(kind, handler)
+    def register(handler: Handler) -> Handler:
+        if kind in _handlers:
+            raise ValueError(f"the job kind {kind} is taken by a handler in {_handlers[kind].__module__}")
+        _handlers[kind] = handler
+        return handler
+
+    return register
 
 
 @cache

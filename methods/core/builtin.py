@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from methods import __version__
 from methods.core.substances import Substance
@@ -16,7 +17,7 @@ DATA_DIR = Path(__file__).resolve().parent.parent / "data"
 
 @dataclass(frozen=True)
 class Layout:
-    """How a CSV file maps to rows and cells. docs/architecture.md explains each field."""
+    """A section of a `tables.toml`: how a CSV file maps to cells. docs/schemes.md explains each field."""
 
     title: str
     method: str
@@ -34,6 +35,12 @@ class Layout:
     basis_column: str = "basis"
     source: str = ""
     words: dict[str, str] = field(default_factory=dict)
+    # What an admin may change, for `editions.rules`. It belongs to the program, and no edition stores it.
+    range: dict[str, Any] = field(default_factory=dict)
+    ranges: dict[str, dict[str, Any]] = field(default_factory=dict)
+    open: dict[str, Any] | None = None
+    sparse: bool = False
+    any_substance: bool = False
 
 
 def read_csv(path: Path) -> list[dict[str, str]]:
@@ -41,16 +48,25 @@ def read_csv(path: Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-@cache
-def builtin_edition() -> Edition:
-    tables = {}
+def layouts() -> dict[str, Layout]:
+    """Every declared table, with the path of its file from `DATA_DIR`."""
+    found: dict[str, Layout] = {}
     for manifest in sorted(DATA_DIR.glob("*/tables.toml")):
         declared = tomllib.loads(manifest.read_text(encoding="utf-8"))
         common = declared.pop("common")
         for key, own in declared.items():
+            fields = {"file": f"{key}.csv", **common, **own}
+            file = f"{manifest.parent.name}/{fields['file']}"
+            if key in found:
+                raise ValueError(f"the table {key} is declared twice: for {found[key].file} and for {file}")
             words = common.get("words", {}) | own.get("words", {})
-            layout = Layout(**{"file": f"{key}.csv", **common, **own, "words": words})
-            tables[key] = _table(layout, read_csv(manifest.parent / layout.file))
+            found[key] = Layout(**{**fields, "file": file, "words": words})
+    return found
+
+
+@cache
+def builtin_edition() -> Edition:
+    tables = {key: _table(layout, read_csv(DATA_DIR / layout.file)) for key, layout in layouts().items()}
     return Edition(f"Встроенные таблицы {__version__}", tables)
 
 
@@ -62,7 +78,12 @@ def _table(layout: Layout, records: list[dict[str, str]]) -> Table:
         if key not in table.rows:
             title = layout.row_title.format_map(record).strip() or table.row_title(key)
             table.rows[key] = Row(title, {}, {name: record[name] for name in layout.attributes})
-        table.rows[key].cells.update(_cells(layout, record))
+        cells = table.rows[key].cells
+        for column, cell in _cells(layout, record):
+            # A value of the whole row, such as a paint's volatile part, is repeated on each of its lines.
+            if cells.get(column, cell).value != cell.value:
+                raise ValueError(f"{layout.file} gives two values for row {key}, column {column}")
+            cells[column] = cell
     return table
 
 

@@ -114,6 +114,9 @@ _registered: dict[str, Scheme[Any, Any]] = {}
 
 
 def register(scheme: SchemeClass) -> SchemeClass:
+    if scheme.key in _registered:
+        owner = type(_registered[scheme.key])
+        raise ValueError(f"the scheme key {scheme.key} is taken by {owner.__module__}.{owner.__name__}")
     _registered[scheme.key] = scheme()
     return scheme
 

@@ -1,17 +1,16 @@
-"""What the schemes assume of each table. A table that is not in OPEN keeps the built-in rows."""
+"""What the schemes assume of each table, as its `tables.toml` says. One not in OPEN keeps the built-in rows."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from functools import cache
 from itertools import pairwise
+from typing import Any
 
-from methods.core.builtin import builtin_edition
+from methods.core.builtin import builtin_edition, layouts
 from methods.core.numbers import significant
-from methods.core.substances import FORM_ROWS
 from methods.core.tables import SEPARATOR, Edition, join_key
 from methods.editions.places import Place
-from methods.schemes.depots.vehicles import CATALYSTS, CATEGORIES, ORIGINS
-from methods.schemes.workshops.process_inputs import UNITS
 
 VEHICLES, SUBSTANCES, PAINTS = "vehicle_factors", "substances", "paints"
 VOLATILE = "volatile_percent"
@@ -32,36 +31,19 @@ class Range:
         return f"нужно {kind} от {significant(self.low)} до {significant(self.high)}, а указано {value:g}"
 
 
-_SHARE, _PERCENT, _FACTOR, _MINUTES = Range(0, 1), Range(0, 100), Range(0, 100), Range(0, 1440)
-_DIVISOR, _TEMPERATURE = Range(0.1, 1440), Range(-60, 60)
-# By table, or by table and column. `constants` goes by the ending of the row's name.
+_LAYOUTS = layouts()
+# For each table, patterns of "row:column" in the order in which they are tried.
 _RANGES = {
-    **dict.fromkeys(("eco_control", "catalyst", "road_power_use"), _SHARE),
-    **dict.fromkeys((PAINTS, "painting_methods", "road_ageing", "street_gradations"), _PERCENT),
-    **dict.fromkeys(("street_exhaust_nmvoc", "street_vapour_nmvoc"), _PERCENT),
-    **dict.fromkeys(("ramp", "smoke_test", "road_engine_process", "road_zone_factors"), _FACTOR),
-    **dict.fromkeys(("street_stop_speed", "street_peak_factor", "street_cold_engine"), _FACTOR),
-    **dict.fromkeys(("street_gradient", "street_surface"), _FACTOR),
-    "warmup_minutes": _MINUTES,
-    "road_regions": Range(1, 7, whole=True),
-    "road_annual_hours": Range(0, 366 * 24),
-    SUBSTANCES: Range(1e-12),
-    f"{SUBSTANCES}:hazard_class": Range(1, 4, whole=True),
-}
-_CONSTANTS = {
-    "min_averaging_min": _DIVISOR,
-    "_kmh": _DIVISOR,
-    "_c": _TEMPERATURE,
-    "_share": _SHARE,
-    "_min": _MINUTES,
-    "": _FACTOR,
+    table: {pattern: Range(**limits) for pattern, limits in {**layout.ranges, "*": layout.range}.items()}
+    for table, layout in _LAYOUTS.items()
 }
 
 
 def range_of(place: Place) -> Range:
-    if place.table == "constants":
-        return next(found for ending, found in _CONSTANTS.items() if place.row.endswith(ending))
-    return _RANGES.get(f"{place.table}:{place.column}") or _RANGES.get(place.table, Range())
+    for pattern, found in _RANGES.get(place.table, {}).items():
+        if fnmatchcase(f"{place.row}:{place.column}", pattern):
+            return found
+    return Range()
 
 
 @dataclass(frozen=True)
@@ -85,76 +67,17 @@ class Open:
     titled: bool = True
 
 
-_CATEGORY, _ORIGIN = Part("Категория", CATEGORIES), Part("Место производства", ORIGINS)
-_ENGINES = {
-    "diesel": "дизель",
-    "petrol": "бензин (для автомобилей СНГ)",
-    "carburettor": "карбюратор (для зарубежных)",
-    "injection": "инжектор (для зарубежных)",
-    "cng": "сжатый газ",
-}
-_SIZE = Part("Класс по объёму, грузоподъёмности или длине", {str(n): f"класс {n}" for n in range(1, 6)})
-WORKSHOPS = {
-    "welding": "Сварка и резка металлов",
-    "metalworking": "Механическая обработка металлов",
-    "soldering": "Пайка и лужение",
-    "tyre_repair": "Шиноремонтные работы",
-    "batteries": "Зарядка аккумуляторов",
-}
-_NAME = [Part("Краткое обозначение")]
-OPEN = {
-    VEHICLES: Open(
-        "класс автомобилей", [_CATEGORY, _ORIGIN, _SIZE, Part("Двигатель", _ENGINES)], titled=False
-    ),
-    "catalyst": Open(
-        "строку",
-        [
-            _CATEGORY,
-            _ORIGIN,
-            Part("Нейтрализатор", CATALYSTS),
-            Part("Режим", {"warmup": "прогрев", "run_and_idle": "пробег и холостой ход"}),
-        ],
-        titled=False,
-    ),
-    "run_in_engines": Open(
-        "двигатель",
-        [Part("Модель")],
-        {"ignition": Part("Тип", {"spark": "бензиновый или газовый", "diesel": "дизель"})},
-        titled=False,
-    ),
-    "parts_wash": Open(
-        "операцию", _NAME, {"unit": Part("Единица", {unit: UNITS[unit] for unit in ("g/s", "g/(s*m2)")})}
-    ),
-    "fuel_equipment": Open("операцию", _NAME),
-    "process_factors": Open(
-        "электрод или операцию", _NAME, {"scheme": Part("Участок", WORKSHOPS), "unit": Part("Единица", UNITS)}
-    ),
-    PAINTS: Open("материал", [Part("Марка")]),
-    "painting_methods": Open("способ", _NAME),
-    "road_regions": Open("регион", [Part("Регион")], titled=False),
-    "road_annual_hours": Open("вид машин", _NAME),
-    SUBSTANCES: Open(
-        "вещество",
-        [Part("Код", pattern="[0-9]{4}", hint="Четыре цифры")],
-        {
-            "state": Part("Состояние", {"solid": "твёрдое", "gas_liquid": "газообразное или жидкое"}),
-            "row_2tp": Part("Строка формы 2-ТП", FORM_ROWS),
-            "section2_code": Part(
-                "Код в разделе 2 формы 2-ТП",
-                pattern="[0-9]{4}",
-                hint="Четыре цифры; без него — 8888",
-                optional=True,
-            ),
-        },
-    ),
-}
+def _open(key: list[dict[str, Any]], attributes: dict[str, Any] | None = None, **rest: Any) -> Open:
+    named = {name: Part(**part) for name, part in (attributes or {}).items()}
+    return Open(key=[Part(**part) for part in key], attributes=named, **rest)
+
+
+OPEN = {table: _open(**layout.open) for table, layout in _LAYOUTS.items() if layout.open is not None}
+WORKSHOPS = OPEN["process_factors"].attributes["scheme"].choices or {}
 # Their columns are any substances of the directory.
-BY_SUBSTANCE = frozenset({"process_factors", PAINTS, "parts_wash", "fuel_equipment"})
+BY_SUBSTANCE = frozenset(table for table, layout in _LAYOUTS.items() if layout.any_substance)
 # A scheme takes an empty cell of these for a dash in the print.
-_SPARSE = BY_SUBSTANCE | {
-    *(VEHICLES, SUBSTANCES, "eco_control", "catalyst", "run_in_factors"),
-    *("road_russian_factors", "street_stops", "street_idling"),
-}
+_SPARSE = BY_SUBSTANCE | {table for table, layout in _LAYOUTS.items() if layout.sparse}
 
 
 def mode_of(row: str) -> str:
@@ -203,7 +126,8 @@ def _needed_of_vehicle(edition: Edition, row: str) -> list[str]:
 def row_unit(edition: Edition, place: Place) -> str:
     """In some tables the row's unit chooses the formula, so all its cells share it."""
     unit = edition.row(place.table, place.row).attributes.get("unit", "")
-    return UNITS.get(unit, "") if place.table in BY_SUBSTANCE else ""
+    part = OPEN[place.table].attributes.get("unit") if place.table in BY_SUBSTANCE & OPEN.keys() else None
+    return part.choices.get(unit, "") if part and part.choices else ""
 
 
 def together(table: str, row: str) -> list[str]:

@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from inventory.jobs.models import Job, JobFile
-from inventory.jobs.registry import Output, handlers
+from inventory.jobs.registry import Output, handlers, handles
 from inventory.jobs.running import job_run
 from inventory.jobs.services import job_start, job_start_in_parts
 from inventory.jobs.sweeping import jobs_sweep
@@ -29,6 +29,13 @@ def ran(handle):
 
 def ago(**span):
     return timezone.now() - timedelta(**span)
+
+
+def test_a_kind_cannot_have_two_handlers(handle):
+    handle(ago)
+    with pytest.raises(ValueError, match=r"test is taken by a handler in tests\.jobs\.test_jobs"):
+        handles("test")(print)
+    assert handlers()["test"] is ago
 
 
 def test_quick_jobs_come_first_and_organisations_take_turns(engineer, ran):
