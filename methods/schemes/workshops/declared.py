@@ -11,8 +11,9 @@ from methods.core.run import Run
 from methods.core.scheme import Method, Outcome, register
 from methods.core.tables import Edition
 from methods.core.tally import Gross, Peaks, outcome
+from methods.schemes.cleaning import CleanedInputs, CleanedScheme
 from methods.schemes.shared import UntimedGroup
-from methods.schemes.workshops.cleaning import FAMILY, Workshop, WorkshopInputs
+from methods.schemes.workshops.common import FAMILY
 
 
 class DeclaredGroup(UntimedGroup):
@@ -22,12 +23,12 @@ class DeclaredGroup(UntimedGroup):
     source: Annotated[Reason, About("Источник", hint="Протокол измерений или методика. Печатается в отчёте")]
 
 
-class DeclaredInputs(WorkshopInputs):
+class DeclaredInputs(CleanedInputs):
     groups: Groups[DeclaredGroup]
 
 
 @register
-class Declared(Workshop[DeclaredInputs, DeclaredGroup]):
+class Declared(CleanedScheme[DeclaredInputs, DeclaredGroup]):
     key = "declared"
     title = "Готовые данные: измерения или другая методика"
     method = Method(FAMILY, "Измерения или расчёт по другой методике; источник указан у каждого вещества", 3)

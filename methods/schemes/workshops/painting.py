@@ -14,8 +14,9 @@ from methods.core.scheme import Outcome, register
 from methods.core.tables import Edition
 from methods.core.tally import Gross, Peaks, outcome
 from methods.core.terms import total
+from methods.schemes.cleaning import CleanedInputs, CleanedScheme
 from methods.schemes.shared import filled
-from methods.schemes.workshops.cleaning import Workshop, WorkshopInputs
+from methods.schemes.workshops.common import WORKSHOPS
 
 AEROSOL = "2902"
 STAGES = {"both": "окраска и сушка", "painting": "только окраска", "drying": "только сушка"}
@@ -57,7 +58,7 @@ class PaintingGroup(Group):
         return {"paint": self.paint} | ({"thinner": self.thinner} if self.thinner else {})
 
 
-class PaintingInputs(WorkshopInputs):
+class PaintingInputs(CleanedInputs):
     stage: Annotated[Literal["both", "painting", "drying"], About("Стадия", choices=STAGES)] = "both"
     groups: Groups[PaintingGroup]
 
@@ -108,9 +109,10 @@ def _shares(run: Run, material: Material, method: str, stage: str) -> Iterator[t
 
 
 @register
-class Painting(Workshop[PaintingInputs, PaintingGroup]):
+class Painting(CleanedScheme[PaintingInputs, PaintingGroup]):
     key = "painting"
     title = "Окраска и сушка"
+    method = WORKSHOPS
     inputs = PaintingInputs
 
     def release(self, inputs: PaintingInputs, run: Run) -> Outcome:

@@ -10,8 +10,8 @@ from methods.core.declarations import declared_fields
 from methods.core.fields import About, Amount, Group, Groups, Model, Option, Positive, Reason, YearHours
 from methods.core.reference import Reference, rows_of, substance_options
 from methods.core.tables import Edition
+from methods.schemes.cleaning import CleanedInputs
 from methods.schemes.shared import filled
-from methods.schemes.workshops.cleaning import WorkshopInputs
 
 TABLE = "process_factors"
 UNITS = {
@@ -77,7 +77,7 @@ class OwnProcessGroup(ProcessGroup):
 
 def process_inputs(
     scheme: str, usual_units: Sequence[str], base: type[ProcessGroup] = ProcessGroup
-) -> type[WorkshopInputs]:
+) -> type[CleanedInputs]:
     """A scheme's inputs: it offers its own processes, and keeps the fields of other units out of the grid."""
 
     def processes(reference: Reference) -> dict[str, Option]:
@@ -92,7 +92,7 @@ def process_inputs(
     name = scheme.title().replace("_", "")
     fields = {field: _redeclared(base, field, change) for field, change in changes.items()}
     group = create_model(f"{name}Group", __base__=base, **fields)
-    return create_model(f"{name}Inputs", __base__=WorkshopInputs, groups=(Groups[group], ...))  # type: ignore[valid-type]
+    return create_model(f"{name}Inputs", __base__=CleanedInputs, groups=(Groups[group], ...))  # type: ignore[valid-type]
 
 
 def _redeclared(model: type[Model], name: str, change: dict[str, Any]) -> Any:

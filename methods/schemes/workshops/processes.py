@@ -9,8 +9,9 @@ from methods.core.run import Run
 from methods.core.scheme import Outcome, register
 from methods.core.tables import Edition
 from methods.core.tally import Gross, Peaks, outcome
+from methods.schemes.cleaning import MAXIMUM_IS_UNCLEANED, CleanedInputs, CleanedScheme
 from methods.schemes.shared import check_hours, filled
-from methods.schemes.workshops.cleaning import MAXIMUM_IS_UNCLEANED, Workshop, WorkshopInputs
+from methods.schemes.workshops.common import WORKSHOPS
 from methods.schemes.workshops.process_inputs import (
     BY_CHARGE,
     BY_MASS,
@@ -116,8 +117,10 @@ def _figures(run: Run, group: ProcessGroup, q: float) -> tuple[float, float]:
     return time_gross(each, filled(group.hours_per_year), group.count), time_rate(each, at_once)
 
 
-class ProcessWorkshop(Workshop[WorkshopInputs, ProcessGroup]):
-    def release(self, inputs: WorkshopInputs, run: Run) -> Outcome:
+class ProcessWorkshop(CleanedScheme[CleanedInputs, ProcessGroup]):
+    method = WORKSHOPS
+
+    def release(self, inputs: CleanedInputs, run: Run) -> Outcome:
         gross, peaks = Gross(run), Peaks(run, inputs.groups)
         for index, group in enumerate(inputs.groups):
             factors = group.own_factors.values if group.own_factors else run.cells(TABLE, group.process)
@@ -149,7 +152,7 @@ class Welding(ProcessWorkshop):
     inputs = process_inputs(key, ["g/kg", "g/h"])
     readings = (NO2_IS_WHOLE, MAXIMUM_IS_UNCLEANED)
 
-    def release(self, inputs: WorkshopInputs, run: Run) -> Outcome:
+    def release(self, inputs: CleanedInputs, run: Run) -> Outcome:
         released = super().release(inputs, run)
         if "0301" in released.gross:
             run.note(NO2_IS_WHOLE)

@@ -1,7 +1,8 @@
-"""A gas cleaner, which any workshop may have, and what it leaves of the release."""
+"""A gas cleaner, which a scheme of any method may offer, and what it leaves of the release."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, TypeVar
 
 from methods.core.conditions import Conditions
@@ -10,12 +11,9 @@ from methods.core.findings import Finding, error, warning
 from methods.core.formulas import Notation
 from methods.core.reference import substance_options
 from methods.core.run import Run
-from methods.core.scheme import Method, Outcome, Scheme, SchemeGroup
+from methods.core.scheme import Outcome, Scheme, SchemeGroup
 from methods.core.tables import Edition
-from methods.schemes.depots.common import niiat_source
 
-FAMILY = "Производственные участки и прочие источники"
-WORKSHOPS = Method(FAMILY, niiat_source("автотранспортных предприятий"), order=2)
 MAXIMUM_IS_UNCLEANED = (
     "Газоочистка работает не всё время, поэтому максимальный разовый выброс дан без её учёта "
     "(дополнения 1999 г., п. 28, 39, 40)."
@@ -44,12 +42,12 @@ class Cleaning(Model):
     ] = None
 
 
-class WorkshopInputs(Model):
+class CleanedInputs(Model):
     cleaning: Annotated[Cleaning | None, About("Газоочистка", detail=True)] = None
     groups: Groups[Any]
 
 
-Inputs = TypeVar("Inputs", bound=WorkshopInputs)
+Inputs = TypeVar("Inputs", bound=CleanedInputs)
 
 
 @formula("M_оч", "поступило на очистку", unit="т/год")
@@ -91,7 +89,8 @@ def _figures(cleaning: Cleaning, substance: str, tonnes: float, rate: float) -> 
 
 
 def cleaned(released: Outcome, cleaning: Cleaning, run: Run) -> Outcome:
-    result = Outcome(dict(released.gross), dict(released.maxima))
+    details = {name: dict(figures) for name, figures in released.details.items()}
+    result = replace(released, gross=dict(released.gross), maxima=dict(released.maxima), details=details)
     for substance in (key for key in released.gross if key in cleaning.efficiency_percent):
         tonnes, rate = released.gross[substance], released.maxima[substance]
         efficiency = cleaning.efficiency_percent[substance]
@@ -102,7 +101,7 @@ def cleaned(released: Outcome, cleaning: Cleaning, run: Run) -> Outcome:
             result.maxima[substance] = cleaned_rate(rate, efficiency)
         else:
             run.note(MAXIMUM_IS_UNCLEANED)
-    if run.traced and result.details:
+    if run.traced and "released_t" in result.details:
         _show_balance(result, run)
     return result
 
@@ -123,10 +122,9 @@ def _show_balance(result: Outcome, run: Run) -> None:
     run.table("Очистка выбросов", ["Вещество", *shown], rows)
 
 
-class Workshop(Scheme[Inputs, SchemeGroup]):
+class CleanedScheme(Scheme[Inputs, SchemeGroup]):
     """A scheme whose release may pass through a cleaner."""
 
-    method = WORKSHOPS
     readings: ClassVar[tuple[str, ...]] = (MAXIMUM_IS_UNCLEANED,)
 
     @abstractmethod
