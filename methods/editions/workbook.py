@@ -7,7 +7,6 @@ apart, and an old download cannot undo what a colleague has changed since.
 
 import io
 import math
-import re
 from collections.abc import Iterator
 
 import xlsxwriter
@@ -22,14 +21,13 @@ from methods.sheets import (
     Cell,
     Sheet,
     cell_text,
+    check_cell,
     is_blank,
     number_readings,
     read_number,
-    read_pasted,
     read_sheets,
+    without_percent,
 )
-from methods.sheets.delimited import decode
-from methods.sheets.signatures import is_workbook, refuse_other_kinds
 
 KEY, VALUE, SOURCE, DOWNLOADED = "Ключ", "Значение", "Источник изменения", "Значение при выгрузке"
 _WIDTHS = {
@@ -80,14 +78,16 @@ def read_edits(content: bytes, edition: Edition, name: str) -> list[Edit]:
     """The cells that the file changes. A line that is left out changes nothing."""
     edits, faults = [], []
     seen: dict[str, int] = {}
-    for number, line in _table_lines(_sheets(content)):
+    for number, line in _table_lines(read_sheets(content)):
         key = cell_text(line[KEY])
         place = Place.of(key)
         try:
+            _check_cells(line, KEY)
             if place.table != name or not place.row:
                 raise InputError(f"ключ «{shorten(key)}» не из этой таблицы" if key else "не заполнен ключ")
             if seen.setdefault(key, number) != number:
                 raise InputError(f"эта ячейка уже была в строке {seen[key]}")
+            _check_cells(line, VALUE, SOURCE, DOWNLOADED)
             edits += _edit(edition, place, line)
         except InputError as fault:
             words = f"строка файла {number}" + (f", {place.words(edition)}" if key in seen else "")
@@ -97,17 +97,6 @@ def read_edits(content: bytes, edition: Edition, name: str) -> list[Edit]:
     if faults:
         raise InputError(faults)
     return edits
-
-
-def _sheets(content: bytes) -> list[Sheet]:
-    """Keys hold «|» and titles hold commas, so a text file's separator is the one beside its headings."""
-    if not is_workbook(content):
-        refuse_other_kinds(content)
-        text = decode(content).lstrip("\ufeff")
-        beside = re.search(f'{SOURCE}[" ]*([,;\t])', text, re.IGNORECASE)
-        if beside and not text.lstrip('"').lower().startswith("sep="):
-            return [read_pasted(f"sep={beside[1]}\n{text}")]
-    return [sheet.unmerged() for sheet in read_sheets(content)]
 
 
 def _table_lines(sheets: list[Sheet]) -> list[tuple[int, Line]]:
@@ -122,7 +111,9 @@ def _table_lines(sheets: list[Sheet]) -> list[tuple[int, Line]]:
         )
     sheet, (start, columns) = found[0]
     lines = (
-        (n, {title: row[at] for title, at in columns.items()}) for n, row in sheet.numbered() if n > start
+        (n, {title: row[at] for title, at in columns.items()})
+        for n, row in sheet.numbered()
+        if n > start and any(row[at] != "" and (n, at) not in sheet.continued for at in columns.values())
     )
     return [(n, line) for n, line in lines if line[KEY] != KEY and (line[KEY] != "" or line[VALUE] != "")]
 
@@ -138,8 +129,18 @@ def _heading(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     return None
 
 
+def _check_cells(line: Line, *titles: str) -> None:
+    for title in titles:
+        try:
+            check_cell(line.get(title, ""))
+        except InputError as fault:
+            raise InputError(f"столбец «{title}»: {fault}") from None
+
+
 def _edit(edition: Edition, place: Place, line: Line) -> list[Edit]:
     cell, typed, downloaded = place.cell(edition), line[VALUE], line.get(DOWNLOADED)
+    if cell_text(typed).endswith("%"):
+        typed = without_percent(typed, in_percent=unit_at(edition, place).startswith("%"))
     now, source = cell.value if cell else None, "" if is_blank(line[SOURCE]) else cell_text(line[SOURCE])
     if (typed == downloaded and not source) or _may_mean(typed, now):
         return []

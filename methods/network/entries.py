@@ -49,7 +49,7 @@ def _flow(values: Values, reference: Reference) -> Entry:
 
 
 def _in_percent(mix: Values) -> Values:
-    """A cell that Excel shows as 85 % holds 0.85."""
+    """Shares may be given as fractions of one."""
     are_fractions = abs(sum(mix.values()) - 1) < 1e-9
     return {name: round(100 * share, 9) for name, share in mix.items()} if are_fractions else mix
 

@@ -105,15 +105,20 @@ def find_header(sheets: Sequence[Sheet]) -> tuple[Header, list[Finding]]:
 
 def _best_header(sheet: Sheet) -> Header:
     rows = islice(sheet.numbered(), _ROWS_SEARCHED)
-    best = max((Header(sheet, n, list(map(cell_text, row))) for n, row in rows), key=lambda h: len(h.places))
+    best = max((_tier(sheet, number) for number, _ in rows), key=lambda header: len(header.places))
     return _with_lower_tier(best) or _with_upper_tier(best) or best
+
+
+def _tier(sheet: Sheet, number: int) -> Header:
+    """A heading that is merged over two tiers belongs to the upper one."""
+    return Header(sheet, number, list(map(cell_text, sheet.own_cells(number))))
 
 
 def _with_lower_tier(upper: Header) -> Header | None:
     """«Состав потока» may stand over «Легковые» and «Грузовые», and «Длина» over «км»."""
     if upper.row == len(upper.sheet.rows):
         return None
-    lower = Header(upper.sheet, upper.row + 1, list(map(cell_text, upper.sheet.rows[upper.row])))
+    lower = _tier(upper.sheet, upper.row + 1)
     subheadings = len(lower.places) + sum(bool(re.fullmatch(_UNIT, plain(text))) for text in lower.headings)
     if subheadings < 2 or any(re.match(r"\d", text) for text in lower.headings):
         return None
@@ -123,7 +128,7 @@ def _with_lower_tier(upper: Header) -> Header | None:
 def _with_upper_tier(lower: Header) -> Header | None:
     if lower.row < 2:
         return None
-    upper = Header(lower.sheet, lower.row - 1, list(map(cell_text, lower.sheet.rows[lower.row - 2])))
+    upper = _tier(lower.sheet, lower.row - 1)
     return _with_lower_tier(upper) if len(upper.places) >= 2 else None
 
 
@@ -145,7 +150,10 @@ def _faults(header: Header) -> Iterator[Finding]:
 
 
 def _unread_columns(header: Header) -> Iterator[Finding]:
-    rows = header.sheet.rows[header.row :]
+    sheet = header.sheet
+    numbers = range(header.row + 1, len(sheet.rows) + 1)
     for index, name in enumerate(header.meanings):
-        if name is None and any(row[index] != "" for row in rows):
+        if name is None and any(
+            sheet.rows[n - 1][index] != "" and (n, index) not in sheet.continued for n in numbers
+        ):
             yield warning("column_not_read", f"Не распознан и не читается {header.column(index)}")

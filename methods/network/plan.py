@@ -83,9 +83,7 @@ def _doubts(entry: Entry, old: Entry | None) -> Iterator[Finding]:
         at = ("inputs", "groups", index)
         yield from check_whole(flow[_MIX].values(), *at, _MIX)
         if 0 < abs(flow.get("gradient_percent", 0)) <= _SLIGHTEST_LIKELY_GRADIENT:
-            message = (
-                "уклон почти нулевой. Если у ячейки процентный формат, снимите его и введите число заново"
-            )
+            message = "уклон почти нулевой. Проверьте, что он в процентах: 4, а не 0,04"
             yield warning("gradient_is_tiny", message, *at, "gradient_percent")
     kept = {flow.get("id") for flow in groups_of(entry)}
     for flow in groups_of(old):

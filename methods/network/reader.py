@@ -13,10 +13,13 @@ from methods.fleet.spelling import plain
 from methods.network.columns import BY_NAME, KEY
 from methods.network.header import find_header
 from methods.network.values import read_value
-from methods.sheets import Cell, Sheet, cell_text, is_blank
+from methods.sheets import Cell, FaultyCell, Sheet, cell_text, is_blank
 
 Values = dict[str, Any]
 _TOTAL = r"\W*(итого?|всего|(grand )?total)\b"
+_OF_FLOW = {name for name, column in BY_NAME.items() if column.owner in ("flow", "mix")}
+_TRAFFIC = ("vehicles_per_hour", "peak_per_hour")
+_PARKING = ("parked", "arrivals_per_day")
 
 
 @dataclass
@@ -33,7 +36,7 @@ class NetworkSheet:
     """A finding's path is the number of its row and the name of its column."""
 
     def __init__(self, sheets: Sequence[Sheet], reference: Reference) -> None:
-        self.header, self.findings = find_header([sheet.unmerged() for sheet in sheets])
+        self.header, self.findings = find_header(sheets)
         self.sections: dict[SiteKey | int, Section] = {}  # one without a sound number is under its row
         self.unreadable: set[tuple[int, str]] = set()
         self._reference = reference
@@ -42,7 +45,7 @@ class NetworkSheet:
         if len(rows) > MAX_GROUPS + MAX_SITES:
             raise InputError(f"Строк {len(rows)}, а предел для инвентаризации — {MAX_GROUPS} потоков")
         for number, row in rows:
-            if not self._is_skipped(number, row):
+            if not self._is_skipped(number):
                 self._add(number, self._values(number, row))
         if not self.sections:
             raise InputError("Под заголовками нет ни одного участка")
@@ -50,16 +53,33 @@ class NetworkSheet:
     def note(self, finding: Finding, row: int, name: str | None = None) -> None:
         self.findings.append(replace(finding, path=(row, name or ""), place=self.header.place(row, name)))
 
-    def _is_skipped(self, number: int, row: list[Cell]) -> bool:
+    def _is_skipped(self, number: int) -> bool:
         """A row that holds a figure of ours is never skipped in silence."""
-        texts = [cell_text(cell) for cell in row if not is_blank(cell)]
+        cells = [
+            cell
+            for cell, name in zip(self.header.sheet.own_cells(number), self.header.meanings, strict=True)
+            if not is_blank(cell) and (name or not isinstance(cell, FaultyCell))
+        ]
+        texts = list(map(cell_text, cells))
         if not texts or set(texts) <= set(self.header.headings) or _are_column_numbers(texts):
             return True
-        is_caption = len(texts) == 1 and parse_number(texts[0]) is None
+        is_lone_text = (
+            len(texts) == 1 and parse_number(texts[0]) is None and not isinstance(cells[0], FaultyCell)
+        )
+        is_caption = is_lone_text and not self._continued(number) & _OF_FLOW
         if is_caption or re.match(_TOTAL, plain(texts[0])):
             self.note(warning("row_skipped", f"«{shorten(texts[0])}» — не поток, строка пропущена"), number)
             return True
         return False
+
+    def _continued(self, number: int) -> set[str]:
+        """The columns in which the row continues a merged cell."""
+        continued = self.header.sheet.continued
+        return (
+            {name for name, at in self.header.places.items() if (number, at) in continued}
+            if continued
+            else set()
+        )
 
     def _values(self, number: int, row: list[Cell]) -> Values:
         values = {}
@@ -69,20 +89,46 @@ class NetworkSheet:
                     BY_NAME[name], row[index], self.header.headings[index], self._reference
                 )
             except InputError as fault:
-                self.note(error(str(fault)), number, name)
+                is_reported = (number - 1, name) in self.unreadable and name in self._continued(number)
+                if not is_reported:
+                    self.note(error(str(fault)), number, name)
                 self.unreadable.add((number, name))
         return {name: value for name, value in values.items() if value is not None}
 
     def _add(self, number: int, values: Values) -> None:
+        above, continued = self._last, self._continued(number)
+        if above and "number" in continued:
+            values = {name: above.values[name] for name in KEY if name in above.values} | values
         section = self._last = self._section_of(number, values)
-        flow = {name: value for name, value in values.items() if BY_NAME[name].owner in ("flow", "mix")}
+        flow = {name: value for name, value in values.items() if name in _OF_FLOW}
+        if continued and section is above and section.flows:
+            flow = self._further_flow(number, flow, continued)
         if flow:
             section.flows[number] = flow
-        for name in (name for name in values if name not in flow):
+        for name in (name for name in values if name not in _OF_FLOW):
             section.rows.setdefault(name, number)
             if section.values.setdefault(name, values[name]) != values[name]:
                 message = f"у этого же участка в строке {section.rows[name]} указано другое значение"
                 self.note(error(message), number, name)
+
+    def _further_flow(self, number: int, flow: Values, continued: set[str]) -> Values:
+        """What is merged over a section's flows holds for each, unless it counts vehicles: those would double."""
+        if flow.keys() <= continued:
+            return {}
+        for name in continued.intersection(_TRAFFIC, flow):
+            message = (
+                "ячейка объединена на несколько потоков, и неясно, это их сумма или значение каждого. "
+                "Укажите интенсивность каждого потока отдельно"
+            )
+            self.note(error(message), number, name)
+        once = {name for name in continued.intersection(_PARKING) if flow.get(name)}
+        for name in once:
+            message = (
+                "ячейка объединена на несколько потоков и учтена один раз, в первом. "
+                "Если столько у каждого потока, отмените объединение и повторите число"
+            )
+            self.note(warning("merged_counted_once", message), number, name)
+        return {name: value for name, value in flow.items() if name not in once}
 
     def _section_of(self, number: int, values: Values) -> Section:
         """A row with no number and no name of its own is another flow of the section above."""

@@ -9,7 +9,15 @@ from methods.core.numbers import MONTHS
 from methods.core.reference import Reference, rows_of
 from methods.fleet.spelling import plain
 from methods.network.columns import KEY, Column
-from methods.sheets import Cell, cell_text, is_blank, number_readings, read_number
+from methods.sheets import (
+    Cell,
+    cell_text,
+    check_cell,
+    is_blank,
+    number_readings,
+    read_number,
+    without_percent,
+)
 
 surfaces = rows_of("street_surface")
 
@@ -27,6 +35,7 @@ _OTHER_UNITS = {
 
 def read_value(column: Column, cell: Cell, heading: str, reference: Reference) -> Any:
     """None for a blank cell. The caller adds the place to an InputError's message."""
+    check_cell(cell)
     if column.name in ("name", "flow"):
         return cell_text(cell) or None
     if column.name == "simultaneous":
@@ -60,7 +69,9 @@ def _word(cell: Cell, known: Mapping[str, Any]) -> Any:
 
 
 def _whole(cell: Cell) -> int:
-    whole = [number for number in number_readings(cell) if number.is_integer()]
+    whole = [
+        number for number in number_readings(without_percent(cell, in_percent=False)) if number.is_integer()
+    ]
     if not whole:
         raise InputError(f"нужно целое число, а указано «{shorten(cell_text(cell))}»")
     if len(whole) > 1:
@@ -69,10 +80,9 @@ def _whole(cell: Cell) -> int:
 
 
 def _amount(column: Column, cell: Cell, heading: str) -> float | None:
-    if isinstance(cell, str) and "%" in column.heading:
-        cell = cell.removesuffix("%") or cell
     pattern, divisor = _OTHER_UNITS.get(column.name, ("", 1))
     divisor = divisor if pattern and re.search(pattern, plain(heading)) else 1
+    cell = without_percent(cell, in_percent="%" in column.heading and divisor == 1)
     likely = [number for number in number_readings(cell) if abs(number) / divisor <= column.likely]
     number = likely[0] if len(likely) == 1 else read_number(cell)
     return number and number / divisor

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, takewhile
 
 from methods.core.findings import InputError
 from methods.sheets.signatures import refuse_markup
@@ -70,14 +70,26 @@ def _separator(sample: str) -> str:
         candidates = "\t;|"
     else:
         candidates = "\t;|,"
-    split = {separator: _lines_split(sample, separator) for separator in candidates}
-    return next(separator for separator in candidates if 2 * split[separator] >= max(split.values()))
+    lines = _unquoted_lines(sample)
+    split = {separator: sum(separator in line for line in lines) for separator in candidates}
+    likeliest = next(separator for separator in candidates if 2 * split[separator] >= max(split.values()))
+    return "," if likeliest in ";|" and _stands_within_cells(likeliest, lines) else likeliest
 
 
-def _lines_split(sample: str, separator: str) -> int:
-    unquoted = re.sub(r'"[^"]*"', "", sample)
-    lines = (line for line in unquoted.splitlines() if line.strip())
-    return sum(separator in line.rstrip("\t") for line in islice(lines, 200))
+def _unquoted_lines(sample: str) -> list[str]:
+    lines = (line.rstrip("\t") for line in re.sub(r'"[^"]*"', "", sample).splitlines() if line.strip())
+    return list(islice(lines, 200))
+
+
+def _stands_within_cells(mark: str, lines: list[str]) -> bool:
+    """Whether the lines with the mark have as many commas as a header above them that has no mark.
+
+    A title is no such header: its commas are followed by spaces.
+    """
+    above = takewhile(lambda line: mark not in line, lines)
+    headers = {line.count(",") for line in above if re.search(r",(?! )", line)}
+    commas = [line.count(",") for line in lines if mark in line]
+    return bool(commas) and commas[0] in headers and commas.count(commas[0]) >= 0.9 * len(commas)
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

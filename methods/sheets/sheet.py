@@ -64,6 +64,13 @@ class Sheet:
         """The rows that hold anything, each with its number."""
         return ((number, row) for number, row in enumerate(self.rows, 1) if any(cell != "" for cell in row))
 
+    def own_cells(self, number: int) -> list[Cell]:
+        """The row with that number, with a blank for each cell that continues a merge from above."""
+        row = self.rows[number - 1]
+        if not self.continued:
+            return row
+        return ["" if (number, index) in self.continued else cell for index, cell in enumerate(row)]
+
     def unmerged(self) -> "Sheet":
         """The sheet with each merged cell in its first row only."""
         if not self.continued:

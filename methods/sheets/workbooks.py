@@ -25,7 +25,7 @@ _CHILD = (
 )
 _REFUSALS = {
     "damaged": "Файл повреждён и не открывается. Откройте его в Excel или LibreOffice и сохраните заново",
-    "encrypted": "Файл защищён паролем. Снимите пароль и сохраните файл заново",
+    "encrypted": "Файл защищён паролем. Снимите пароль и защиту книги и сохраните файл заново",
     "too_large": TOO_LARGE,
 }
 
@@ -95,6 +95,8 @@ def _check_members(archive: zipfile.ZipFile) -> None:
         _check_open_document(archive)
     elif "xl" not in folders:
         raise wrong_kind("документ Word" if "word" in folders else "архив ZIP или документ другого вида")
+    elif "xl/workbook.bin" in archive.namelist():  # its error values would pass for blanks
+        raise InputError("Это двоичная книга XLSB. Сохраните её в Excel как XLSX")
     # Calamine stops reading at the last tag, before the checksum that would reveal a changed digit.
     if archive.testzip() is not None:
         raise InputError(_REFUSALS["damaged"])

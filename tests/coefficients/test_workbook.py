@@ -1,6 +1,8 @@
+import io
 import shutil
 import subprocess
 
+import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -10,6 +12,7 @@ from methods.core.findings import InputError
 from methods.editions.workbook import read_edits, table_workbook
 from methods.models import Edition
 from tests.coefficients.support import CO, draft_with, edited, retyped, set_cells, value_in
+from tests.fleet.files import as_csv, sample
 
 BUILTIN = builtin_edition()
 CSV = "csv:Text - txt - csv (StarCalc)"
@@ -86,6 +89,55 @@ def test_csv_as_russian_excel_saves_it():
     ]
     [edit] = read_edits("\r\n".join(lines).encode("cp1251"), edition, "ramp")
     assert (edit.place.column, edit.value, edit.source) == ("CH", 2.5, "Книга")
+
+
+def test_keys_do_not_pass_for_cells_in_a_file_with_commas():
+    rows = [["Ключ", "Значение", "Источник изменения"], [UP, 3, "Книга"], [DOWN, 0.6, "Книга"]]
+    assert [edit.value for edit in read_edits(as_csv(rows, separator=","), BUILTIN, "ramp")] == [3, 0.6]
+
+
+def test_an_error_value_does_not_erase_a_coefficient():
+    with pytest.raises(
+        InputError, match=r"Строка файла 2, .*столбец «Значение»: в ячейке ошибка формулы «#REF!»"
+    ):
+        read_edits(sample("table-error-cell.xlsx"), BUILTIN, "catalyst")
+
+
+def reworked(table, cells, *merges):
+    book = openpyxl.load_workbook(io.BytesIO(table_workbook(BUILTIN, table)))
+    for address, value in cells.items():
+        is_percent = isinstance(value, tuple)
+        book.active[address] = value[0] if is_percent else value
+        book.active[address].number_format = "0%" if is_percent else "General"
+    for merge in merges:
+        book.active.merge_cells(merge)
+    book.save(content := io.BytesIO())
+    return [(edit.value, edit.source) for edit in read_edits(content.getvalue(), BUILTIN, table)]
+
+
+@pytest.mark.parametrize(
+    ("address", "title"),
+    [("E2", "Значение"), ("F2", "Источник изменения"), ("G2", "Значение при выгрузке"), ("I2", "Ключ")],
+)
+def test_a_formula_with_no_value_is_refused_in_the_columns_that_are_read(address, title):
+    with pytest.raises(InputError, match=f"Строка файла 2.*столбец «{title}»: в ячейке формула"):
+        reworked("ramp", {address: "=1+1", "B2": "#REF!"})
+
+
+def test_an_error_value_in_another_column_blocks_nothing():
+    assert reworked("ramp", {"B2": "#REF!", "E2": 3, "F2": "Книга"}) == [(3, "Книга")]
+
+
+def test_a_merged_source_holds_for_each_line_and_a_merged_line_is_one():
+    assert reworked("ramp", {"E2": 3, "E3": 4, "F2": "Книга"}, "F2:F3") == [(3, "Книга"), (4, "Книга")]
+    assert reworked("ramp", {"E2": 3, "F2": "Книга"}, *(f"{c}2:{c}3" for c in "EFGI")) == [(3, "Книга")]
+
+
+def test_a_percentage_is_read_only_where_the_unit_is_percent():
+    table = next(name for name in BUILTIN.tables if name.startswith("street") and "nmvoc" in name)
+    assert reworked(table, {"E2": (0.07,), "F2": "Книга"}) == [(7, "Книга")]
+    with pytest.raises(InputError, match="процентный формат"):
+        reworked("ramp", {"E2": (0.07,), "F2": "Книга"})
 
 
 @pytest.mark.office

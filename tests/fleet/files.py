@@ -62,3 +62,7 @@ def as_ods(rows, row_attributes="", manifest=""):
             "</office:spreadsheet></office:body></office:document-content>",
         }
     )
+
+
+def sample(name):
+    return (CASES.parent / "sheets" / name).read_bytes()

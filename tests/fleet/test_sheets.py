@@ -6,7 +6,7 @@ import pytest
 
 from methods.core.findings import InputError
 from methods.sheets import read_number, read_pasted, read_sheets
-from tests.fleet.files import CASES, as_ods, as_xlsx, as_zip
+from tests.fleet.files import CASES, as_ods, as_xlsx, as_zip, sample
 
 
 def with_far_cell(reference):
@@ -35,6 +35,8 @@ REFUSED = {
         lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + "EncryptedPackage\0".encode("utf-16-le"),
         "паролем",
     ),
+    "encrypted xls": (lambda: sample("password.xls"), "паролем"),
+    "xlsb": (lambda: as_zip({"xl/workbook.bin": ""}), "XLSB"),
     "encrypted ods": (lambda: as_ods([[1]], manifest=ENCRYPTED_ENTRY), "паролем"),
     "51 MB": (lambda: b"a" * 51 * 2**20, "50 МБ"),
     "201 MB unzipped": (lambda: as_zip({"xl/a.xml": bytes(201 * 2**20)}), "200 МБ"),
@@ -68,6 +70,10 @@ def test_workbook_keeps_row_numbers_and_shows_dates():
         ('"а\nб";в\n"Газель" Next;2', [["а б", "в"], ["Газель Next", "2"]]),
         ("Объём\n1,5\n2,5", [["Объём"], ["1,5"], ["2,5"]]),
         ('а,б\n"в;г",2', [["а", "б"], ["в;г", "2"]]),
+        ("Ключ,Число\nа|б|в,1\nг|д|е,2", [["Ключ", "Число"], ["а|б|в", "1"], ["г|д|е", "2"]]),
+        ("а,б\nв;г,1\nд;е,2", [["а", "б"], ["в;г", "1"], ["д;е", "2"]]),
+        ("а|б, л\nв|1,5", [["а", "б, л"], ["в", "1,5"]]),
+        ("Парк, 2026\nа;б, л\nв;1,5", [["Парк, 2026", ""], ["а", "б, л"], ["в", "1,5"]]),
     ],
 )
 def test_pasted(text, rows):

@@ -17,6 +17,7 @@ from methods.network.template import network_template
 from methods.schemes.streets.inputs import Flow, StreetInputs, vehicle_types
 from methods.sheets import read_pasted, read_sheets
 from tests.cases import load_case
+from tests.fleet.files import sample
 from tests.streets.sheets import EXAMPLE, SECTION_HEADINGS, pasted, without
 from tests.support import driveway, inventory_of
 
@@ -169,7 +170,7 @@ def test_a_thousand_kilometres_is_not_a_reading_of_a_length():
     assert entries(pasted(EXAMPLE | {"Длина, км": "1,250"}))[0]["inputs"]["length_km"] == 1.25
 
 
-def test_a_gradient_in_percent_format_is_doubted():
+def test_a_gradient_given_as_a_fraction_is_doubted():
     assert [found.code for found in plan(pasted(EXAMPLE | {"Уклон, %": "0,02"})).warnings] == [
         "gradient_is_tiny"
     ]
@@ -217,3 +218,101 @@ def test_a_draft_goes_into_the_template_as_it_was_typed():
         }
     }
     assert "нужно число, а указано «около 1»" in faults(network_template([draft], CONDITIONS))[0]
+
+
+def workbook(rows, *merges, percent=()):
+    book = openpyxl.Workbook()
+    for line in pasted(*rows).splitlines():
+        book.active.append([text or None for text in line.split("\t")])
+    for cells in merges:
+        book.active.merge_cells(cells)
+    for address, value in dict(percent).items():
+        book.active[address], book.active[address].number_format = value, "0%"
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def test_cells_merged_down_hold_for_every_flow():
+    [entry] = entries(sample("street-merged-down.xlsx"))
+    flows = [(g["stops"], g["delay_minutes"], g["gradient_percent"]) for g in entry["inputs"]["groups"]]
+    assert flows == [(2, 1.5, 4)] * 2
+
+
+def test_a_flow_and_a_header_that_are_two_rows_high_are_read_once():
+    columns = "ABCDEFGHIJKLMNOPQRSTU"
+    merges = [f"{column}{row}:{column}{row + 1}" for column in columns for row in (1, 3)]
+    found = plan(workbook([dict.fromkeys(EXAMPLE, ""), EXAMPLE, {"Кто считал": "пост 3"}], *merges))
+    assert [step.entry for step in found.steps] == [ENTRY]
+    assert [each.code for each in found.warnings] == ["column_not_read"]
+
+
+def test_a_header_of_two_tiers_with_merged_cells():
+    shares = {"Легковые, %": "легковые", "Грузовые, %": "грузовые", "Автобусы, %": "автобусы"}
+    merges = [f"{column}1:{column}2" for column in "ABCDEFGHIJKLMNOPTU"]
+    book = openpyxl.load_workbook(
+        io.BytesIO(workbook([dict.fromkeys(EXAMPLE, "") | shares, EXAMPLE], *merges))
+    )
+    book.active.merge_cells("Q1:S1")
+    book.active["Q1"] = "Состав потока, %"
+    book.save(content := io.BytesIO())
+    found = plan(content.getvalue())
+    assert ([step.entry for step in found.steps], found.warnings) == ([ENTRY], [])
+
+
+def test_merged_counts_of_vehicles_are_not_doubled():
+    rows = [EXAMPLE, EXAMPLE | {"Поток": "из центра"}]
+    found = plan(workbook(rows, "A2:A3", "T2:T3", "U2:U3"))
+    back = without(FLOW, "parked", "arrivals_per_day") | {"name": "из центра"}
+    assert found.steps[0].entry["inputs"]["groups"] == [FLOW, back]
+    assert [each.code for each in found.warnings] == ["merged_counted_once"] * 2
+    [fault] = faults(workbook(rows, "I2:I3"))
+    assert fault.startswith("Строка 3, столбец I «Средняя интенсивность, авт./ч»: ячейка объединена")
+
+
+def test_a_flow_merged_over_two_sections_is_in_each():
+    merges = [f"{column}2:{column}3" for column in "BCDEFGHIJKLMNOPQRSTU"]
+    assert entries(workbook([EXAMPLE, {"№ участка": "2"}], *merges)) == [ENTRY, ENTRY | {"number": 2}]
+
+
+def test_flows_under_a_merged_number_stay_in_its_variant():
+    [entry] = entries(workbook([EXAMPLE | {"Вариант": "2"}, EXAMPLE | {"Поток": "из центра"}], "A2:A3"))
+    assert (entry["variant"], len(entry["inputs"]["groups"])) == (2, 2)
+
+
+def test_error_values_are_refused_by_row_and_column():
+    assert [line.partition(". ")[0] for line in faults(sample("street-percent-and-errors.xlsx"))] == [
+        "Строка 4, столбец H «Остановок на автомобиль»: в ячейке ошибка формулы «#DIV/0!»",
+        "Строка 4, столбец I «Задержка, мин»: в ячейке ошибка формулы «#REF!»",
+    ]
+
+
+@pytest.mark.parametrize("heading", EXAMPLE)
+def test_a_faulty_cell_is_refused_in_every_column_that_is_read(heading):
+    [fault] = faults(pasted(EXAMPLE | {heading: "#Н/Д"}))
+    assert f"«{heading}»: в ячейке ошибка формулы «#Н/Д»" in fault
+
+
+def test_a_lone_faulty_cell_is_no_caption_and_a_merged_one_is_reported_once():
+    assert "Строка 3, столбец O" in faults(pasted(EXAMPLE, {"Задержка, мин": "#REF!"}))[0]
+    [fault] = faults(workbook([EXAMPLE | {"Задержка, мин": "=1+1"}, EXAMPLE], "O2:O3"))
+    assert fault.startswith("Строка 2, столбец O «Задержка, мин»: в ячейке формула")
+
+
+def test_faulty_cells_that_are_not_read_block_nothing():
+    total = {"№ участка": "Итого", "Длина, км": "#REF!"}
+    assert entries(pasted(EXAMPLE | {"Проверка": "#REF!"}, {"Проверка": "#REF!"}, total)) == [ENTRY]
+
+
+def test_cells_in_percent_format_are_read_as_shown():
+    found = plan(workbook([EXAMPLE], percent={"P2": 0.02, "Q2": 0.85, "R2": 0.1}))
+    assert ([step.entry for step in found.steps], found.warnings) == ([ENTRY], [])
+
+
+def test_a_percent_format_is_refused_where_the_unit_is_another():
+    per_mille = without(EXAMPLE, "Уклон, %") | {"Уклон, ‰": ""}
+    found = faults(workbook([per_mille], percent={"O2": 0.02, "U2": 0.2}))
+    assert [line.partition(", а ")[0] for line in found] == [
+        "Строка 2, столбец O «Задержка, мин»: у ячейки процентный формат (2%)",
+        "Строка 2, столбец U «Уклон, ‰»: у ячейки процентный формат (20%)",
+    ]

@@ -1,4 +1,4 @@
-"""A workbook on stdin, its cells or a refusal as JSON on stdout."""
+"""A workbook on stdin, its cells or a refusal as JSON on stdout. A crash means a damaged file."""
 
 import contextlib
 import io
@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from . import xlsx
+from . import ods, xls, xlsx
 from .grid import Grid, RefusalError, plain_value
 
 MAX_MEMORY_BYTES = 2**30
@@ -36,26 +36,43 @@ def _limit_memory() -> None:
 
 def _answer(content: bytes, max_cells: int, max_bytes: int) -> bytes:
     try:
-        grids = _values(content, max_cells)
+        grids = _zipped(content, max_cells) if content.startswith(b"PK") else _compound(content, max_cells)
     except PasswordError:
         raise RefusalError("encrypted") from None
     except CalamineError as fault:
         raise RefusalError("too_large" if "limit exceeded" in str(fault) else "damaged") from None
-    if content.startswith(b"PK"):
-        with ZipFile(io.BytesIO(content)) as archive:
-            if "content.xml" not in archive.namelist():
-                marker = xlsx.Marker(archive)
-                for grid in grids:
-                    marker.mark(grid)
+    if sum(len(row) for grid in grids for row in grid.rows) > max_cells:
+        raise RefusalError("too_large")
     text = json.dumps({"sheets": list(map(vars, grids))}, ensure_ascii=False).encode()
     if len(text) > max_bytes:
         raise RefusalError("too_large")
     return text
 
 
-def _values(content: bytes, cells_left: int) -> list[Grid]:
+def _zipped(content: bytes, max_cells: int) -> list[Grid]:
+    grids = list(_values(content, max_cells).values())
+    with ZipFile(io.BytesIO(content)) as archive:
+        if "content.xml" in archive.namelist():
+            ods.mark(grids, archive.read("content.xml"))
+        else:
+            marker = xlsx.Marker(archive)
+            for grid in grids:
+                marker.mark(grid)
+    return grids
+
+
+def _compound(content: bytes, max_cells: int) -> list[Grid]:
+    marker = xls.Marker(content)
+    grids = _values(content, max_cells)
+    for index, grid in grids.items():
+        marker.mark(grid, index)
+    return list(grids.values())
+
+
+def _values(content: bytes, cells_left: int) -> dict[int, Grid]:
+    """The worksheets, by their index among sheets of all kinds."""
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    grids = []
+    grids = {}
     for index, about in enumerate(book.sheets_metadata):
         if about.typ == SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_index(index)
@@ -65,5 +82,5 @@ def _values(content: bytes, cells_left: int) -> list[Grid]:
                 raise RefusalError("too_large")
             rows = [list(map(plain_value, row)) for row in sheet.to_python(skip_empty_area=False)]
             merges = [(top, bottom, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()]
-            grids.append(Grid(about.name, rows, about.visible != SheetVisibleEnum.Visible, merges))
+            grids[index] = Grid(about.name, rows, about.visible != SheetVisibleEnum.Visible, merges)
     return grids

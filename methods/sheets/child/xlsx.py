@@ -88,8 +88,11 @@ class _Scan:
         if ":" in tag:
             tag = tag.partition(":")[2]
         if tag == "c":
-            address = attributes.get("r")
-            self._column = _column_index(address.rstrip("0123456789")) if address else self._column + 1
+            if address := attributes.get("r"):
+                letters = address.rstrip("0123456789")
+                self._row, self._column = int(address[len(letters) :]) - 1, _column_index(letters)
+            else:
+                self._column += 1
             self._kind, self._stored = attributes.get("t", "n"), None
             if attributes.get("s", "0") in self._percent_styles:
                 self._grid.mark_percent(self._row, self._column)
