@@ -139,13 +139,15 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["inventory.web.parsers.JsonParser", "rest_framework.parsers.MultiPartParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "inventory.web.parsers.AlwaysJson",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "inventory.web.openapi.OperationSchema",
     "EXCEPTION_HANDLER": "inventory.web.errors.api_error",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Выброс: API",
     "DESCRIPTION": "Получите токен в `POST auth/token/` и передавайте его как `Authorization: Token …`.",
     "VERSION": __version__,
+    "OAS_VERSION": "3.1.0",
+    "DEFAULT_GENERATOR_CLASS": "inventory.web.openapi.Generator",
     "SERVE_INCLUDE_SCHEMA": False,
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "POSTPROCESSING_HOOKS": [],

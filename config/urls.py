@@ -5,11 +5,12 @@ from django.views.generic import TemplateView
 from drf_spectacular.views import SpectacularJSONAPIView
 
 from inventory.web.apps import app_modules
+from inventory.web.openapi import ServedGenerator
 
 _modules = list(app_modules("urls"))
 
 api = [
-    path("schema/", SpectacularJSONAPIView.as_view(), name="api-schema"),
+    path("schema/", SpectacularJSONAPIView.as_view(generator_class=ServedGenerator), name="api-schema"),
     *(route for module in _modules for route in getattr(module, "api_urlpatterns", [])),
 ]
 urlpatterns = [

@@ -10,7 +10,13 @@ from inventory.jobs.api import JobSerializer, accepted
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.results import results_refresh
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    OR_JOB,
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Listed, Page
 from methods.core.builtin import builtin_edition
 from methods.core.reference import Reference
 from reports import origins, services
@@ -18,18 +24,24 @@ from reports.form_2tp.data import form_data
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kept import live_blanks, live_form
 from reports.kinds import KINDS
+from reports.replies import (
+    AirForm,
+    BlankColumn,
+    ExportKind,
+    FigureOrigins,
+)
 from reports.requisites import missing_requisites
 
 
 class ExportKindsApi(APIView):
-    @documented("Виды документов и оговорки к ним")
+    @documented("Виды документов и оговорки к ним", response=Listed[ExportKind])
     def get(self, request: Request) -> Response:
         kinds = [{"kind": key, "title": kind.title, "caveat": kind.caveat} for key, kind in KINDS.items()]
         return Response({"results": kinds})
 
 
 class InventoryExportsApi(APIView):
-    @documented("Документы инвентаризации, начиная с последнего", response=JobSerializer(many=True))
+    @documented("Документы инвентаризации, начиная с последнего", response=Page[JobSerializer])
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         return paged(request, services.exports_of(user_of(request), inventory), JobSerializer)
@@ -49,13 +61,21 @@ def _once_computed(request: Request, pk: int, data: Callable[[Inventory], dict[s
 
 
 class BlankColumnsApi(APIView):
-    @documented("Незаполненные графы таблиц по приказу № 871 и участки, на которых их заполняют")
+    @documented(
+        "Незаполненные графы таблиц по приказу № 871 и участки, на которых их заполняют",
+        response=Listed[BlankColumn],
+        also=OR_JOB,
+    )
     def get(self, request: Request, pk: int) -> Response:
         return _once_computed(request, pk, lambda inventory: {"results": live_blanks(inventory)})
 
 
 class AirFormApi(APIView):
-    @documented("Форма 2-ТП (воздух): разделы, нужно ли её сдавать, источники, незаполненные реквизиты")
+    @documented(
+        "Форма 2-ТП (воздух): разделы, нужно ли её сдавать, источники, незаполненные реквизиты",
+        response=AirForm,
+        also=OR_JOB,
+    )
     def get(self, request: Request, pk: int) -> Response:
         def data(inventory: Inventory) -> dict[str, Any]:
             live, missing = live_form(inventory), missing_requisites(inventory.conditions.header)
@@ -65,7 +85,12 @@ class AirFormApi(APIView):
 
 
 class AirFormFigureApi(APIView):
-    @documented("Из чего сложилась цифра формы 2-ТП в строке row и графе column", query=["row", "column"])
+    @documented(
+        "Из чего сложилась цифра формы 2-ТП в строке row и графе column",
+        response=FigureOrigins,
+        query=["row", "column"],
+        also=OR_JOB,
+    )
     def get(self, request: Request, pk: int) -> Response:
         def data(inventory: Inventory) -> dict[str, Any]:
             live = live_form(inventory)

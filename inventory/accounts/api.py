@@ -9,10 +9,14 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.accounts.models import User
-from inventory.web.api import body, documented
+from inventory.web.api import (
+    body,
+    documented,
+)
 from methods.core.fields import About, Model, Text
 from methods.core.findings import InputError
 from methods.core.jsonfile import storable_text
+from methods.core.shapes import TypedDict
 
 
 class Credentials(Model):
@@ -20,12 +24,16 @@ class Credentials(Model):
     password: Annotated[Text, About("Пароль")]
 
 
+class SignedIn(TypedDict):
+    token: str
+
+
 class TokenApi(APIView):
     authentication_classes = ()
     permission_classes = ()
     parser_classes = [*APIView.parser_classes, FormParser]
 
-    @documented("Получить токен по имени и паролю", Credentials)
+    @documented("Получить токен по имени и паролю", Credentials, SignedIn)
     def post(self, request: Request) -> Response:
         given = body(request, Credentials)
         # Read as the sign-in page reads it, so that both count failures under one name.

@@ -8,24 +8,36 @@ from inventory.calendars.models import Calendar
 from inventory.calendars.services import calendar_save
 from inventory.calendars.towns import towns
 from inventory.enterprises.models import Enterprise
-from inventory.web.api import documented, versioned_body
+from inventory.web.api import (
+    documented,
+    versioned,
+    versioned_body,
+)
+from inventory.web.replies import Listed
 from methods.core.builtin import builtin_edition
+from methods.core.document import Climate
 from methods.core.reference import Reference
 
 
 class TownsApi(APIView):
-    @documented("Встроенные города с температурами")
+    @documented("Встроенные города с температурами", response=Listed[Climate])
     def get(self, request: Request) -> Response:
         return Response({"results": list(towns().values())})
 
 
 class CalendarApi(APIView):
-    @documented("Календарь предприятия; у ещё не заполненного version равна 0")
+    @documented(
+        "Календарь предприятия; у ещё не заполненного version равна 0", response=versioned(CalendarInput)
+    )
     def get(self, request: Request, pk: int) -> Response:
         calendar = Calendar.objects.filter(enterprise=fetch(request, Enterprise.objects, pk)).first()
         return Response({"version": calendar.version, **calendar.settings} if calendar else {"version": 0})
 
-    @documented("Сохранить календарь предприятия; нужно поле version", CalendarInput)
+    @documented(
+        "Сохранить календарь предприятия; нужно поле version",
+        versioned(CalendarInput),
+        versioned(CalendarInput),
+    )
     def put(self, request: Request, pk: int) -> Response:
         enterprise = fetch(request, Enterprise.objects, pk)
         given, version = versioned_body(request, CalendarInput, Reference(builtin_edition()))

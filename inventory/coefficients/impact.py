@@ -15,6 +15,7 @@ from inventory.jobs.services import job_start_in_parts
 from inventory.sources.models import Inventory, InventoryQuerySet
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError
+from methods.core.shapes import TypedDict
 from methods.core.substances import directory
 from methods.editions.validation import edition_errors
 from methods.models import Edition
@@ -35,6 +36,17 @@ class SubstanceImpact:
     least_percent: float | None
     most_percent: float | None
     difference_t: float | None
+
+
+class ImpactRow(TypedDict):
+    enterprise: int
+    is_broken: bool
+    is_changed: bool
+    tonnes: dict[str, list[float]]  # before and after
+
+
+class ImpactPart(TypedDict):
+    rows: list[ImpactRow]
 
 
 def _key(draft: Edition) -> str:
@@ -71,13 +83,13 @@ def _parts() -> Iterator[list[int]]:
         yield part
 
 
-def impact_part(payload: dict[str, Any], progress: Progress) -> dict[str, Any]:
+def impact_part(payload: dict[str, Any], progress: Progress) -> ImpactPart:
     draft = find(Edition.objects.all(), payload["draft"])
     content = draft.load()
     if draft.digest != payload["digest"]:
         raise ConflictError("Черновик изменился, пока шла оценка. Запустите её ещё раз")
     inventories = _live_inventories().filter(pk__in=payload["inventories"])
-    rows: list[dict[str, Any]] = []
+    rows: list[ImpactRow] = []
     for inventory in inventories.select_related("facility", "edition").defer("edition__content"):
         preview = preview_of(inventory, content, edition_alone=True)
         is_broken = bool(preview.obstacles)

@@ -1,9 +1,10 @@
 from functools import cache
 from typing import Annotated, Any
 
-from pydantic import Field, create_model
+from pydantic import ConfigDict, Field, create_model
 
 from methods.core.fields import About, Model, Reason, Signed
+from methods.core.shapes import published_as
 from methods.editions import rules
 
 MAX_CELLS = 5_000
@@ -70,6 +71,7 @@ class NewProposal(InPrint):
     value: Annotated[Signed, About("Значение в книге")]
 
 
+@published_as("ProposalAcceptance")
 class Acceptance(Model):
     draft: Annotated[Id | None, About("Черновик; без него создаётся новый")] = None
 
@@ -86,6 +88,26 @@ class Move(Model):
 class BulkMove(Model):
     edition: Annotated[Id, About("Редакция")]
     preview: Annotated[bool, About("Только показать, что изменится")] = False
+
+
+class _AnyRow(Model):
+    """What the bodies of `row_model` share, for the API's description. The table's own fields are texts."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, str]
+
+    title: Annotated[Title, About("Наименование", hint="В таблицах, где оно есть у строк")] = Field(
+        default_factory=str
+    )
+    source: Annotated[Reason, SOURCE]
+
+
+class NewRow(_AnyRow):
+    key_1: Annotated[str, About("Первая часть ключа", hint="Следующие — key_2, key_3…")]
+
+
+class RowEdit(_AnyRow):
+    row: Annotated[Key, About("Ключ строки")]
 
 
 def _declared(part: rules.Part) -> Any:

@@ -1,7 +1,6 @@
 """Moving inventories to another edition."""
 
 from collections.abc import Callable
-from typing import Any
 
 from django.db.models import Q
 
@@ -15,6 +14,7 @@ from inventory.sources.models import Inventory, InventoryQuerySet
 from inventory.sources.services.inventories import inventory_move_to_edition
 from inventory.sources.services.results import chunk_recompute, results_refresh, stale_chunks
 from inventory.web.errors import ConflictError
+from methods.core.shapes import TypedDict
 from methods.models import Edition
 
 BULK_MOVE = "edition_move"
@@ -22,6 +22,20 @@ _OBSTACLES_LISTED = 5
 
 # An app that closes inventories adds its condition on `Inventory` here. A bulk move leaves those alone.
 closed_filters: list[Callable[[], Q]] = []
+
+
+class MovedInventory(TypedDict):
+    id: int
+    title: str
+    before_t: float
+    after_t: float
+    changed_sites: int
+    obstacles: list[str]
+
+
+class BulkMoveResult(TypedDict):
+    preview: bool
+    inventories: list[MovedInventory]
 
 
 def open_inventories(user: User) -> InventoryQuerySet:
@@ -55,7 +69,7 @@ def bulk_move_job(user: User, edition: Edition) -> Job | None:
     return Job.objects.visible_to(user).filter(key=_key(user, edition)).first()
 
 
-def bulk_move(job: Job, progress: Progress) -> dict[str, Any]:
+def bulk_move(job: Job, progress: Progress) -> BulkMoveResult:
     """An inventory that would stop calculating is listed and left where it is."""
     user = require_owner(
         find(User.objects.filter(is_active=True, organisation=job.organisation_id), job.user_id)
@@ -73,7 +87,7 @@ def bulk_move(job: Job, progress: Progress) -> dict[str, Any]:
     return {"preview": job.payload["preview"], "inventories": rows}
 
 
-def _row(inventory: Inventory, edition: Edition) -> dict[str, Any]:
+def _row(inventory: Inventory, edition: Edition) -> MovedInventory:
     preview = preview_of(inventory, edition.load())
     return {
         "id": inventory.pk,

@@ -8,8 +8,18 @@ from methods.core import tables
 from methods.core.comparison import FigureChange, figure_changes
 from methods.core.conditions import Conditions, read_header
 from methods.core.findings import errors_in
+from methods.core.shapes import TypedDict
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import Substance, grand_total
+
+
+class NamedSite(TypedDict):
+    id: int
+    title: str
+
+
+class BrokenSite(NamedSite):
+    errors: list[str]
 
 
 @dataclass
@@ -20,8 +30,8 @@ class Preview:
     header_errors: list[str]
     before: dict[str, float] = field(default_factory=dict)
     after: dict[str, float] = field(default_factory=dict)
-    changed: list[dict[str, Any]] = field(default_factory=list)
-    broken: list[dict[str, Any]] = field(default_factory=list)
+    changed: list[NamedSite] = field(default_factory=list)
+    broken: list[BrokenSite] = field(default_factory=list)
 
     @property
     def changes(self) -> list[FigureChange]:
@@ -59,7 +69,7 @@ def preview_of(inventory: Inventory, edition: tables.Edition, *, edition_alone: 
 
 def _add_site(preview: Preview, site: Site, before: SiteResult | None, conditions: Conditions) -> None:
     after, findings = evaluate_site(site.entry, conditions)
-    named = {"id": site.pk, "title": str(site)}
+    named: NamedSite = {"id": site.pk, "title": str(site)}
     if before and not after:
         preview.broken.append({**named, "errors": [str(finding) for finding in errors_in(findings)]})
     elif any(change.changed for change in figure_changes(_figures(before), _figures(after))):

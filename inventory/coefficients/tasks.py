@@ -1,6 +1,4 @@
-from typing import Any
-
-from inventory.coefficients.impact import IMPACT, impact_part
+from inventory.coefficients.impact import IMPACT, ImpactPart, impact_part
 from inventory.coefficients.moving import BULK_MOVE, bulk_move
 from inventory.coefficients.usage import USAGE, usage_refresh
 from inventory.jobs.models import Job
@@ -11,7 +9,7 @@ handles(BULK_MOVE)(bulk_move)
 
 
 @handles(IMPACT)
-def impact(job: Job, progress: Progress) -> dict[str, Any]:
+def impact(job: Job, progress: Progress) -> ImpactPart:
     return impact_part(job.payload, progress)
 
 

@@ -5,13 +5,18 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, user_of
-from inventory.crosschecks.comparing import compare
+from inventory.crosschecks.comparing import Comparison, compare
 from inventory.crosschecks.inputs import ClaimsInput
 from inventory.crosschecks.models import Crosscheck
 from inventory.crosschecks.services import crosscheck_save
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_outline
-from inventory.web.api import documented, versioned_body
+from inventory.web.api import (
+    documented,
+    versioned,
+    versioned_body,
+)
+from inventory.web.replies import Listed
 
 
 def _answer(crosscheck: Crosscheck) -> Response:
@@ -19,11 +24,13 @@ def _answer(crosscheck: Crosscheck) -> Response:
 
 
 class ClaimsApi(APIView):
-    @documented("Заявленные выбросы проверочного расчёта")
+    @documented("Заявленные выбросы проверочного расчёта", response=versioned(ClaimsInput))
     def get(self, request: Request, pk: int) -> Response:
         return _answer(Crosscheck.of(fetch(request, Inventory.objects, pk)))
 
-    @documented("Сохранить заявленные выбросы; нужно поле version", ClaimsInput)
+    @documented(
+        "Сохранить заявленные выбросы; нужно поле version", versioned(ClaimsInput), versioned(ClaimsInput)
+    )
     def put(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         given, version = versioned_body(request, ClaimsInput, inventory.conditions)
@@ -31,7 +38,7 @@ class ClaimsApi(APIView):
 
 
 class DiscrepanciesApi(APIView):
-    @documented("Заявленные выбросы рядом с рассчитанными")
+    @documented("Заявленные выбросы рядом с рассчитанными", response=Listed[Comparison])
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         rows = compare(inventory_outline(inventory), Crosscheck.of(inventory).given)

@@ -9,7 +9,14 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.enterprises import services
 from inventory.enterprises.inputs import EnterpriseInput, FacilityInput
 from inventory.enterprises.models import Enterprise, Facility
-from inventory.web.api import body, documented, paged, versioned_body
+from inventory.web.api import (
+    body,
+    documented,
+    paged,
+    versioned,
+    versioned_body,
+)
+from inventory.web.replies import Page
 
 
 class EnterpriseSerializer(serializers.ModelSerializer[Enterprise]):
@@ -26,7 +33,7 @@ class FacilitySerializer(serializers.ModelSerializer[Facility]):
 
 class EnterprisesApi(APIView):
     @documented(
-        "Предприятия; deleted=1 — удалённые", response=EnterpriseSerializer(many=True), query=["q", "deleted"]
+        "Предприятия; deleted=1 — удалённые", response=Page[EnterpriseSerializer], query=["q", "deleted"]
     )
     def get(self, request: Request) -> Response:
         found = Enterprise.objects.visible_to(user_of(request), deleted=request.GET.get("deleted") == "1")
@@ -44,7 +51,7 @@ class EnterpriseApi(APIView):
     def get(self, request: Request, pk: int) -> Response:
         return Response(EnterpriseSerializer(fetch(request, Enterprise.objects, pk)).data)
 
-    @documented("Изменить реквизиты; нужно поле version", EnterpriseInput, EnterpriseSerializer)
+    @documented("Изменить реквизиты; нужно поле version", versioned(EnterpriseInput), EnterpriseSerializer)
     def put(self, request: Request, pk: int) -> Response:
         enterprise = fetch(request, Enterprise.objects, pk)
         given, version = versioned_body(request, EnterpriseInput)
@@ -77,7 +84,7 @@ class EnterpriseRestoreApi(APIView):
 
 
 class FacilitiesApi(APIView):
-    @documented("Объекты предприятия", response=FacilitySerializer(many=True), query=["deleted"])
+    @documented("Объекты предприятия", response=Page[FacilitySerializer], query=["deleted"])
     def get(self, request: Request, pk: int) -> Response:
         found = Facility.objects.visible_to(user_of(request), deleted=request.GET.get("deleted") == "1")
         return paged(
@@ -98,7 +105,7 @@ class FacilityApi(APIView):
     def get(self, request: Request, pk: int) -> Response:
         return Response(FacilitySerializer(fetch(request, Facility.objects, pk)).data)
 
-    @documented("Изменить объект; нужно поле version", FacilityInput, FacilitySerializer)
+    @documented("Изменить объект; нужно поле version", versioned(FacilityInput), FacilitySerializer)
     def put(self, request: Request, pk: int) -> Response:
         facility = fetch(request, Facility.objects, pk)
         given, version = versioned_body(request, FacilityInput)

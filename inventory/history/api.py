@@ -9,6 +9,11 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.history.figures import Balance, change_data, changes_data
 from inventory.history.inputs import Reversion
 from inventory.history.queries import asked_other, asked_runs, asked_site
+from inventory.history.replies import (
+    HistoryEntry,
+    InventoryComparison,
+    Variants,
+)
 from inventory.history.services import site_revert
 from inventory.history.timeline import Entry, entries_of
 from inventory.history.variants import Variant, compare_variants
@@ -17,7 +22,12 @@ from inventory.jobs.api import accepted
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.results import results_refresh
-from inventory.web.api import body, documented
+from inventory.web.api import (
+    OR_JOB,
+    body,
+    documented,
+)
+from inventory.web.replies import Page
 from methods.core.comparison import Change
 
 
@@ -84,7 +94,9 @@ def _site_change(change: SiteChange) -> dict[str, Any]:
 
 class HistoryApi(APIView):
     @documented(
-        "История инвентаризации; every_save=1 не объединяет правки", query=["site", "every_save", "page"]
+        "История инвентаризации; every_save=1 не объединяет правки",
+        response=Page[HistoryEntry],
+        query=["site", "every_save"],
     )
     def get(self, request: Request, pk: int) -> Response:
         inventory, pages = fetch(request, Inventory.objects, pk), _Pages()
@@ -103,7 +115,7 @@ class SiteRevertApi(APIView):
 
 
 class VariantsApi(APIView):
-    @documented("Варианты участка в сравнении с основным")
+    @documented("Варианты участка в сравнении с основным", response=Variants)
     def get(self, request: Request, pk: int) -> Response:
         base, others = compare_variants(fetch(request, Site.objects, pk))
         return Response({"base": _site(base), "variants": [_variant(variant) for variant in others]})
@@ -112,7 +124,9 @@ class VariantsApi(APIView):
 class ComparisonApi(APIView):
     @documented(
         "Сравнение с другой инвентаризацией предприятия; 202 с job, пока идёт пересчёт",
+        response=InventoryComparison,
         query=["with", "page"],
+        also=OR_JOB,
     )
     def get(self, request: Request, pk: int) -> Response:
         inventory, pages = fetch(request, Inventory.objects, pk), _Pages()

@@ -2,13 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from inventory.sources.models import Site
 from methods.core.comparison import FigureChange, figure_changes
+from methods.core.shapes import TypedDict
 from methods.core.substances import Substance, grand_total
 
 Substances = Mapping[str, Substance]
+
+
+class Difference(TypedDict):
+    before: float
+    after: float
+    difference: float
+    percent: float | None
 
 
 @dataclass(frozen=True)
@@ -46,9 +53,11 @@ def maxima_of(site: Site | None) -> dict[str, float]:
     return {key: figures["max_g_s"] for key, figures in emissions.items() if figures["max_g_s"] is not None}
 
 
-def change_data(change: FigureChange) -> dict[str, Any]:
-    return {name: getattr(change, name) for name in ("before", "after", "difference", "percent")}
+def change_data(change: FigureChange) -> Difference:
+    return Difference(
+        before=change.before, after=change.after, difference=change.difference, percent=change.percent
+    )
 
 
-def changes_data(changes: list[FigureChange]) -> dict[str, Any]:
+def changes_data(changes: list[FigureChange]) -> dict[str, Difference]:
     return {change.key.key: change_data(change) for change in changes}

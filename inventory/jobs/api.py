@@ -9,12 +9,21 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.jobs.models import Job
+from inventory.jobs.registry import result_shape
 from inventory.jobs.services import job_cancel
-from inventory.web.api import FILE, documented, download, paged
+from inventory.web.api import (
+    Download,
+    documented,
+    download,
+    paged,
+)
 from inventory.web.errors import ConflictError
+from inventory.web.replies import Page, ShapedField
 
 
 class JobSerializer(serializers.ModelSerializer[Job]):
+    result = ShapedField(result_shape)
+
     class Meta:
         model = Job
         fields = ["id", "title", "state", "progress", "error", "result", "file_name", "created_at"]
@@ -33,7 +42,7 @@ def _job(request: Request, pk: UUID) -> Job:
 
 
 class JobsApi(APIView):
-    @documented("Задания вашей организации", response=JobSerializer(many=True))
+    @documented("Задания вашей организации", response=Page[JobSerializer])
     def get(self, request: Request) -> Response:
         return paged(request, Job.objects.visible_to(request.user).filter(whole=None), JobSerializer)
 
@@ -56,7 +65,7 @@ class JobCancelApi(APIView):
 
 
 class JobDownloadApi(APIView):
-    @documented("Скачать документ, который подготовило задание", response=FILE)
+    @documented("Скачать документ, который подготовило задание", response=Download("*/*"))
     def get(self, request: Request, pk: UUID) -> HttpResponse:
         job = _job(request, pk)
         if not job.file_name:

@@ -1,9 +1,9 @@
 """Each app registers its job handlers, by kind, in its `tasks` module."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, Union, get_type_hints
 
 from inventory.jobs.models import Job
 from inventory.web.apps import app_modules
@@ -18,7 +18,7 @@ class Output:
 
 Progress = Callable[[float], None]
 # A handler may be run again after a crash, so it must be safe to repeat. Its InputError is shown to the user.
-Handler = Callable[[Job, Progress], Output | dict[str, Any] | None]
+Handler = Callable[[Job, Progress], Output | Mapping[str, Any] | None]
 
 _handlers: dict[str, Handler] = {}
 
@@ -37,3 +37,9 @@ def handles(kind: str) -> Callable[[Handler], Handler]:
 def handlers() -> dict[str, Handler]:
     list(app_modules("tasks"))
     return _handlers
+
+
+def result_shape() -> Any:
+    """The shape of a job's `result`: whatever the handlers are annotated to return, documents aside."""
+    returned = (get_type_hints(handler).get("return") for _, handler in sorted(handlers().items()))
+    return Union[*(shape for shape in returned if shape is not Output), None]

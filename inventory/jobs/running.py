@@ -3,7 +3,7 @@
 import logging
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 from uuid import UUID
@@ -80,7 +80,7 @@ class _Progress:
 
 
 @transaction.atomic
-def _finish(job: Job, outcome: Output | dict[str, Any] | None) -> None:
+def _finish(job: Job, outcome: Output | Mapping[str, Any] | None) -> None:
     _lock_whole(job)
     fields: dict[str, Any] = (
         {"file_name": outcome.name[-400:]} if isinstance(outcome, Output) else {"result": outcome}

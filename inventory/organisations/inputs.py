@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 from inventory.accounts.models import Organisation, User
 from methods.core.document import Name
 from methods.core.fields import About, Model, Text
+from methods.core.shapes import published_as
 
 Role = Annotated[Literal["owner", "engineer", "viewer"], About("Роль", choices=dict(User.Role.choices))]
 
@@ -48,6 +49,7 @@ class NewAdmin(Model):
     username: Annotated[Name, About("Имя пользователя")]
 
 
+@published_as("ProfileEdit")
 class Profile(Model):
     full_name: Annotated[Text, About("ФИО", hint="Подставляется в новые инвентаризации")] = ""
     email: Annotated[

@@ -4,9 +4,11 @@ from typing import Annotated, Any, Literal
 
 from inventory.calendars.inputs import COUNTRIES, WEEKS
 from inventory.calendars.towns import town_options
-from methods.core.document import Year
+from methods.core.document import Header, Site, Year
 from methods.core.fields import About, Model
+from methods.core.shapes import CheckedAs
 
+Entry = Annotated[dict[str, Any], CheckedAs(Site)]
 DRAFT = About("Черновик", hint="Сохранить, даже если в inputs есть ошибки; результата тогда не будет")
 
 
@@ -22,7 +24,7 @@ class NewInventory(Model):
 
 class HeaderEdit(Model):
     version: Annotated[int, About("Версия, которую вы изменяете")]
-    header: Annotated[dict[str, Any], About("Файл инвентаризации без участков")]
+    header: Annotated[dict[str, Any], CheckedAs(Header), About("Файл инвентаризации без участков")]
 
 
 class InventoryCopy(Model):
@@ -36,7 +38,7 @@ class CalendarAnswer(Model):
 class NewSite(Model):
     one_of = {"участок целиком": ("site",), "пустой участок по типу": ("scheme", "type")}
 
-    site: Annotated[dict[str, Any] | None, About("Участок, как в файле инвентаризации")] = None
+    site: Annotated[Entry | None, About("Участок, как в файле инвентаризации")] = None
     scheme: Annotated[str | None, About("Расчётная схема")] = None
     type: Annotated[int | None, About("Номер в списке types схемы, с нуля")] = None
     draft: Annotated[bool, DRAFT] = False
@@ -44,7 +46,7 @@ class NewSite(Model):
 
 class SiteEdit(Model):
     version: Annotated[int, About("Версия, которую вы изменяете")]
-    site: Annotated[dict[str, Any], About("Участок, как в файле инвентаризации")]
+    site: Annotated[Entry, About("Участок, как в файле инвентаризации")]
     draft: Annotated[bool, DRAFT] = False
 
 

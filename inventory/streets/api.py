@@ -12,9 +12,23 @@ from inventory.jobs.api import accepted
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import results_refresh
 from inventory.streets import services
-from inventory.streets.inputs import NetworkSource
+from inventory.streets.inputs import NetworkSource, NetworkUpload
 from inventory.streets.ranking import Ranking
-from inventory.web.api import FILE, UPLOAD, body, documented, download, uploaded
+from inventory.streets.replies import (
+    NetworkPreview,
+    NetworkSummary,
+    StreetRanking,
+)
+from inventory.web.api import (
+    JSON,
+    MULTIPART,
+    OR_JOB,
+    XLSX_FILE,
+    body,
+    documented,
+    download,
+    uploaded,
+)
 from methods.core.comparison import site_changes
 from methods.core.conditions import Conditions
 from methods.core.document import site_code, site_key
@@ -23,14 +37,16 @@ from methods.network.plan import Plan, Step
 from methods.network.template import network_template
 from methods.sheets import read_pasted, read_sheets
 
-SPREADSHEET = {"application/json": NetworkSource, **UPLOAD}
+SPREADSHEET = {JSON: NetworkSource, MULTIPART: NetworkUpload}
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 class StreetRankingApi(APIView):
     @documented(
         "Участки улиц по убыванию выброса, с разбивкой по режимам движения; без substance — по всем веществам",
+        response=StreetRanking,
         query=["substance", "page"],
+        also=OR_JOB,
     )
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
@@ -47,7 +63,7 @@ class StreetRankingApi(APIView):
 
 
 class NetworkTemplateApi(APIView):
-    @documented("Шаблон XLSX с нынешними участками улиц и их потоками", response=FILE)
+    @documented("Шаблон XLSX с нынешними участками улиц и их потоками", response=XLSX_FILE)
     def get(self, request: Request, pk: int) -> HttpResponse:
         inventory = fetch(request, Inventory.objects, pk)
         entries = list(services.street_sites(inventory).values_list("entry", flat=True))
@@ -56,7 +72,9 @@ class NetworkTemplateApi(APIView):
 
 
 class NetworkPreviewApi(APIView):
-    @documented("Проверить таблицу участков и потоков: что добавится и что заменится", SPREADSHEET)
+    @documented(
+        "Проверить таблицу участков и потоков: что добавится и что заменится", SPREADSHEET, NetworkPreview
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         plan = _plan(request, inventory)
@@ -65,7 +83,12 @@ class NetworkPreviewApi(APIView):
 
 
 class NetworkImportApi(APIView):
-    @documented("Загрузить таблицу целиком или не загружать вовсе; 202 с job, если она велика", SPREADSHEET)
+    @documented(
+        "Загрузить таблицу целиком или не загружать вовсе; 202 с job, если она велика",
+        SPREADSHEET,
+        NetworkSummary,
+        also=OR_JOB,
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         digest = request.POST.get("digest") if request.FILES else body(request, NetworkSource).digest

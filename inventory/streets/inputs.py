@@ -1,5 +1,6 @@
-from typing import Annotated
+from typing import Annotated, NotRequired
 
+from inventory.web.api import Upload
 from methods.core.fields import About, Model
 
 
@@ -13,3 +14,7 @@ class NetworkSource(Model):
             "Отпечаток из предпросмотра", hint="С ним загрузка отклоняется, если участки с тех пор изменились"
         ),
     ] = None
+
+
+class NetworkUpload(Upload):
+    digest: NotRequired[str]

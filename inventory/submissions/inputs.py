@@ -8,6 +8,7 @@ from inventory.sources.explanations import FIGURES
 from inventory.submissions.models import State
 from inventory.web.pages import whole_number
 from methods.core.fields import About, Id, LongText, Model, Text
+from methods.core.shapes import published_as
 
 _STATES = {state.value: state.label for state in State}
 
@@ -24,6 +25,7 @@ class NewSubmission(Model):
     text: Annotated[LongText, About("Сопроводительное письмо", hint="Необязательно")] = ""
 
 
+@published_as("SubmissionMove")
 class Move(Model):
     state: Annotated[str, About("Новое состояние", choices=_STATES)]
     text: Annotated[LongText, About("Пояснение")] = ""

@@ -1,5 +1,3 @@
-from typing import Any
-
 from inventory.accounts.access import find, require_editor
 from inventory.accounts.models import User
 from inventory.jobs.models import Job
@@ -8,10 +6,15 @@ from inventory.sources.models import Inventory
 from inventory.submissions.inputs import NewSubmission
 from inventory.submissions.services.notices import MAIL, notices_mail
 from inventory.submissions.services.submitting import SUBMIT, submission_create
+from methods.core.shapes import TypedDict
+
+
+class Submitted(TypedDict):
+    id: int
 
 
 @handles(SUBMIT)
-def submit(job: Job, progress: Progress) -> dict[str, Any]:
+def submit(job: Job, progress: Progress) -> Submitted:
     user = require_editor(find(User.objects.all(), job.user_id))
     inventory = find(Inventory.objects.visible_to(user), job.payload["inventory"])
     given = NewSubmission.model_validate(job.payload["request"])

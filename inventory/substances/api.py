@@ -9,8 +9,13 @@ from inventory.sources.models import Inventory
 from inventory.substances.inputs import DirectoryInput
 from inventory.substances.models import Directory
 from inventory.substances.services import directory_save, inventory_take_substances
-from inventory.web.api import documented, versioned_body
-from methods.core.substances import directory
+from inventory.web.api import (
+    documented,
+    versioned,
+    versioned_body,
+)
+from inventory.web.replies import Listed
+from methods.core.substances import Substance, directory
 from methods.models import Edition
 
 
@@ -19,7 +24,7 @@ def _answer(own: Directory) -> Response:
 
 
 class SubstancesApi(APIView):
-    @documented("Вещества текущей редакции")
+    @documented("Вещества текущей редакции", response=Listed[Substance])
     def get(self, request: Request) -> Response:
         return Response(
             {"results": [asdict(item) for item in directory(Edition.objects.current().load()).values()]}
@@ -27,11 +32,13 @@ class SubstancesApi(APIView):
 
 
 class OwnSubstancesApi(APIView):
-    @documented("Свои вещества организации")
+    @documented("Свои вещества организации", response=versioned(DirectoryInput))
     def get(self, request: Request) -> Response:
         return _answer(Directory.objects.of(user_of(request)))
 
-    @documented("Сохранить свои вещества; нужно поле version", DirectoryInput)
+    @documented(
+        "Сохранить свои вещества; нужно поле version", versioned(DirectoryInput), versioned(DirectoryInput)
+    )
     def put(self, request: Request) -> Response:
         user = require_editor(user_of(request))
         return _answer(directory_save(user, *versioned_body(request, DirectoryInput)))

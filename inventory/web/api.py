@@ -1,49 +1,88 @@
-"""Helpers of API views. Bodies are declared as the engine's models; answers by serializers."""
+"""Helpers of API views. Bodies are declared as the engine's models; replies as serializers or shapes."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, TypeVar
 
 from django.db.models import QuerySet
 from django.http import HttpResponse, QueryDict
 from django.utils.http import content_disposition_header
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import extend_schema
+from pydantic import Field, create_model
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
-from methods.core.fields import Model
+from inventory.web.replies import StartedJob
+from methods.core.fields import About, Model
 from methods.core.findings import InputError, error
 from methods.core.jsonfile import check_size, load_json, storable_text
 from methods.core.reference import Reference
+from methods.core.shapes import Shape, TypedDict
 from methods.core.validation import validated
 
 AnyModel = TypeVar("AnyModel", bound=Model)
 Handler = TypeVar("Handler", bound=Callable[..., Any])
-OBJECT = OpenApiTypes.OBJECT
-FILE = OpenApiTypes.BINARY
-UPLOAD = {
-    "multipart/form-data": {"type": "object", "properties": {"file": {"type": "string", "format": "binary"}}}
-}
+JSON = "application/json"
+MULTIPART = "multipart/form-data"
+OBJECT = dict[str, Any]
+OR_JOB = {202: StartedJob}
+
+
+@dataclass(frozen=True)
+class Download:
+    """A reply that is a file."""
+
+    media_type: str
+
+
+class Upload(TypedDict):
+    file: Annotated[str, Field(json_schema_extra={"format": "binary"})]
+
+
+FILE = Download("application/octet-stream")
+XLSX_FILE = Download("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+UPLOAD = {MULTIPART: Upload}
+
+
+@dataclass(frozen=True)
+class Operation:
+    request: Shape
+    replies: Mapping[int, Shape]
+    query: Sequence[str]
 
 
 def documented(
-    summary: str, request: Any = None, response: Any = OBJECT, status: int = 200, query: Sequence[str] = ()
+    summary: str,
+    request: Shape = None,
+    response: Shape = None,
+    status: int = 200,
+    query: Sequence[str] = (),
+    also: Mapping[int, Shape] | None = None,
 ) -> Callable[[Handler], Handler]:
-    """The route's entry on the OpenAPI page."""
+    """The route's entry in the OpenAPI document.
+
+    request:  the body's model, or shapes by media type.
+    response: a shape, a serializer or a Download. Statuses 202 and 204 need none.
+    also:     other replies by status, such as OR_JOB. The usual refusals are added to every route.
+    """
+    replies = {status: OR_JOB.get(status, response), **(also or {})}
 
     def decorate(handler: Handler) -> Handler:
-        describe = extend_schema(
-            operation_id=handler.__qualname__.replace("Api.", "."),
-            summary=summary,
-            request=request,
-            responses={status: None if status == 204 else response},
-            parameters=[OpenApiParameter(name, str) for name in query],
-        )
-        return describe(handler)
+        vars(handler)["operation"] = Operation(request, replies, query)
+        name = handler.__qualname__.replace("Api.", ".")
+        return extend_schema(operation_id=name, summary=summary, request=None, responses={})(handler)
 
     return decorate
+
+
+@cache
+def versioned(model: type[Model]) -> Shape:
+    """The shape of the body that `versioned_body` reads."""
+    version: Any = Annotated[int, About("Версия", hint="В запросе — та, которую вы изменяете")]
+    return create_model(f"Versioned{model.__name__}", __base__=model, version=(version, ...))
 
 
 def body(request: Request, model: type[AnyModel], reference: Reference | None = None) -> AnyModel:

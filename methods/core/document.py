@@ -7,6 +7,7 @@ from pydantic import Field
 from methods.core.fields import About, Id, LongText, Model, Monthly, Percent, Share, Text
 from methods.core.paperwork import InventoryPaperwork, SitePaperwork, SourceNumber
 from methods.core.reference import substance_options
+from methods.core.shapes import free_form, published_as
 from methods.core.substances import OwnSubstance
 
 FORMAT = "vybros/1"
@@ -21,6 +22,7 @@ WorkingDays = Monthly[Annotated[float, Field(ge=0, le=31)]]
 SiteKey = tuple[int, int, int, int]
 
 
+@published_as("FileEnterprise")
 class Enterprise(Model):
     name: Annotated[Name, About("Наименование")]
     year: Annotated[Year, About("Год")]
@@ -83,6 +85,7 @@ class Link(Model):
     simultaneous: Annotated[bool, About("Работают одновременно")] = False
 
 
+@published_as("SiteEntry")
 class Site(SitePaperwork):
     """A site's entry. Its `inputs` are validated by its scheme."""
 
@@ -93,7 +96,11 @@ class Site(SitePaperwork):
     shop: Annotated[int, Field(ge=0, le=999), About("Цех")] = 1
     variant: Annotated[int, Field(ge=0, le=99), About("Вариант", hint="В итоги входит только вариант 1")] = 1
     scheme: Annotated[str, About("Расчётная схема", hidden=True)]
-    inputs: Annotated[dict[str, Any], About("Исходные данные", hidden=True)]
+    inputs: Annotated[
+        dict[str, Any],
+        free_form("Поля схемы описаны в GET schemes/{key}/; у черновика в них бывают ошибки"),
+        About("Исходные данные", hidden=True),
+    ]
     months: Annotated[
         Annotated[list[Annotated[int, Field(ge=1, le=12)]], Field(max_length=12)] | None,
         About("Месяцы работы"),

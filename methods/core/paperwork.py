@@ -16,6 +16,7 @@ from methods.core.fields import (
     YearHours,
 )
 from methods.core.numbers import GROSS_DECIMALS, MAX_DECIMALS
+from methods.core.shapes import published_as
 from methods.core.study import Study
 
 SourceNumber = Annotated[int, Field(ge=0, le=9999)]
@@ -23,6 +24,7 @@ Count = Annotated[int, Field(ge=0, le=1_000_000)]
 MAX_MEASURES = 5  # rows 401–405 of form 2-ТП
 
 
+@published_as("FileFacility")
 class Facility(Model):
     name: Annotated[Text, About("Наименование объекта")] = ""
     address: Annotated[Text, About("Адрес объекта")] = ""

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 
 from methods.core.fields import About, LongText, Model, Text
 from methods.core.findings import InputError
+from methods.core.shapes import published_as
 from methods.core.tables import BASES, Edition
 from methods.core.validation import validated
 from methods.editions.editing import MAX_ROWS, editable
@@ -21,6 +22,7 @@ def _known_basis(basis: str) -> str:
     return basis
 
 
+@published_as("FileCell")
 class _Cell(Model):
     value: Annotated[float, About("Значение")]
     basis: Annotated[str, AfterValidator(_known_basis), About("Основание")]
@@ -30,12 +32,14 @@ class _Cell(Model):
     misprint: Annotated[Text, About("Опечатка")] = ""
 
 
+@published_as("FileRow")
 class _Row(Model):
     title: Annotated[LongText, About("Название строки")]
     cells: Annotated[dict[Text, _Cell], About("Ячейки")]
     attributes: Annotated[dict[Text, LongText], About("Свойства строки")] = {}
 
 
+@published_as("FileTable")
 class _Table(Model):
     title: Annotated[Text, About("Название таблицы")]
     method: Annotated[Text, About("Методика")]
@@ -45,7 +49,7 @@ class _Table(Model):
     rows: Annotated[dict[Text, _Row], Field(max_length=MAX_ROWS + 2), About("Строки")]
 
 
-class _File(Model):
+class EditionFile(Model):
     format: Annotated[Literal["vybros-edition/1"], About("Формат")]
     title: Annotated[Text, Field(pattern=r"\S"), About("Название редакции")]
     tables: Annotated[dict[Text, _Table], Field(min_length=1), About("Таблицы")]
@@ -60,7 +64,7 @@ def read_edition(data: Any) -> Edition:
     """A sound edition, or InputError with every fault."""
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f"Это не файл редакции коэффициентов: в поле format должно стоять «{FORMAT}»")
-    file = validated(_File, data)
+    file = validated(EditionFile, data)
     edition = editable(Edition.from_text(file.title, json.dumps(file.model_dump()["tables"])))
     if errors := edition_errors(edition):
         raise InputError(errors)

@@ -7,14 +7,18 @@ from inventory.crosschecks.comparing import compare
 from inventory.crosschecks.models import Crosscheck
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_outline
-from inventory.web.api import FILE, documented, download
+from inventory.web.api import (
+    XLSX_FILE,
+    documented,
+    download,
+)
 from reports.discrepancies.document import discrepancies_document
 from reports.kinds import CONTENT_TYPES
 from reports.writers.xlsx import write_xlsx
 
 
 class DiscrepanciesFileApi(APIView):
-    @documented("Расхождения заявленных и рассчитанных выбросов, XLSX", response=FILE)
+    @documented("Расхождения заявленных и рассчитанных выбросов, XLSX", response=XLSX_FILE)
     def get(self, request: Request, pk: int) -> HttpResponse:
         inventory = fetch(request, Inventory.objects, pk)
         dossier, given = inventory_outline(inventory), Crosscheck.of(inventory).given

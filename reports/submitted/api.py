@@ -7,7 +7,13 @@ from inventory.accounts.access import fetch, find, user_of
 from inventory.jobs.api import accepted
 from inventory.submissions.accepted import accepted_years
 from inventory.submissions.models import KeptReport, Submission
-from inventory.web.api import FILE, body, documented, download
+from inventory.web.api import (
+    XLSX_FILE,
+    Download,
+    body,
+    documented,
+    download,
+)
 from inventory.web.errors import ConflictError
 from methods.core.builtin import builtin_edition
 from methods.core.reference import Reference
@@ -31,7 +37,10 @@ class SubmissionExportsApi(APIView):
 
 
 class SubmissionReportApi(APIView):
-    @documented("Скачать отчёт, сохранённый при подаче; пока он готовится — 409", response=FILE)
+    @documented(
+        "Скачать отчёт, сохранённый при подаче; пока он готовится — 409",
+        response=Download(CONTENT_TYPES["pdf"]),
+    )
     def get(self, request: Request, pk: int) -> HttpResponse:
         kept = KeptReport.objects.filter(submission=fetch(request, Submission.objects, pk)).first()
         if kept is None:
@@ -46,7 +55,7 @@ class SubmissionDecisionApi(APIView):
 
 
 class AcceptedWorkbookApi(APIView):
-    @documented("Скачать принятые выбросы в XLSX", response=FILE)
+    @documented("Скачать принятые выбросы в XLSX", response=XLSX_FILE)
     def get(self, request: Request) -> HttpResponse:
         from reports.writers.xlsx import write_xlsx  # its library is loaded only when it is used
 

@@ -8,13 +8,23 @@ from inventory.coefficients.access import edition_seen
 from inventory.coefficients.inputs import Acceptance, NewChecks, NewProposal, Refusal
 from inventory.coefficients.models import CellCheck, Proposal
 from inventory.coefficients.services import checks, proposals
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Page
+from methods.core.shapes import TypedDict
 
 
 class CellCheckSerializer(serializers.ModelSerializer[CellCheck]):
     class Meta:
         model = CellCheck
         fields = ["id", "cell", "value", "book", "page", "who", "at", "organisation", "withdraws"]
+
+
+class MadeChecks(TypedDict):
+    checks: list[CellCheckSerializer]
 
 
 class ProposalSerializer(serializers.ModelSerializer[Proposal]):
@@ -24,13 +34,13 @@ class ProposalSerializer(serializers.ModelSerializer[Proposal]):
 
 
 class ChecksApi(APIView):
-    @documented("Журнал сверки: отметки и их снятия", response=CellCheckSerializer(many=True))
+    @documented("Журнал сверки: отметки и их снятия", response=Page[CellCheckSerializer])
     def get(self, request: Request) -> Response:
         return paged(request, CellCheck.objects.visible_to(user_of(request)), CellCheckSerializer)
 
 
 class EditionChecksApi(APIView):
-    @documented("Отметить ячейки или строки как совпавшие с книгой", NewChecks, status=201)
+    @documented("Отметить ячейки или строки как совпавшие с книгой", NewChecks, MadeChecks, 201)
     def post(self, request: Request, pk: int) -> Response:
         user, edition = checks.require_checker(user_of(request)), edition_seen(request, pk)
         made = checks.cells_check(user, edition, body(request, NewChecks))
@@ -45,7 +55,7 @@ class CheckWithdrawalApi(APIView):
 
 
 class ProposalsApi(APIView):
-    @documented("Предложения вашей организации; администратору — все", response=ProposalSerializer(many=True))
+    @documented("Предложения вашей организации; администратору — все", response=Page[ProposalSerializer])
     def get(self, request: Request) -> Response:
         return paged(request, Proposal.objects.visible_to(user_of(request)), ProposalSerializer)
 

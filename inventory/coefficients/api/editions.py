@@ -10,12 +10,28 @@ from inventory.accounts.access import require_admin, user_of
 from inventory.coefficients import impact
 from inventory.coefficients.access import edition_managed, edition_seen
 from inventory.coefficients.inputs import DraftTitle, NewDraft, Publication
+from inventory.coefficients.replies import (
+    EditionChanges,
+    EditionImpact,
+    TableHeading,
+    UnconfirmedDoubts,
+)
 from inventory.coefficients.services import drafts, publishing
 from inventory.jobs.api import accepted
 from inventory.jobs.models import Job
-from inventory.web.api import FILE, UPLOAD, body, documented, download, json_document, paged
+from inventory.web.api import (
+    JSON,
+    UPLOAD,
+    body,
+    documented,
+    download,
+    json_document,
+    paged,
+)
+from inventory.web.replies import Page
+from methods.core.shapes import TypedDict, extending
 from methods.editions.difference import cell_changes, row_changes
-from methods.editions.file import edition_file
+from methods.editions.file import EditionFile, edition_file
 from methods.models import Edition
 
 
@@ -25,6 +41,17 @@ class EditionSerializer(serializers.ModelSerializer[Edition]):
         fields = ["id", "title", "digest", "created_at", "published_at"]
 
 
+@extending(Page[EditionSerializer])
+class Editions(TypedDict):
+    current: int
+
+
+@extending(EditionSerializer)
+class EditionDetail(TypedDict):
+    is_current: bool
+    tables: dict[str, TableHeading]
+
+
 def _described(edition: Edition, status: int = 200) -> Response:
     tables = {name: {"title": t.title, "method": t.method} for name, t in edition.load().tables.items()}
     is_current = edition == Edition.objects.current()
@@ -32,14 +59,14 @@ def _described(edition: Edition, status: int = 200) -> Response:
 
 
 class EditionsApi(APIView):
-    @documented("Редакции коэффициентов; current — действующая", response=EditionSerializer(many=True))
+    @documented("Редакции коэффициентов; current — действующая", response=Editions)
     def get(self, request: Request) -> Response:
         current = Edition.objects.current()
         response = paged(request, Edition.objects.visible_to(user_of(request)), EditionSerializer)
         response.data["current"] = current.pk
         return response
 
-    @documented("Начать черновик", NewDraft, status=201)
+    @documented("Начать черновик", NewDraft, EditionDetail, 201)
     def post(self, request: Request) -> Response:
         user, given = require_admin(user_of(request)), body(request, NewDraft)
         base = edition_seen(request, given.base) if given.base else Edition.objects.current()
@@ -48,17 +75,17 @@ class EditionsApi(APIView):
 
 
 class EditionImportApi(APIView):
-    @documented("Загрузить файл редакции как черновик", UPLOAD, status=201)
+    @documented("Загрузить файл редакции как черновик", {JSON: EditionFile, **UPLOAD}, EditionDetail, 201)
     def post(self, request: Request) -> Response:
         return _described(drafts.draft_import(require_admin(user_of(request)), json_document(request)), 201)
 
 
 class EditionApi(APIView):
-    @documented("Редакция и список её таблиц")
+    @documented("Редакция и список её таблиц", response=EditionDetail)
     def get(self, request: Request, pk: int) -> Response:
         return _described(edition_seen(request, pk))
 
-    @documented("Переименовать черновик", DraftTitle)
+    @documented("Переименовать черновик", DraftTitle, EditionDetail)
     def put(self, request: Request, pk: int) -> Response:
         draft = edition_managed(request, pk)
         return _described(drafts.draft_rename(user_of(request), draft, body(request, DraftTitle).title))
@@ -70,7 +97,7 @@ class EditionApi(APIView):
 
 
 class EditionFileApi(APIView):
-    @documented("Редакция одним файлом", response=FILE)
+    @documented("Редакция одним файлом", response=EditionFile)
     def get(self, request: Request, pk: int) -> HttpResponse:
         edition = edition_seen(request, pk)
         return download(edition_file(edition.load()), f"{edition.title[:100]}.json", "application/json")
@@ -81,7 +108,9 @@ def _heading(row: Any) -> dict[str, Any] | None:
 
 
 class EditionChangesApi(APIView):
-    @documented("Различия по ячейкам; у черновика также ошибки и то, что надо подтвердить")
+    @documented(
+        "Различия по ячейкам; у черновика также ошибки и то, что надо подтвердить", response=EditionChanges
+    )
     def get(self, request: Request, pk: int) -> Response:
         review = publishing.Review.of(edition_seen(request, pk))
         sides = review.against.load(), review.edition.load()
@@ -102,7 +131,9 @@ class EditionChangesApi(APIView):
 
 
 class EditionImpactApi(APIView):
-    @documented("Влияние черновика на инвентаризации; state — null, пока его не оценивали")
+    @documented(
+        "Влияние черновика на инвентаризации; state — null, пока его не оценивали", response=EditionImpact
+    )
     def get(self, request: Request, pk: int) -> Response:
         draft = edition_managed(request, pk)
         job = impact.impact_job(draft)
@@ -115,14 +146,19 @@ class EditionImpactApi(APIView):
 
 
 class EditionPublishApi(APIView):
-    @documented("Опубликовать черновик после оценки влияния", Publication)
+    @documented(
+        "Опубликовать черновик после оценки влияния",
+        Publication,
+        EditionDetail,
+        also={409: UnconfirmedDoubts},
+    )
     def post(self, request: Request, pk: int) -> Response:
         draft = edition_managed(request, pk)
         return _described(publishing.draft_publish(user_of(request), draft, body(request, Publication)))
 
 
 class EditionCurrentApi(APIView):
-    @documented("Сделать редакцию действующей: с неё начинаются новые инвентаризации")
+    @documented("Сделать редакцию действующей: с неё начинаются новые инвентаризации", response=EditionDetail)
     def post(self, request: Request, pk: int) -> Response:
         edition = edition_managed(request, pk)
         publishing.edition_make_current(user_of(request), edition)

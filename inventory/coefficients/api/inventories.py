@@ -7,21 +7,34 @@ from inventory.coefficients import moving, usage
 from inventory.coefficients.access import target_edition
 from inventory.coefficients.inputs import BulkMove, Move
 from inventory.coefficients.preview import preview_of
+from inventory.coefficients.replies import (
+    BlockedMove,
+    MovePreview,
+    UsedCells,
+)
 from inventory.coefficients.services.checks import checks_in_force
 from inventory.jobs.api import accepted
 from inventory.sources.models import Inventory
-from inventory.web.api import body, documented
+from inventory.web.api import (
+    OR_JOB,
+    body,
+    documented,
+)
 from methods.models import Edition
 
 
 class InventoryEditionApi(APIView):
-    @documented("Итоги до и после перехода на редакцию; по умолчанию на действующую", query=["edition"])
+    @documented(
+        "Итоги до и после перехода на редакцию; по умолчанию на действующую",
+        response=MovePreview,
+        query=["edition"],
+    )
     def get(self, request: Request, pk: int) -> Response:
         inventory, edition = fetch(request, Inventory.objects, pk), target_edition(request)
         preview = preview_of(inventory, edition.load())
         return Response({"from": inventory.edition_id, "to": edition.pk, **preview.as_data()})
 
-    @documented("Перевести инвентаризацию на редакцию", Move, status=204)
+    @documented("Перевести инвентаризацию на редакцию", Move, status=204, also={409: BlockedMove})
     def post(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, Move)
         edition = find(Edition.objects.published(), given.edition)
@@ -38,7 +51,11 @@ class BulkMoveApi(APIView):
 
 
 class UsedCellsApi(APIView):
-    @documented("Коэффициенты инвентаризации по убыванию веса; 202, пока список составляется")
+    @documented(
+        "Коэффициенты инвентаризации по убыванию веса; 202, пока список составляется",
+        response=UsedCells,
+        also=OR_JOB,
+    )
     def get(self, request: Request, pk: int) -> Response:
         inventory, user = fetch(request, Inventory.objects, pk), user_of(request)
         weights, content = usage.usage_at_hand(inventory), inventory.edition.load()

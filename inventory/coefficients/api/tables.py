@@ -5,10 +5,21 @@ from rest_framework.views import APIView
 
 from inventory.accounts.access import user_of
 from inventory.coefficients.access import edition_managed, edition_seen, table_in
-from inventory.coefficients.inputs import CellEdits, Restoration, RowRemoval, row_model
+from inventory.coefficients.inputs import CellEdits, NewRow, Restoration, RowEdit, RowRemoval, row_model
+from inventory.coefficients.replies import (
+    ChangedCells,
+    TableContent,
+)
 from inventory.coefficients.services import drafts
 from inventory.coefficients.services.checks import checks_in_force
-from inventory.web.api import FILE, OBJECT, UPLOAD, body, documented, download, uploaded
+from inventory.web.api import (
+    UPLOAD,
+    XLSX_FILE,
+    body,
+    documented,
+    download,
+    uploaded,
+)
 from methods.core.findings import InputError
 from methods.editions import rules
 from methods.editions.places import Place
@@ -25,7 +36,7 @@ def _draft_with(request: Request, pk: int, table: str) -> Edition:
 
 
 class TableApi(APIView):
-    @documented("Строки и ячейки таблицы с отметками о сверке")
+    @documented("Строки и ячейки таблицы с отметками о сверке", response=TableContent)
     def get(self, request: Request, pk: int, table: str) -> Response:
         edition = edition_seen(request, pk)
         found, content = table_in(edition, table), edition.load()
@@ -41,20 +52,20 @@ class TableApi(APIView):
 
 
 class CellsApi(APIView):
-    @documented("Изменить ячейки черновика: все или ни одной", CellEdits)
+    @documented("Изменить ячейки черновика: все или ни одной", CellEdits, ChangedCells)
     def post(self, request: Request, pk: int) -> Response:
         draft = edition_managed(request, pk)
         return Response({"changed": drafts.cells_edit(user_of(request), draft, body(request, CellEdits))})
 
 
 class TableFileApi(APIView):
-    @documented("Таблица в XLSX", response=FILE)
+    @documented("Таблица в XLSX", response=XLSX_FILE)
     def get(self, request: Request, pk: int, table: str) -> HttpResponse:
         edition = edition_seen(request, pk)
         name = f"{table_in(edition, table).title}.xlsx"
         return download(table_workbook(edition.load(), table), name, XLSX)
 
-    @documented("Загрузить исправленную таблицу в черновик: XLSX, XLS, ODS или CSV", UPLOAD)
+    @documented("Загрузить исправленную таблицу в черновик: XLSX, XLS, ODS или CSV", UPLOAD, ChangedCells)
     def post(self, request: Request, pk: int, table: str) -> Response:
         draft = _draft_with(request, pk, table)
         return Response(
@@ -63,7 +74,7 @@ class TableFileApi(APIView):
 
 
 class TableRestoreApi(APIView):
-    @documented("Вернуть встроенную таблицу, строку или ячейку", Restoration)
+    @documented("Вернуть встроенную таблицу, строку или ячейку", Restoration, ChangedCells)
     def post(self, request: Request, pk: int, table: str) -> Response:
         draft, given = _draft_with(request, pk, table), body(request, Restoration)
         place = Place(table, given.row, given.column)
@@ -71,11 +82,11 @@ class TableRestoreApi(APIView):
 
 
 class RowsApi(APIView):
-    @documented("Добавить пустую строку: key_1, key_2…, title, свойства строки и source", OBJECT, status=204)
+    @documented("Добавить пустую строку: key_1, key_2…, title, свойства строки и source", NewRow, status=204)
     def post(self, request: Request, pk: int, table: str) -> Response:
         return self._save(request, pk, table, is_new=True)
 
-    @documented("Изменить название и свойства строки: row, title, свойства и source", OBJECT, status=204)
+    @documented("Изменить название и свойства строки: row, title, свойства и source", RowEdit, status=204)
     def put(self, request: Request, pk: int, table: str) -> Response:
         return self._save(request, pk, table, is_new=False)
 
@@ -90,7 +101,7 @@ class RowsApi(APIView):
 
 
 class RowRemovalApi(APIView):
-    @documented("Удалить строку; у класса автомобилей — все три", RowRemoval)
+    @documented("Удалить строку; у класса автомобилей — все три", RowRemoval, ChangedCells)
     def post(self, request: Request, pk: int, table: str) -> Response:
         draft, given = _draft_with(request, pk, table), body(request, RowRemoval)
         return Response(

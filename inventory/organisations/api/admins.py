@@ -6,11 +6,17 @@ from rest_framework.views import APIView
 
 from inventory.accounts.access import find, require_admin, user_of
 from inventory.accounts.models import Organisation, User
-from inventory.organisations.api.members import OrganisationSerializer, issued
+from inventory.organisations.api.members import IssuedInvitation, OrganisationSerializer, issued
 from inventory.organisations.inputs import NewAdmin, NewOrganisation
 from inventory.organisations.services import admins
 from inventory.organisations.services.invitations import first_owner_invite
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Page
+from methods.core.shapes import TypedDict, extending
 
 
 class CountedOrganisationSerializer(serializers.ModelSerializer[Organisation]):
@@ -20,6 +26,11 @@ class CountedOrganisationSerializer(serializers.ModelSerializer[Organisation]):
     class Meta:
         model = Organisation
         fields = ["id", "name", "kind", "member_count", "owner_count"]
+
+
+@extending(OrganisationSerializer)
+class CreatedOrganisation(TypedDict):
+    link: str
 
 
 class AdminSerializer(serializers.ModelSerializer[User]):
@@ -40,12 +51,17 @@ def all_admins() -> QuerySet[User]:
 
 
 class OrganisationsApi(APIView):
-    @documented("Все организации (для администратора)", response=CountedOrganisationSerializer(many=True))
+    @documented("Все организации (для администратора)", response=Page[CountedOrganisationSerializer])
     def get(self, request: Request) -> Response:
         require_admin(user_of(request))
         return paged(request, all_organisations(), CountedOrganisationSerializer)
 
-    @documented("Создать организацию и ссылку (link) для её первого владельца", NewOrganisation, status=201)
+    @documented(
+        "Создать организацию и ссылку (link) для её первого владельца",
+        NewOrganisation,
+        CreatedOrganisation,
+        201,
+    )
     def post(self, request: Request) -> Response:
         user = require_admin(user_of(request))
         invitation, secret = admins.organisation_create(user, body(request, NewOrganisation))
@@ -54,14 +70,18 @@ class OrganisationsApi(APIView):
 
 
 class FirstOwnerApi(APIView):
-    @documented("Новая ссылка для первого владельца; 409, если владелец уже есть", status=201)
+    @documented(
+        "Новая ссылка для первого владельца; 409, если владелец уже есть",
+        response=IssuedInvitation,
+        status=201,
+    )
     def post(self, request: Request, pk: int) -> Response:
         made = first_owner_invite(require_admin(user_of(request)), find(Organisation.objects.all(), pk))
         return Response(issued(request, *made), status=201)
 
 
 class AdminsApi(APIView):
-    @documented("Администраторы", response=AdminSerializer(many=True))
+    @documented("Администраторы", response=Page[AdminSerializer])
     def get(self, request: Request) -> Response:
         require_admin(user_of(request))
         return paged(request, all_admins(), AdminSerializer)

@@ -12,7 +12,13 @@ from inventory.organisations.inputs import Acceptance, MemberRole, NewInvitation
 from inventory.organisations.links import invitation_link
 from inventory.organisations.models import Invitation
 from inventory.organisations.services import invitations, members
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Page
+from methods.core.shapes import TypedDict, extending
 
 
 class OrganisationSerializer(serializers.ModelSerializer[Organisation]):
@@ -31,6 +37,11 @@ class InvitationSerializer(serializers.ModelSerializer[Invitation]):
     class Meta:
         model = Invitation
         fields = ["id", "organisation", "role", "note", "expires_at"]
+
+
+@extending(InvitationSerializer)
+class IssuedInvitation(TypedDict):
+    link: str
 
 
 def issued(request: Request, invitation: Invitation, secret: str) -> dict[str, Any]:
@@ -57,7 +68,7 @@ class OwnOrganisationApi(APIView):
 
 
 class MembersApi(APIView):
-    @documented("Участники своей организации", response=MemberSerializer(many=True))
+    @documented("Участники своей организации", response=Page[MemberSerializer])
     def get(self, request: Request) -> Response:
         return paged(request, colleagues(user_of(request)), MemberSerializer)
 
@@ -76,15 +87,13 @@ class MemberApi(APIView):
 
 
 class InvitationsApi(APIView):
-    @documented(
-        "Действующие приглашения, которыми вы распоряжаетесь", response=InvitationSerializer(many=True)
-    )
+    @documented("Действующие приглашения, которыми вы распоряжаетесь", response=Page[InvitationSerializer])
     def get(self, request: Request) -> Response:
         user = user_of(request)
         found = Invitation.objects.visible_to(user if user.is_admin else require_owner(user))
         return paged(request, found, InvitationSerializer)
 
-    @documented("Пригласить участника; ссылка (link) выдаётся один раз", NewInvitation, status=201)
+    @documented("Пригласить участника; ссылка (link) выдаётся один раз", NewInvitation, IssuedInvitation, 201)
     def post(self, request: Request) -> Response:
         made = invitations.invitation_create(user_of(request), body(request, NewInvitation))
         return Response(issued(request, *made), status=201)

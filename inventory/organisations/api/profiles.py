@@ -9,7 +9,13 @@ from inventory.accounts.access import user_of
 from inventory.accounts.models import User
 from inventory.organisations.inputs import PasswordChange, Profile
 from inventory.organisations.services import profiles, tokens
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Page
+from methods.core.shapes import TypedDict, extending
 
 
 class ProfileSerializer(serializers.ModelSerializer[User]):
@@ -25,6 +31,11 @@ class TokenSerializer(serializers.Serializer[AuthToken]):
 
     def to_representation(self, instance: AuthToken) -> dict[str, str]:
         return super().to_representation(tokens.token_summary(instance))
+
+
+@extending(TokenSerializer)
+class IssuedToken(TypedDict):
+    token: str
 
 
 class ProfileApi(APIView):
@@ -48,11 +59,11 @@ class PasswordApi(APIView):
 
 
 class TokensApi(APIView):
-    @documented("Свои токены", response=TokenSerializer(many=True))
+    @documented("Свои токены", response=Page[TokenSerializer])
     def get(self, request: Request) -> Response:
         return paged(request, tokens.tokens_of(user_of(request)), TokenSerializer)
 
-    @documented("Выпустить токен; его значение (token) выдаётся один раз", status=201)
+    @documented("Выпустить токен; его значение (token) выдаётся один раз", response=IssuedToken, status=201)
     def post(self, request: Request) -> Response:
         return Response(tokens.token_create(user_of(request)), status=201)
 

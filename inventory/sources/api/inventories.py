@@ -13,19 +13,35 @@ from inventory.enterprises.services import record_set_deleted
 from inventory.jobs.api import accepted
 from inventory.sources.inputs import CalendarAnswer, HeaderEdit, InventoryCopy, NewInventory
 from inventory.sources.models import Inventory
+from inventory.sources.replies import (
+    InventoryFile,
+)
 from inventory.sources.services import inventories, results
-from inventory.web.api import OBJECT, UPLOAD, body, documented, download, json_document, paged
+from inventory.web.api import (
+    JSON,
+    OR_JOB,
+    UPLOAD,
+    body,
+    documented,
+    download,
+    json_document,
+    paged,
+)
 from inventory.web.pages import whole_number
+from inventory.web.replies import Page, ShapedField
 from methods.core.builtin import builtin_edition
+from methods.core.document import Header
 from methods.core.inventory import calculate
 from methods.core.reference import Reference
+from methods.core.results import ResultsShape
 from methods.models import Edition
 
-INVENTORY_FILE = {"application/json": OBJECT, **UPLOAD}
+INVENTORY_FILE = {JSON: InventoryFile, **UPLOAD}
 
 
 class InventorySerializer(serializers.ModelSerializer[Inventory]):
     enterprise = serializers.IntegerField(source="facility.enterprise_id")
+    header = ShapedField(Header)
 
     class Meta:
         model = Inventory
@@ -51,15 +67,13 @@ def _json(data: Any) -> bytes:
 
 
 class CalculateApi(APIView):
-    @documented("Рассчитать файл инвентаризации, ничего не сохраняя", INVENTORY_FILE)
+    @documented("Рассчитать файл инвентаризации, ничего не сохраняя", INVENTORY_FILE, ResultsShape)
     def post(self, request: Request) -> Response:
         return Response(calculate(json_document(request), Edition.objects.current().load()))
 
 
 class InventoriesApi(APIView):
-    @documented(
-        "Инвентаризации", response=InventorySerializer(many=True), query=["enterprise", "year", "deleted"]
-    )
+    @documented("Инвентаризации", response=Page[InventorySerializer], query=["enterprise", "year", "deleted"])
     def get(self, request: Request) -> Response:
         found = Inventory.objects.visible_to(user_of(request), deleted=request.GET.get("deleted") == "1")
         for name, column in (("enterprise", "facility__enterprise"), ("year", "year")):
@@ -134,7 +148,7 @@ class InventoryCalendarApi(APIView):
 
 
 class InventoryFileApi(APIView):
-    @documented("Файл инвентаризации")
+    @documented("Файл инвентаризации", response=InventoryFile)
     def get(self, request: Request, pk: int) -> HttpResponse:
         inventory = fetch(request, Inventory.objects, pk)
         name = f"{inventory.facility.enterprise.name[:100]} {inventory.year}.json"
@@ -142,7 +156,11 @@ class InventoryFileApi(APIView):
 
 
 class InventoryResultsApi(APIView):
-    @documented("Результаты; 202 с job, пока они считаются; 400, если на участках есть ошибки")
+    @documented(
+        "Результаты; 202 с job, пока они считаются; 400, если на участках есть ошибки",
+        response=ResultsShape,
+        also=OR_JOB,
+    )
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         job = results.results_refresh(user_of(request), inventory)
@@ -150,7 +168,11 @@ class InventoryResultsApi(APIView):
 
 
 class InventoryRecomputeApi(APIView):
-    @documented("Пересчитать устаревшие результаты и принять новые версии схем; 202 с job, если работы много")
+    @documented(
+        "Пересчитать устаревшие результаты и принять новые версии схем; 202 с job, если работы много",
+        response=InventorySerializer,
+        also=OR_JOB,
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         if inventory.live_sites().outdated().exists():

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Annotated, Any, NotRequired
 
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -10,23 +10,45 @@ from inventory.jobs.api import accepted
 from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
 from inventory.sources.models import Inventory, Site
 from inventory.sources.panel import panel_html
+from inventory.sources.replies import (
+    SchemeDetail,
+    SchemeSummary,
+)
 from inventory.sources.services import sites
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    OR_JOB,
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Listed, Page, ShapedField
+from methods.core import document
 from methods.core.describe import describe_model
-from methods.core.findings import InputError, error
+from methods.core.fields import About
+from methods.core.findings import Finding, InputError, error
 from methods.core.reference import Reference
+from methods.core.results import SiteResultShape
 from methods.core.scheme import Scheme, schemes
+from methods.core.shapes import TypedDict, extending
+from methods.core.trace_shape import TraceShape
 from methods.models import Edition
 
 
 class SiteSerializer(serializers.ModelSerializer[Site]):
-    site = serializers.JSONField(source="entry")
+    site = ShapedField(document.Site, source="entry")
+    result = ShapedField(SiteResultShape | None)
+    findings = ShapedField(list[Finding])
     outdated = serializers.BooleanField(source="is_outdated")
 
     class Meta:
         model = Site
         fields = ["id", "version", "inventory", "site", "result", "findings", "outdated"]
+
+
+@extending(SiteSerializer)
+class SavedSite(TypedDict):
+    panel: NotRequired[Annotated[str, About("HTML результатов, если задано panel=1")]]
 
 
 def _answer(site: Site, status: int = 200) -> Response:
@@ -45,13 +67,16 @@ def _scheme_summary(scheme: Scheme[Any, Any]) -> dict[str, Any]:
 
 
 class SchemesApi(APIView):
-    @documented("Расчётные схемы и типы участков")
+    @documented("Расчётные схемы и типы участков", response=Listed[SchemeSummary])
     def get(self, request: Request) -> Response:
         return Response({"results": [_scheme_summary(scheme) for scheme in schemes().values()]})
 
 
 class SchemeApi(APIView):
-    @documented("Исходные данные схемы: JSON Schema и описание полей со справочниками текущей редакции")
+    @documented(
+        "Исходные данные схемы: JSON Schema и описание полей со справочниками текущей редакции",
+        response=SchemeDetail,
+    )
     def get(self, request: Request, key: str) -> Response:
         if key not in schemes():
             return Response({"detail": "Нет такой схемы"}, status=404)
@@ -61,7 +86,7 @@ class SchemeApi(APIView):
 
 
 class SitesApi(APIView):
-    @documented("Участки инвентаризации", response=SiteSerializer(many=True), query=["deleted"])
+    @documented("Участки инвентаризации", response=Page[SiteSerializer], query=["deleted"], also=OR_JOB)
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         if job := results_refresh(user_of(request), inventory):
@@ -89,7 +114,7 @@ class SiteApi(APIView):
     @documented(
         "Сохранить и пересчитать участок; 409 с обеими версиями, если он уже изменён; panel=1 добавит HTML результатов",
         SiteEdit,
-        SiteSerializer,
+        SavedSite,
         query=["panel"],
     )
     def put(self, request: Request, pk: int) -> Response:
@@ -122,6 +147,6 @@ class SiteCopyApi(APIView):
 
 
 class SiteTraceApi(APIView):
-    @documented("Ход расчёта участка: формулы, числа и ячейки таблиц")
+    @documented("Ход расчёта участка: формулы, числа и ячейки таблиц", response=TraceShape)
     def get(self, request: Request, pk: int) -> Response:
         return Response(site_trace(fetch(request, Site.objects, pk)))

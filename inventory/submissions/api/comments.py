@@ -11,7 +11,12 @@ from inventory.submissions.inputs import NewComment, NoticesRead, Reply
 from inventory.submissions.models import Comment, Notice, Submission
 from inventory.submissions.services import comments
 from inventory.submissions.services.notices import notices_read
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Page
 
 
 def _created(comment: Comment) -> Response:
@@ -19,7 +24,7 @@ def _created(comment: Comment) -> Response:
 
 
 class InventoryCommentsApi(APIView):
-    @documented("Замечания коллег и надзорных органов, с ответами", response=CommentSerializer(many=True))
+    @documented("Замечания коллег и надзорных органов, с ответами", response=Page[CommentSerializer])
     def get(self, request: Request, pk: int) -> Response:
         found = Comment.objects.visible_to(user_of(request)).filter(
             inventory=fetch(request, Inventory.objects, pk)
@@ -35,7 +40,7 @@ class InventoryCommentsApi(APIView):
 
 
 class SubmissionCommentsApi(APIView):
-    @documented("Замечания к этой и прежним версиям, с ответами", response=CommentSerializer(many=True))
+    @documented("Замечания к этой и прежним версиям, с ответами", response=Page[CommentSerializer])
     def get(self, request: Request, pk: int) -> Response:
         found = Comment.objects.visible_to(user_of(request)).up_to(fetch(request, Submission.objects, pk))
         return paged(request, found, CommentSerializer)
@@ -58,7 +63,7 @@ class RepliesApi(APIView):
 
 
 class NoticesApi(APIView):
-    @documented("Ваши уведомления", response=NoticeSerializer(many=True))
+    @documented("Ваши уведомления", response=Page[NoticeSerializer])
     def get(self, request: Request) -> Response:
         return paged(request, Notice.objects.visible_to(user_of(request)), NoticeSerializer)
 

@@ -13,12 +13,30 @@ from inventory.submissions.api.serializers import AttachmentSerializer
 from inventory.submissions.checks.findings import draft_findings
 from inventory.submissions.inputs import AnswerInput, SignOffInput
 from inventory.submissions.models import Attachment
+from inventory.submissions.replies import (
+    DraftFindings,
+    SignOffs,
+)
 from inventory.submissions.services import drafts
-from inventory.web.api import FILE, UPLOAD, body, documented, download, paged, uploaded
+from inventory.web.api import (
+    FILE,
+    OR_JOB,
+    UPLOAD,
+    body,
+    documented,
+    download,
+    paged,
+    uploaded,
+)
+from inventory.web.replies import Page
 
 
 class FindingsApi(APIView):
-    @documented("Все ошибки и предупреждения, с key и answer; пока идёт пересчёт — 202 и job")
+    @documented(
+        "Все ошибки и предупреждения, с key и answer; пока идёт пересчёт — 202 и job",
+        response=DraftFindings,
+        also=OR_JOB,
+    )
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         job = results_refresh(user_of(request), inventory)
@@ -34,7 +52,7 @@ class AnswerApi(APIView):
 
 
 class SignOffsApi(APIView):
-    @documented("Согласования коллег; holds — действует ли оно для нынешних данных")
+    @documented("Согласования коллег; holds — действует ли оно для нынешних данных", response=SignOffs)
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         current = drafts.fingerprint(inventory)
@@ -52,7 +70,7 @@ class SignOffsApi(APIView):
 
 
 class AttachmentsApi(APIView):
-    @documented("Приложения инвентаризации", response=AttachmentSerializer(many=True))
+    @documented("Приложения инвентаризации", response=Page[AttachmentSerializer])
     def get(self, request: Request, pk: int) -> Response:
         attachments = fetch(request, Inventory.objects, pk).attachments.defer("content")
         return paged(request, attachments, AttachmentSerializer)

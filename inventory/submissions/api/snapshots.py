@@ -11,9 +11,19 @@ from inventory.accounts.access import fetch, user_of
 from inventory.submissions.checks.first_pass import first_pass
 from inventory.submissions.checks.recomputation import recompute
 from inventory.submissions.models import Submission
+from inventory.submissions.replies import (
+    FirstPass,
+    RecomputationVerdict,
+    VersionChanges,
+)
 from inventory.submissions.snapshot.parts import attachment_part
 from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
-from inventory.web.api import FILE, documented, download
+from inventory.web.api import (
+    FILE,
+    documented,
+    download,
+)
+from methods.core.trace_shape import TraceShape
 
 
 def _snapshot(request: Request, pk: int) -> Snapshot:
@@ -27,7 +37,7 @@ class SnapshotApi(APIView):
 
 
 class SnapshotTraceApi(APIView):
-    @documented("Трассировка участка; site — его id в файле", query=["site"])
+    @documented("Трассировка участка; site — его id в файле", response=TraceShape, query=["site"])
     def get(self, request: Request, pk: int) -> Response:
         snapshot = _snapshot(request, pk)
         return Response(snapshot.trace(snapshot.position(request.GET.get("site"))))
@@ -42,7 +52,7 @@ class SnapshotAttachmentApi(APIView):
 
 
 class SnapshotChangesApi(APIView):
-    @documented("Что изменилось с прошлой версии: тройки «что, было, стало»")
+    @documented("Что изменилось с прошлой версии: тройки «что, было, стало»", response=VersionChanges)
     def get(self, request: Request, pk: int) -> Response:
         changes = _snapshot(request, pk).changes()
         if changes is None:
@@ -51,14 +61,17 @@ class SnapshotChangesApi(APIView):
 
 
 class FirstPassApi(APIView):
-    @documented("На что стоит посмотреть проверяющему")
+    @documented("На что стоит посмотреть проверяющему", response=FirstPass)
     def get(self, request: Request, pk: int) -> Response:
         topics = first_pass(user_of(request), fetch(request, Submission.objects, pk))
         return Response({"topics": [asdict(topic) for topic in topics]})
 
 
 class RecomputationApi(APIView):
-    @documented("Проверить контрольные суммы, пересчитать сегодняшней программой и сравнить")
+    @documented(
+        "Проверить контрольные суммы, пересчитать сегодняшней программой и сравнить",
+        response=RecomputationVerdict,
+    )
     def get(self, request: Request, pk: int) -> Response:
         found = recompute(_snapshot(request, pk))
         return Response({"agrees": found.agrees, **vars(found)})

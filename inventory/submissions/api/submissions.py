@@ -15,29 +15,40 @@ from inventory.submissions.api.serializers import ReviewSerializer, SubmissionSe
 from inventory.submissions.inputs import Assignment, Move, NewSubmission
 from inventory.submissions.models import Submission
 from inventory.submissions.queue import FILTERS, queue
+from inventory.submissions.replies import (
+    AcceptedYears,
+    Named,
+    SubmissionDetail,
+)
 from inventory.submissions.services import reviewing, submitting
 from inventory.submissions.services.notices import editors_of
 from inventory.submissions.snapshot.reading import snapshot_of
-from inventory.web.api import body, documented, paged
+from inventory.web.api import (
+    OR_JOB,
+    body,
+    documented,
+    paged,
+)
+from inventory.web.replies import Page
 
 _SHOWN = ("file", "results", "warnings", "attachments", "edition_title", "program_version")
 
 
 class RegulatorsApi(APIView):
-    @documented("Надзорные органы, которым можно подать расчёт: список из id и name")
+    @documented("Надзорные органы, которым можно подать расчёт: список из id и name", response=list[Named])
     def get(self, request: Request) -> Response:
         return Response([{"id": found.pk, "name": found.name} for found in submitting.regulators()])
 
 
 class ReviewersApi(APIView):
-    @documented("Сотрудники вашего надзорного органа, которым можно поручить проверку")
+    @documented("Сотрудники вашего надзорного органа, которым можно поручить проверку", response=list[Named])
     def get(self, request: Request) -> Response:
         reviewers = editors_of(require_regulator(user_of(request)).organisation_id)
         return Response([{"id": user.pk, "name": str(user)} for user in reviewers])
 
 
 class InventorySubmissionsApi(APIView):
-    @documented("Поданные версии инвентаризации", response=SubmissionSerializer(many=True))
+    @documented("Поданные версии инвентаризации", response=Page[SubmissionSerializer], query=FILTERS)
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         return paged(
@@ -49,6 +60,7 @@ class InventorySubmissionsApi(APIView):
         NewSubmission,
         SubmissionSerializer,
         201,
+        also=OR_JOB,
     )
     def post(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, NewSubmission)
@@ -61,7 +73,7 @@ class InventorySubmissionsApi(APIView):
 class SubmissionsApi(APIView):
     @documented(
         "Поданные расчёты; state=open — ждут решения, assignee=none — без ответственного",
-        response=SubmissionSerializer(many=True),
+        response=Page[SubmissionSerializer],
         query=FILTERS,
     )
     def get(self, request: Request) -> Response:
@@ -69,7 +81,10 @@ class SubmissionsApi(APIView):
 
 
 class SubmissionApi(APIView):
-    @documented("Поданный расчёт: state, file, results, warnings, attachments и история в reviews")
+    @documented(
+        "Поданный расчёт: state, file, results, warnings, attachments и история в reviews",
+        response=SubmissionDetail,
+    )
     def get(self, request: Request, pk: int) -> Response:
         submission = fetch(request, Submission.objects, pk)
         manifest = snapshot_of(submission).manifest
@@ -99,7 +114,7 @@ def _tonnes(totals: Totals) -> dict[str, Any]:
 
 
 class AcceptedApi(APIView):
-    @documented("Принятые выбросы по годам, веществам и предприятиям")
+    @documented("Принятые выбросы по годам, веществам и предприятиям", response=AcceptedYears)
     def get(self, request: Request) -> Response:
         years = [
             {

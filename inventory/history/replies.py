@@ -1,0 +1,71 @@
+"""Shapes of replies about history, variants and comparisons."""
+
+from datetime import datetime
+from typing import Annotated
+
+from inventory.history.figures import Difference
+from inventory.history.years import Causes
+from inventory.web.replies import Page
+from methods.core.comparison import Change
+from methods.core.fields import About
+from methods.core.shapes import AsDict, TypedDict
+
+Changes = list[AsDict[Change]]
+BySubstance = dict[str, Difference]
+
+
+class HistoryEntry(TypedDict):
+    first_row: int
+    last_row: int
+    saves: Annotated[int, About("Сколько сохранений объединено")]
+    started_at: datetime
+    at: datetime
+    user: str | None
+    subject: str
+    title: str
+    action: str
+    site: int | None
+    changes: Changes
+
+
+class ComparedSite(TypedDict):
+    id: int
+    number: int
+    variant: int
+    name: str
+    errors: Annotated[int, About("Число ошибок")]
+    outdated: bool
+
+
+class ComparedTonnes(TypedDict):
+    gross_t: BySubstance | None
+    total_t: Difference | None
+
+
+class ComparedVariant(ComparedSite, ComparedTonnes):
+    inputs: Changes
+    max_g_s: BySubstance | None
+
+
+class Variants(TypedDict):
+    base: ComparedSite
+    variants: list[ComparedVariant]
+
+
+class SiteDifference(TypedDict):
+    before: ComparedSite | None
+    after: ComparedSite | None
+    inputs: Changes
+    total_t: Difference | None
+    causes_t: Annotated[AsDict[Causes] | None, About("Вклад условий и исходных данных", "т")]
+    gross_t: BySubstance
+    max_g_s: BySubstance
+
+
+class InventoryComparison(ComparedTonnes):
+    before: int
+    after: int
+    has_errors: bool
+    has_outdated: bool
+    conditions: Changes
+    sites: Page[SiteDifference]

@@ -1,0 +1,113 @@
+"""Shapes of replies about drafts and submissions. Snapshots keep old data, so a new field of one is NotRequired."""
+
+from datetime import datetime
+from typing import Annotated
+
+from inventory.sources.replies import InventoryFile
+from inventory.submissions.api.serializers import ReviewSerializer, SubmissionSerializer
+from inventory.submissions.checks.first_pass import Topic
+from inventory.submissions.checks.recomputation import Recomputation
+from methods.core.comparison import Change
+from methods.core.fields import About
+from methods.core.findings import Finding
+from methods.core.results import ResultsShape, ResultWarning
+from methods.core.shapes import TypedDict, extending
+
+FigureChanges = Annotated[list[tuple[str, float, float]], About("Что, было, стало")]
+
+
+class Named(TypedDict):
+    id: int
+    name: str
+
+
+class _Answered(TypedDict):
+    key: Annotated[str, About("Ключ для пояснения")]
+    site_id: Annotated[str | None, About("id участка в файле")]
+    text: str
+    answer: str
+
+
+@extending(Finding)
+class DraftFinding(_Answered):
+    pass
+
+
+class DraftFindings(TypedDict):
+    findings: list[DraftFinding]
+
+
+class SignOff(TypedDict):
+    author_name: str
+    at: datetime
+    holds: Annotated[bool, About("Действует для нынешних данных")]
+
+
+class SignOffs(TypedDict):
+    fingerprint: Annotated[str, About("Отпечаток нынешних данных")]
+    sign_offs: list[SignOff]
+
+
+@extending(ResultWarning)
+class FrozenWarning(_Answered):
+    pass
+
+
+class FrozenAttachment(TypedDict):
+    name: str
+    size: int
+    sha256: str
+
+
+@extending(SubmissionSerializer)
+class SubmissionDetail(TypedDict):
+    file: InventoryFile
+    results: ResultsShape
+    warnings: list[FrozenWarning]
+    attachments: list[FrozenAttachment]
+    edition_title: str
+    program_version: str
+    reviews: list[ReviewSerializer]
+
+
+class ChangedSite(TypedDict):
+    id: Annotated[str | None, About("id участка в файле; null у удалённого")]
+    title: str
+    inputs: list[Change]
+    figures: FigureChanges
+
+
+class VersionChanges(TypedDict):
+    since: Annotated[int, About("Прошлая версия")]
+    totals: FigureChanges
+    general: list[Change]
+    sites: list[ChangedSite]
+
+
+class FirstPass(TypedDict):
+    topics: list[Topic]
+
+
+@extending(Recomputation)
+class RecomputationVerdict(TypedDict):
+    agrees: bool
+
+
+class _Tonnes(TypedDict):
+    total_t: float
+    tonnes: Annotated[dict[str, float], About("Тонны по кодам веществ")]
+
+
+class AcceptedEnterprise(_Tonnes):
+    name: str
+    inn: str
+    submissions: list[int]
+
+
+class AcceptedYear(_Tonnes):
+    year: int
+    enterprises: list[AcceptedEnterprise]
+
+
+class AcceptedYears(TypedDict):
+    years: list[AcceptedYear]

@@ -1,0 +1,74 @@
+"""Shapes of replies about documents and forms."""
+
+from typing import Annotated
+
+from methods.core.fields import About
+from methods.core.paperwork import Measure
+from methods.core.shapes import TypedDict, extending
+from reports.form_2tp.filing import Filing
+from reports.sources import Standing
+
+Section = Annotated[dict[str, dict[str, float]], About("Цифры по номерам строк и граф; 0 вместо прочерка")]
+
+
+class ExportKind(TypedDict):
+    kind: str
+    title: str
+    caveat: str
+
+
+class IndexedSite(TypedDict):
+    id: int
+    version: int
+    code: str
+    name: str
+
+
+class BlankColumn(TypedDict):
+    table: str
+    column: str
+    sites: list[IndexedSite]
+
+
+@extending(Standing)
+class FormSource(TypedDict):
+    source: str
+    site: IndexedSite
+
+
+@extending(FormSource)
+class SwitchableSource(TypedDict):
+    linked: list[IndexedSite]
+    total_t: float
+
+
+class AirForm(TypedDict):
+    section1: Section
+    section2: Annotated[dict[str, float], About("Тонны по кодам веществ")]
+    section3: Section
+    section4: Annotated[dict[str, Measure], About("Мероприятия по номерам строк")]
+    section5: Section
+    left_out_t: Annotated[dict[str, float], About("Тонны, которые не вошли в форму")]
+    filing: Filing
+    remarks: list[str]
+    missing_requisites: list[str]
+    sources: list[SwitchableSource]
+
+
+class EmittingSite(IndexedSite):
+    gross_t: float
+
+
+@extending(FormSource)
+class FigurePart(TypedDict):
+    substance: str
+    substance_title: str
+    tonnes: float
+    factor: float
+    share_percent: float
+    sites: list[EmittingSite]
+
+
+class FigureOrigins(TypedDict):
+    printed: float
+    results: Annotated[list[FigurePart | FormSource], About("Слагаемые тонн или сосчитанные источники")]
