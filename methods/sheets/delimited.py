@@ -84,12 +84,16 @@ def _unquoted_lines(sample: str) -> list[str]:
 def _stands_within_cells(mark: str, lines: list[str]) -> bool:
     """Whether the lines with the mark have as many commas as a header above them that has no mark.
 
-    A title is no such header: its commas are followed by spaces.
+    A single comma with a space after it is more likely a title's.
     """
-    above = takewhile(lambda line: mark not in line, lines)
-    headers = {line.count(",") for line in above if re.search(r",(?! )", line)}
-    commas = [line.count(",") for line in lines if mark in line]
-    return bool(commas) and commas[0] in headers and commas.count(commas[0]) >= 0.9 * len(commas)
+    above = list(takewhile(lambda line: mark not in line, lines))
+    for comma, fewest in ((",(?! )", 1), (", ", 2)):
+        headers = {len(re.findall(comma, line)) for line in above}
+        counts = [len(re.findall(comma, line)) for line in lines if mark in line]
+        first = counts[0] if counts else 0
+        if first >= fewest and first in headers and counts.count(first) >= 0.9 * len(counts):
+            return True
+    return False
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

@@ -7,8 +7,6 @@ import io
 from collections.abc import Iterator
 from struct import Struct, unpack_from
 
-from olefile import OleFileIO
-
 from .grid import Grid, RefusalError, is_percent_format
 
 _BOF, _EOF, _FILEPASS, _CODEPAGE, _BOUNDSHEET, _FORMAT, _XF = 0x809, 0x0A, 0x2F, 0x42, 0x85, 0x41E, 0xE0
@@ -20,6 +18,8 @@ _RECORD_HEAD, _CELL_HEAD = Struct("<HH"), Struct("<HHH")
 
 class Marker:
     def __init__(self, content: bytes) -> None:
+        from olefile import OleFileIO  # other kinds of file need not wait for it
+
         with OleFileIO(io.BytesIO(content)) as container:
             self._stream = container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
         found: dict[int, list[bytes]] = {}
