@@ -21,7 +21,7 @@ register.filter("fixed", numbers.fixed)
 register.simple_tag(numbers.plural, name="plural")
 register.simple_tag(lambda: __version__, name="program_version")
 
-_SUBSCRIPT = re.compile(r"_([^\s()·;/]+)")
+_SUBSCRIPT = re.compile(r"_([^\s()·;/^⁻⁰¹²³⁴-⁹]+)")
 
 
 @register.filter

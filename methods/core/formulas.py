@@ -4,11 +4,14 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import wraps
+from itertools import repeat
 from typing import Any, NamedTuple, TypeVar, cast
 
+from methods.core.operators import DomainError
 from methods.core.terms import Term
 
 Function = TypeVar("Function", bound=Callable[..., float])
+_NUMBER, _LIST = (float, int), (list, tuple)
 
 
 class Symbol(NamedTuple):
@@ -28,21 +31,25 @@ class Formula:
 
     def step(self, args: Sequence[Any]) -> float:
         """Run the function again on named arguments, so that the tree knows their symbols."""
-        body = self.function(*map(_named, args, self.legend))
+        symbols: list[Term] = []
+        body = self.function(*map(_named, args, self.legend, repeat(symbols)))
         only = body
         while isinstance(only, Term) and only.op == "sum" and len(only.args) == 1:
             only = only.args[0]
         if isinstance(only, Term) and only.op == "symbol":
             return only.args[0]  # "x = x" explains nothing
-        # A formula cannot branch on a value, so steps with lists of the same lengths read the same in symbols.
-        shape = tuple(len(arg) for arg in args if isinstance(arg, list | tuple))
+        if any(symbol.is_used for symbol in symbols):  # it took `float(x)`, and may have branched on it
+            return Term(body, "step", (body,), (self, object()))
+        # Otherwise, steps with lists of the same lengths read the same in symbols.
+        shape = tuple(len(arg) for arg in args if isinstance(arg, _LIST))
         return Term(body, "step", (body,), (self, shape))
 
 
-def _named(value: float | Sequence[float], symbol: Symbol) -> Any:
-    if not isinstance(value, float | int):
-        return [_named(item, symbol) for item in value]
-    return Term(value, "symbol", (value,), symbol)
+def _named(value: float | Sequence[float], symbol: Symbol, made: list[Term]) -> Any:
+    if not isinstance(value, _NUMBER):
+        return [_named(item, symbol, made) for item in value]
+    made.append(Term(value, "symbol", (value,), symbol))
+    return made[-1]
 
 
 class Notation:
@@ -63,8 +70,15 @@ class Notation:
 
             @wraps(function)
             def evaluate(*args: Any) -> float:
-                result = function(*args)
-                return formula.step(args) if type(result) is Term else result
+                try:
+                    result: Any = function(*args)
+                    if type(result) is float:
+                        return result
+                    if type(result) is complex:  # what `**` gives on floats, without raising
+                        raise DomainError("отрицательное число нельзя возвести в дробную степень")
+                except DomainError as fault:
+                    raise DomainError(f"формула «{title}» не вычисляется: {fault}") from None
+                return formula.step(args) if type(result) is Term else cast(float, result)
 
             return cast(Function, evaluate)
 

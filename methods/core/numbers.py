@@ -47,7 +47,11 @@ def _plain(number: Decimal) -> str:
 
 def _power_of_ten(number: Decimal) -> str:
     exponent = number.adjusted()
-    return f"{_plain(number.scaleb(-exponent))}·10{str(exponent).translate(_SUPERSCRIPT)}"
+    return f"{_plain(number.scaleb(-exponent))}·10{superscript(exponent)}"
+
+
+def superscript(whole: int) -> str:
+    return str(whole).translate(_SUPERSCRIPT)
 
 
 def parse_number(text: str) -> float | None:

@@ -9,12 +9,14 @@ from methods.core.conditions import Conditions, check_whole, check_working_days
 from methods.core.document import Site, site_code, site_key
 from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import Finding, error, errors_in, field_place, shorten, warning
+from methods.core.operators import DomainError
 from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, schemes
 from methods.core.tables import MissingCoefficientError
 from methods.core.validation import check_declared, parse
 
 SiteResult = dict[str, Any]
+_TOO_LARGE = "числа так велики, что результат не вычисляется"
 
 
 @dataclass(frozen=True)
@@ -136,14 +138,25 @@ def evaluate_site(
     if sound is None:
         return None, findings
     run = Run(conditions, sound.site)
+    outcome, found = run_scheme(sound, run)
+    if outcome is not None:
+        found += _idle_groups(sound, run)
+    findings += (in_site(finding, entry, position) for finding in found)
+    return None if outcome is None else _result(sound, outcome, conditions), findings
+
+
+def run_scheme(sound: SoundSite, run: Run) -> tuple[Outcome | None, list[Finding]]:
+    """The figures on plain floats, or the errors that leave the site without any."""
     try:
         outcome = sound.scheme.calculate(sound.inputs, run)
     except MissingCoefficientError as missing:
-        found = [error(str(missing), code="missing_coefficient")]
-    else:
-        found = [*_check_outcome(outcome, conditions), *_idle_groups(sound, run)]
-    findings += (in_site(finding, entry, position) for finding in found)
-    return None if errors_in(found) else _result(sound, outcome, conditions), findings
+        return None, [error(str(missing), code="missing_coefficient")]
+    except DomainError as fault:
+        return None, [error(f"{fault}. Проверьте исходные данные", "inputs")]
+    except OverflowError:
+        return None, [error(_TOO_LARGE, "inputs")]
+    errors = list(_check_outcome(outcome, run.conditions))
+    return None if errors else outcome, errors
 
 
 def _check_outcome(outcome: Outcome, conditions: Conditions) -> Iterator[Finding]:
@@ -151,7 +164,7 @@ def _check_outcome(outcome: Outcome, conditions: Conditions) -> Iterator[Finding
         if substance not in conditions.substances:
             yield error(f"вещества {substance} нет в справочнике", code="missing_coefficient")
     if not all(map(math.isfinite, [*outcome.gross.values(), *outcome.maxima.values()])):
-        yield error("числа так велики, что результат не вычисляется", "inputs")
+        yield error(_TOO_LARGE, "inputs")
 
 
 def _idle_groups(sound: SoundSite, run: Run) -> Iterator[Finding]:

@@ -3,6 +3,7 @@
 docs/architecture.md describes the format. Submissions store it, so fields may be added but not changed.
 """
 
+from math import isclose
 from typing import Any
 
 from methods.core.conditions import Conditions
@@ -10,10 +11,11 @@ from methods.core.describe import in_words
 from methods.core.expressions import Expression, in_symbols
 from methods.core.findings import InputError, error, errors_in
 from methods.core.formulas import Formula
+from methods.core.run import Run
 from methods.core.scheme import Outcome
-from methods.core.sites import SoundSite, emitted, in_site, read_site
+from methods.core.sites import SoundSite, emitted, in_site, read_site, run_scheme
 from methods.core.tables import MissingCoefficientError
-from methods.core.terms import Term
+from methods.core.terms import LostTraceError, Term, value_of
 from methods.core.tracing import Mark, TracedRun, live
 
 Trace = dict[str, Any]
@@ -23,11 +25,22 @@ def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
     sound, findings = read_site(entry, conditions)
     if sound is None:
         raise InputError(errors_in(findings))
+    try:
+        return trace_of(sound, conditions)
+    except InputError as refusal:
+        raise InputError([in_site(finding, entry) for finding in refusal.findings]) from None
+
+
+def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
+    plain, errors = run_scheme(sound, Run(conditions, sound.site))
+    if plain is None:
+        raise InputError(errors)
     run = TracedRun(conditions, sound.site)
     try:
         outcome = sound.scheme.calculate(live(sound.inputs, ("inputs",), reference=conditions), run)
     except MissingCoefficientError as missing:
-        raise InputError([in_site(error(str(missing), code="missing_coefficient"), entry)]) from None
+        raise InputError([error(str(missing), code="missing_coefficient")]) from None
+    _check_explained(outcome, plain)
     graph = _Graph(run)
     figures = _figures(outcome, run, graph)
     return {
@@ -40,6 +53,22 @@ def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
         "cells": {key: term.facts for key, term in run.read_cells.items() if term.is_used},
         "notes": list(run.notes),
     }
+
+
+def _check_explained(traced: Outcome, plain: Outcome) -> None:
+    """Finds what no term can refuse: a figure that is no term, and a dropped trace that chose another branch."""
+    figures, expected = _reported(traced), _reported(plain)
+    for key in figures | expected:
+        figure, wanted = figures.get(key, 0.0), expected.get(key, 0.0)
+        if not isclose(value_of(figure), wanted, rel_tol=1e-6, abs_tol=1e-15):
+            raise LostTraceError(f"{key} is {wanted}, and its explanation gives {figure}")
+        if not isinstance(figure, Term) and figure:
+            raise LostTraceError(f"{key} rests on no input, cell or `run.fixed` number")
+
+
+def _reported(outcome: Outcome) -> dict[str, float]:
+    kinds = {"gross_t": outcome.gross, "max_g_s": outcome.maxima, **outcome.details}
+    return {f"{kind} of {key}": value for kind, figures in kinds.items() for key, value in figures.items()}
 
 
 def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
@@ -119,7 +148,7 @@ class _Graph:
         self.formulas: list[dict[str, Any]] = []
         self._marked = run.marked
         self._known: dict[int, tuple[float, int]] = {}
-        self._formula_numbers: dict[tuple[Formula, tuple[int, ...]], int] = {}
+        self._formula_numbers: dict[tuple[Formula, object], int] = {}
 
     def node(self, value: float) -> int:
         if id(value) not in self._known:
@@ -131,6 +160,7 @@ class _Graph:
 
     def _describe(self, value: float) -> dict[str, Any]:
         if not isinstance(value, Term):
+            value_of(value)  # refuses what has lost its trace
             return {"kind": "fixed", "title": "нет работы, дающей выброс"}
         if value.op == "cell":
             return {"kind": "cell", "cell": value.facts["key"]}

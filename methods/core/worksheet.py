@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from methods.core.expressions import Token, in_numbers, references
+from methods.core.expressions import in_numbers, references
 from methods.core.numbers import STEP_DIGITS, month_ranges, significant
 from methods.core.trace import Trace
+from methods.core.typesetting import Token
 
 CORRECTED_FACTORS = (
     "Произведение в скобках на месте одного обозначения — табличное значение с поправками, "
@@ -70,12 +71,12 @@ def worksheet(trace: Trace, roots: Iterable[int] | None = None) -> Worksheet:
     """All that leads to the given nodes, or to every result."""
     owners = _owners(trace, result_nodes(trace) if roots is None else roots)
     steps = [node for node in sorted(owners) if trace["nodes"][node]["kind"] == "step"]
-    months = _months(trace, steps)
+    months, values = _months(trace, steps), [node["value"] for node in trace["nodes"]]
     sections: dict[Owner, Section] = {}
     lines: dict[tuple[Owner, int, str], Line] = {}
     for node in steps:
         step, owner = trace["nodes"][node], owners[node]
-        tokens = in_numbers(step["expression"], lambda operand: node_text(trace, operand))
+        tokens = in_numbers(step["expression"], lambda operand: node_text(trace, operand), values)
         key = (owner, step["formula"], "".join(token.text for token in tokens))
         if key not in lines:
             lines[key] = Line([], trace["formulas"][step["formula"]], tokens, node_text(trace, node), [])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from methods.core.expressions import Expression, evaluate
+from methods.core.operators import OPERATORS
 from methods.core.trace import Trace
 
 
@@ -32,20 +33,7 @@ def _pass_back(expression: Expression, slope: float, values: Sequence[float], sl
     if op == "ref":
         slopes[operands[0]] += slope
         return
-    for operand, partial in zip(operands, _partials(op, operands, values), strict=True):
+    partials = OPERATORS[op].slopes(*[evaluate(operand, values) for operand in operands])
+    for operand, partial in zip(operands, partials, strict=True):
         if partial:
             _pass_back(operand, slope * partial, values, slopes)
-
-
-def _partials(op: str, operands: Sequence[Expression], values: Sequence[float]) -> list[float]:
-    if op in ("+", "sum"):
-        return [1.0] * len(operands)
-    if op == "-":
-        return [1.0, -1.0]
-    numbers = [evaluate(operand, values) for operand in operands]
-    if op == "*":
-        return numbers[::-1]
-    if op == "/":
-        return [1 / numbers[1], -numbers[0] / numbers[1] / numbers[1]]
-    largest = numbers.index(max(numbers))
-    return [float(index == largest) for index in range(len(numbers))]

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from methods.core.expressions import Expression, evaluate, in_spreadsheet
 from methods.core.findings import InputError
+from methods.core.operators import OPERATORS
 from reports.headings import Column
 from reports.writers.xlsx_book import check_rows
 
@@ -97,7 +98,7 @@ class Ledger:
         if not isinstance(expression, list) or expression[0] == "ref":
             return expression
         op, operands = expression[0], [self._in_parts(operand, label) for operand in expression[1:]]
-        while len(operands) > _OPERANDS_IN_A_PART:
+        while OPERATORS[op].associative and len(operands) > _OPERANDS_IN_A_PART:
             starts = range(0, len(operands), _OPERANDS_IN_A_PART)
             operands = [self._part([op, *operands[at : at + _OPERANDS_IN_A_PART]], label) for at in starts]
         return [op, *operands]

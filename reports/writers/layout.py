@@ -14,7 +14,7 @@ CONTENTS_TITLE = "Содержание"
 CONTENTS_DEPTH = 2
 
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_SUBSCRIPT = re.compile(r"_([^\W_]+(?:[.,][^\W_]+)*)")
+_SUBSCRIPT = re.compile(r"_([^\W_⁰¹²³⁴-⁹]+(?:[.,][^\W_⁰¹²³⁴-⁹]+)*)")
 _HALF_LINE, _BAND_LINES = 62, 36
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH, _PADDING = 493, 774, 6  # points
 _TYPE_SIZES = (8.5, 8.0, 7.5, 7.0, 6.5, 6.0, 5.5)

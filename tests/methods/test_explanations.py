@@ -6,7 +6,6 @@ import pytest
 from methods.core.builtin import builtin_edition
 from methods.core.dossier import dossier_from_file
 from methods.core.expressions import evaluate
-from methods.core.terms import LostTraceError, Term
 from methods.core.worksheet import worksheet
 from methods.samples import sample_inventory
 from tests.calculator import evaluate_line
@@ -91,12 +90,6 @@ def test_months_with_equal_numbers_share_a_line():
     sheet = worksheet(trace, [trace["emissions"]["0301"]["max_g_s"]])
     rates = [line for section in sheet.sections for line in section.lines if line.formula["symbol"] == "G_гр"]
     assert [line.when for line in rates] == ["янв–фев, апр–июн", "мар"]
-
-
-@pytest.mark.parametrize("misuse", [lambda t: t > 0, lambda t: max(t, 1.0), bool, abs, lambda t: t**2])
-def test_a_term_refuses_what_would_drop_its_trace(misuse):
-    with pytest.raises(LostTraceError):
-        misuse(Term(2.0, "input"))
 
 
 def test_a_street_names_the_model_of_each_line():

@@ -146,7 +146,7 @@ def many_cells(count):
     return sheets, ledger, cells
 
 
-@pytest.mark.parametrize(("op", "expected"), [("sum", 500_500), ("max", 1_000)])
+@pytest.mark.parametrize(("op", "expected"), [("sum", 500_500), ("max", 1_000), ("min", 1)])
 def test_a_long_aggregate_is_split_among_cells(op, expected):
     sheets, ledger, cells = many_cells(1_000)
     number = ledger.computed([op, *cells], "step", sheets.steps, "Итог")
@@ -159,6 +159,12 @@ def test_a_formula_that_cannot_be_split_is_refused():
     sheets, ledger, cells = many_cells(90)
     with pytest.raises(InputError, match=r"Итог: .* 8192 знаков"):
         ledger.computed(["sum", *[["max", *cells]] * 10], "step", sheets.steps, "Итог")
+
+
+def test_an_interpolation_is_never_split_like_a_sum():
+    sheets, ledger, cells = many_cells(201)
+    with pytest.raises(InputError, match="8192 знаков"):
+        ledger.computed(["interpolate", *cells], "step", sheets.steps, "Итог")
 
 
 def test_too_many_rows_are_refused(monkeypatch):

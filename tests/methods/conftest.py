@@ -1,0 +1,3 @@
+from tests.methods.example import add_example
+
+__all__ = ["add_example"]
