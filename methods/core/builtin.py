@@ -41,6 +41,7 @@ class Layout:
     open: dict[str, Any] | None = None
     sparse: bool = False
     any_substance: bool = False
+    adds_to_100: bool | list[str] = False
 
 
 def read_csv(path: Path) -> list[dict[str, str]]:

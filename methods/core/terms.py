@@ -102,6 +102,7 @@ class Term(float):
     __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = __bool__ = __hash__ = _refuse
     __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = __divmod__ = __rdivmod__ = _refuse
     __abs__ = __round__ = __int__ = __trunc__ = __floor__ = __ceil__ = is_integer = _refuse
+    __array_ufunc__ = None  # `numpy.sqrt` would take `float(term)` by itself
 
 
 def _apply(op: str, *operands: float) -> float:

@@ -7,11 +7,11 @@ from typing_extensions import TypeAliasType
 
 from methods.core.fields import About
 from methods.core.findings import Path
+from methods.core.operators import OPERATORS
 from methods.core.shapes import TypedDict, extending, published_as
 from methods.core.tables import Cell
 from methods.core.tracing import Mark
 
-OPERATORS = ("+", "-", "*", "/", "sum", "max")
 NodeNumber = Annotated[int, About("Номер узла в nodes, с нуля")]
 Worded = Annotated[list[tuple[str, str]], About("Исходные данные словами: название и значение")]
 Shares = dict[str, dict[str, float]]

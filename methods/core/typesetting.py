@@ -97,8 +97,9 @@ def power(parts: Sequence[Phrase], _: bool) -> Phrase:
 
 
 def radical(parts: Sequence[Phrase], _: bool) -> Phrase:
+    """Always with brackets: plain text has no bar to show where a root ends."""
     degree = int(parts[1].literal or 2)
-    return phrase(POWER, "√" if degree == 2 else f"{superscript(degree)}√", parts[0].bound(ATOM))
+    return phrase(POWER, "" if degree == 2 else superscript(degree), "√(", parts[0], ")")
 
 
 def through_points(parts: Sequence[Phrase], _: bool) -> Phrase:

@@ -76,6 +76,12 @@ OPEN = {table: _open(**layout.open) for table, layout in _LAYOUTS.items() if lay
 WORKSHOPS = OPEN["process_factors"].attributes["scheme"].choices or {}
 # Their columns are any substances of the directory.
 BY_SUBSTANCE = frozenset(table for table, layout in _LAYOUTS.items() if layout.any_substance)
+# The columns that add up to 100 in each row; None is all but a paint's volatile part.
+WHOLES = {
+    table: None if isinstance(layout.adds_to_100, bool) else layout.adds_to_100
+    for table, layout in _LAYOUTS.items()
+    if layout.adds_to_100
+}
 # A scheme takes an empty cell of these for a dash in the print.
 _SPARSE = BY_SUBSTANCE | {table for table, layout in _LAYOUTS.items() if layout.sparse}
 

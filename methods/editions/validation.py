@@ -12,12 +12,6 @@ from methods.editions import rules
 from methods.editions.places import Place
 
 _ROUNDING = 0.1  # printed percents are rounded
-# The columns that add up to 100 in each row; None is all but a paint's volatile part.
-_WHOLES = {
-    rules.PAINTS: None,
-    "street_gradations": None,
-    "painting_methods": ("painting_percent", "drying_percent"),
-}
 _ENGINES_OF_ORIGIN = {
     "cis": ("petrol", "diesel", "cng"),
     "foreign": ("carburettor", "injection", "diesel", "cng"),
@@ -135,7 +129,7 @@ def _substance_faults(attributes: Mapping[str, str]) -> Iterator[str]:
 
 
 def _share_errors(edition: Edition) -> Iterator[Finding]:
-    for name, columns in _WHOLES.items():
+    for name, columns in rules.WHOLES.items():
         for key, row in edition.rows(name).items():
             shares = [
                 c.value for n, c in row.cells.items() if n in (columns or row.cells) and n != rules.VOLATILE

@@ -12,7 +12,7 @@ from tests.methods import files
 
 PAGE = Path(__file__).parents[2] / "docs" / "schemes.md"
 # q = 5 + 20 · 10 / 20 = 15, so G = 15 · 0.785 · 6² · (0.1 · √4 + 0.3) / 3600 = 211.95 / 3600.
-POND = {"wind_m_s": 4, "groups": [{"diameter_m": 6, "water_c": 30, "hours": 1000}]}
+POND = {"wind_m_s": 4, "groups": [{"diameter_m": 6, "water_c": 30, "hours_per_year": 1000}]}
 
 
 def pond_file(**changes):

@@ -19,7 +19,7 @@ from tests.methods.replay import lost_inputs
 from tests.office import recalculated, retyped, values_at
 from tests.reports.reading import docx_package, docx_text
 
-RATE_LINE = "15 · 0,785 · 6² · (0,1 · √4 + 0,3) / 3600"
+RATE_LINE = "15 · 0,785 · 6² · (0,1 · √(4) + 0,3) / 3600"
 CALL = "group.diameter_m, inputs.wind_m_s)"
 
 
@@ -35,7 +35,7 @@ def test_it_calculates_and_explains_itself(add_example):
     assert dossier.results["sites"][0]["emissions"] == {"2732": pytest.approx(figures)}
     assert lines_of(dossier.trace(0))[:2] == [
         ("интерполяция по t между точками (t_i; q_i)", "5 + (25 − 5) · (30 − 20) / (40 − 20)"),
-        ("q · 0,785 · D_пр² · (0,1 · √v + 0,3) / 3600", RATE_LINE),
+        ("q · 0,785 · D_пр² · (0,1 · √(v) + 0,3) / 3600", RATE_LINE),
     ]
     assert lost_inputs(pond_file(), edition) == []
     # Of q = 15, the two cells give 2.5 and 12.5.
@@ -43,11 +43,25 @@ def test_it_calculates_and_explains_itself(add_example):
     assert list(cell_weights(dossier.trace(0), ["2732"]).values()) == pytest.approx(weights)
 
 
+def test_a_scheme_of_any_method_takes_a_cleaner_and_keeps_its_own_figures(add_example):
+    changes = {
+        "formula = Notation(": "from methods.schemes.cleaning import CleanedInputs, CleanedScheme\nformula = Notation(",
+        "PondInputs(Model)": "PondInputs(CleanedInputs)",
+        "Pond(Scheme[": "Pond(CleanedScheme[",
+        "def calculate": "substances = lambda *_: ['2732']\n    def release",
+        "outcome(gross, peaks)": "Outcome(t := gross.by_substance(), peaks.by_substance(), {'2732': 7}, {'own_t': t})",
+    }
+    file = pond_file(cleaning={"efficiency_percent": {"2732": 80}})
+    [site] = dossier_from_file(file, add_example(changes)).results["sites"]
+    assert site["emissions"]["2732"]["gross_t"] == pytest.approx(0.2 * 0.21195)
+    assert (site["worst_months"], site["details"]["own_t"]) == ({"2732": 7}, {"2732": pytest.approx(0.21195)})
+
+
 def test_an_exponent_stays_out_of_the_subscript(add_example):
     dossier = dossier_from_file(pond_file(), add_example())
     document = KINDS["report-docx"].render(dossier, ExportOptions(), lambda _: None)
     assert RATE_LINE in docx_text(document)
-    [formula] = [line for line in docx_package(document).paragraphs if "√v" in line.text]
+    [formula] = [line for line in docx_package(document).paragraphs if "√(v)" in line.text]
     assert [run.text for run in formula.runs if run.font.subscript] == ["гр", "пр"]
     assert on_a_page("D_пр² · v_1^b_2") == "D<sub>пр</sub>² · v<sub>1</sub>^b<sub>2</sub>"
 
@@ -117,7 +131,7 @@ def test_a_dropped_trace_raises(add_example, changes, said):
     [
         ({"root(v)": "math.sqrt(float(v))"}, "inputs.wind_m_s"),
         ({"[table[key] for": "[float(table[key]) for"}, "the cells"),
-        ({"Annotated[YearHours,": "Annotated[int,"}, "inputs.groups.0.hours"),
+        ({"Annotated[YearHours,": "Annotated[int,"}, "inputs.groups.0.hours_per_year"),
     ],
 )
 def test_the_replay_finds_what_cannot_raise(add_example, changes, lost):
@@ -129,7 +143,7 @@ def test_each_branch_of_a_formula_has_its_own_symbols(add_example):
     [large] = POND["groups"]
     trace = dossier_from_file(pond_file(groups=[large, {**large, "diameter_m": 2}]), edition).trace(0)
     assert [line for line in lines_of(trace) if "0,785" in line[0]] == [
-        ("q · 0,785 · D_пр² · (0,1 · √v + 0,3) / 3600", RATE_LINE),
+        ("q · 0,785 · D_пр² · (0,1 · √(v) + 0,3) / 3600", RATE_LINE),
         ("q · 0,785 · D_пр² · (0,1 · v + 0,3) / 3600", "15 · 0,785 · 2² · (0,1 · 4 + 0,3) / 3600"),
     ]
 
