@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from methods.core.fields import About, Id, Model
+from methods.core.fields import About, Id, Model, Text
 from methods.fleet.lines import MAX_LINES
 from methods.fleet.preview import Choice
 
@@ -39,3 +39,29 @@ class Picking(Model):
 class FleetAnswer(Model):
     accept: Annotated[bool, About("Обновить группы по парку или оставить как есть")]
     version: Annotated[int, About("Версия парка, отличия от которой вы видели")]
+
+
+class FleetSeen(Model):
+    version: Annotated[int, About("Версия парка, которую вы видели")]
+
+
+class Placing(FleetSeen):
+    action: Annotated[
+        Literal["place", "leave", "recall"],
+        About(
+            "Что сделать",
+            choices={"place": "разместить", "leave": "не учитывать", "recall": "вернуть в список"},
+        ),
+    ] = "place"
+    keys: Annotated[list[Text] | None, About("Ключи из списка; без них берётся весь список")] = None
+
+
+class GapAnswers(FleetSeen):
+    answers: Annotated[
+        dict[str, int] | None,
+        About("Номер ответа, с нуля, по идентификатору вопроса; без них принимаются все предложенные"),
+    ] = None
+    inventories: Annotated[
+        list[int] | None,
+        About("Инвентаризации, участки которых получат ответ; без них — последняя у каждого объекта"),
+    ] = None

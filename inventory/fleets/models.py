@@ -48,9 +48,11 @@ class FleetUse(models.Model):
     """What an inventory last took from the fleet or declined, so that a change is offered once."""
 
     inventory = models.OneToOneField(Inventory, models.CASCADE, related_name="+")
-    bases = models.JSONField(default=dict)  # what each group took: methods.fleet.drift.Bases
-    answered = models.JSONField(default=dict)  # what it was last offered, whatever the answer
-    line_ids = models.JSONField(default=list)  # all that the fleet had, to tell which lines are new
+    # What each group took (methods.fleet.drift.Bases), and the place that each site was made for.
+    bases = models.JSONField(default=dict)
+    # What each group was last offered, whatever the answer; lines left out; warnings dismissed.
+    answered = models.JSONField(default=dict)
+    line_ids = models.JSONField(default=list)  # written by release 1.0.0, and no longer read
 
     def __str__(self) -> str:
         return f"Данные парка: {self.inventory}"

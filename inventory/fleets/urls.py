@@ -1,7 +1,7 @@
 from django.urls import path
 
 from inventory.fleets import views
-from inventory.fleets.api import catalogue, fleets, groups
+from inventory.fleets.api import catalogue, fleets, groups, placing
 
 urlpatterns = [
     path("enterprises/<int:pk>/fleet/", views.enterprise_fleet, name="fleet"),
@@ -17,6 +17,15 @@ api_urlpatterns = [
     path("enterprises/<int:pk>/fleet/import/", fleets.FleetImportApi.as_view(), name="api-fleet-import"),
     path("inventories/<int:pk>/fleet/", fleets.FleetUseApi.as_view(), name="api-fleet-use"),
     path("inventories/<int:pk>/fleet/sites/", fleets.FleetSitesApi.as_view(), name="api-fleet-sites"),
+    path("inventories/<int:pk>/fleet/placing/", placing.FleetPlacingApi.as_view(), name="api-fleet-placing"),
+    path(
+        "inventories/<int:pk>/fleet/excesses/", fleets.FleetExcessesApi.as_view(), name="api-fleet-excesses"
+    ),
+    path(
+        "enterprises/<int:pk>/fleet/questions/",
+        placing.FleetQuestionsApi.as_view(),
+        name="api-fleet-questions",
+    ),
     path("sites/<int:pk>/fleet-groups/", groups.FleetGroupsApi.as_view(), name="api-fleet-groups"),
     path("sites/<int:pk>/suggestions/", groups.SuggestionsApi.as_view(), name="api-group-suggestions"),
     path("sites/<int:pk>/collected-groups/", groups.CollectApi.as_view(), name="api-collected-groups"),

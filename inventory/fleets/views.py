@@ -5,6 +5,8 @@ from django.urls import reverse
 from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.api.fleets import fleet_data
+from inventory.fleets.api.placing import questions_data
+from inventory.fleets.depot_form import depot_context
 from inventory.fleets.listings import listings
 from inventory.fleets.models import Fleet, OwnModel, current_reference
 from inventory.sources.inputs import NewInventory
@@ -15,11 +17,15 @@ from inventory.web.pages import api_form, page_of, whole_number
 from methods.core.describe import describe_model
 from methods.fleet.catalogue import NOTICE, CatalogueModel
 from methods.fleet.columns import MEANINGS
-from methods.fleet.depot import Depot
 from methods.fleet.lines import MAX_LINES, FleetFile
 from methods.fleet.unit import FleetUnit
 
 _DEPOT_SITES = ("parking", "driveway", "service", "wash")
+
+
+def _questions(enterprise: Enterprise, inventory_id: int | None) -> dict[str, object]:
+    url = reverse("api-fleet-questions", args=[enterprise.pk])
+    return {"url": url, "here": inventory_id, "data": questions_data(enterprise)}
 
 
 def enterprise_fleet(request: HttpRequest, pk: int) -> HttpResponse:
@@ -29,6 +35,7 @@ def enterprise_fleet(request: HttpRequest, pk: int) -> HttpResponse:
         "catalogue": reverse("api-catalogue"),
         "description": describe_model(FleetFile, current_reference()),
         "fleet": fleet_data(Fleet.objects.of(enterprise)),
+        "questions": _questions(enterprise, whole_number(request.GET.get("inventory"))),
         "limit": MAX_LINES,
         "readonly": not user_of(request).can_edit,
     }
@@ -61,29 +68,20 @@ def fleet_sites(request: HttpRequest, pk: int) -> HttpResponse:
     chosen = whole_number(request.GET.get("inventory"))
     inventory = find(inventories, chosen) if chosen else inventories.first()
     fleet = Fleet.objects.of(enterprise)
-    context = {
+    context: dict[str, object] = {
         "enterprise": enterprise,
         "fleet": fleet,
-        "has_forklifts": any(raw.get("kind") == "forklift" for raw in fleet.units),
         "inventories": inventories,
         "chosen": inventory,
-        "declared": _depot_form(inventory, fleet) if inventory else _inventory_form(enterprise),
-        "existing": inventory and inventory.live_sites().filter(scheme__in=_DEPOT_SITES, variant=1).count(),
+    }
+    if inventory is None:
+        return render(request, "fleets/sites.html", context | {"declared": _inventory_form(enterprise)})
+    context |= {
+        **depot_context(inventory, fleet),
+        "questions": _questions(enterprise, inventory.pk),
+        "existing": inventory.live_sites().filter(scheme__in=_DEPOT_SITES, variant=1).count(),
     }
     return render(request, "fleets/sites.html", context)
-
-
-def _depot_form(inventory: Inventory, fleet: Fleet) -> dict[str, object]:
-    unknown = [name for name, value in fleet.assumed if value is None and name != "exhaust_tests"]
-    return api_form(
-        Depot,
-        reverse("api-fleet-sites", args=[inventory.pk]),
-        "Создать участки",
-        value={"parking": {"storage": "unheated"}, "driveway": {}, "service": {}, "wash": {}},
-        only=[*unknown, *_DEPOT_SITES],
-        next=inventory.get_absolute_url(),
-        done="Участки созданы по парку",
-    )
 
 
 def _inventory_form(enterprise: Enterprise) -> dict[str, object] | None:

@@ -14,6 +14,7 @@ from methods.fleet.classes import class_title
 from methods.fleet.groups import VISITS, Group, Target, tidy
 from methods.fleet.lines import LeavingPercent, Visits
 from methods.fleet.notes import FROM_CAR_PARKS
+from methods.fleet.peaks import Rounding, rounding_of
 from methods.fleet.proposals import class_key, in_place_of, peak_minutes
 from methods.fleet.spelling import name_key, name_parts
 from methods.fleet.unit import FleetUnit
@@ -67,6 +68,15 @@ class _Parked:
     @property
     def per_day(self) -> list[float]:
         return in_season(self.park, self.group.per_day)
+
+    @property
+    def rounding(self) -> Rounding | None:
+        return rounding_of(vars(self.group), "peak")
+
+    @property
+    def is_apart(self) -> bool:
+        """Its one vehicle is no part of the car park's peak."""
+        return bool(self.rounding and self.rounding.is_apart and not self.group.simultaneous)
 
     @property
     def peak(self) -> list[float]:
@@ -126,9 +136,11 @@ def _named(first: _Parked, asked: Collecting, reference: Reference) -> Group:
 
 def _passes(alike: list[_Parked]) -> tuple[Group, str]:
     per_day = [2 * count for count in _summed([each.per_day for each in alike])]
-    peak = _summed([each.peak for each in alike])
-    counts = {"per_day": _monthly(per_day), "peak": _monthly(peak), "simultaneous": True}
-    return counts, "выезд и возврат — два проезда; пики стоянок сложены"
+    together = [each for each in alike if not each.is_apart]
+    peak = _summed([each.peak for each in together or alike[:1]])
+    counts = {"per_day": _monthly(per_day), "peak": _monthly(peak), "simultaneous": bool(together)}
+    rounding = alike[0].rounding if len(alike) == 1 else None
+    return counts, f"выезд и возврат — два проезда; пики стоянок сложены{rounding or ''}"
 
 
 def _visits(

@@ -4,6 +4,7 @@ A group's basis is what the fleet gave it. A field that still has its basis foll
 agrees; one that the user has changed is theirs, and is only pointed out.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -17,9 +18,10 @@ from methods.core.findings import shorten
 from methods.core.reference import Reference
 from methods.core.scheme import schemes
 from methods.fleet.collect import Entry, in_season, is_own_park
-from methods.fleet.groups import FILLERS, Group, Offer, Target, offer, tidy
+from methods.fleet.groups import FILLERS, Group, Offer, Target, is_peak_assumed, offer, tidy
 from methods.fleet.lines import Line, sound_assumptions, sound_lines
 from methods.fleet.notes import ADJUSTED, with_note
+from methods.fleet.peaks import Rounding, peak_field, rounding_of, unrounded, whole_peaks, with_remark
 
 # The fields that the fleet gave or offered each group, by `basis_key`. None are offered once its line is gone.
 Bases = dict[str, dict[str, Any]]
@@ -45,6 +47,7 @@ class SiteDrift:
 
 
 class Excess(NamedTuple):
+    line: str
     name: str
     leaving: float
     vehicles: int
@@ -92,39 +95,72 @@ class Today:
 
     def drift(self, entry: Entry, bases: Bases, answered: Bases) -> SiteDrift:
         """What was `answered` is not offered again. A group from a file has no basis but itself."""
-        drift = SiteDrift()
+        drift, peak = SiteDrift(), peak_field(entry["scheme"])
+        kept: list[Group] = []
+        fresh: dict[int, Rounding | None] = {}
         for group in entry["inputs"]["groups"]:
             key, offered = basis_key(entry, group), self._offer(entry, group)
             if offered:
-                basis = bases.get(key, group)
-                self._follow(entry, group, offered, basis, basis | answered.get(key, {}), drift)
+                updated, is_share = self._follow(
+                    entry, group, offered, bases.get(key), answered.get(key), drift
+                )
                 drift.offers[key] = offered.values
+                if is_share:
+                    fresh[len(kept)] = rounding_of(group, peak)
             elif key in bases and answered.get(key) != {} and not self._is_being_typed(group):
                 drift.differences.append(Difference(_code(entry), _place(group), "есть", _GONE))
                 drift.offers[key] = {}
+                continue
             else:
-                drift.groups.append(group)
+                updated = group
+            kept.append(group)
+            drift.groups.append(updated)
+        if drift.groups != entry["inputs"]["groups"]:
+            drift.groups = whole_peaks(drift.groups, peak, fresh)
+        for old, new in zip(kept, drift.groups, strict=True):
+            if old != new:
+                drift.differences += self._changes(entry, old, new | {"comment": old.get("comment", "")})
         return drift
 
     def _is_being_typed(self, group: Group) -> bool:
         return group["fleet_id"] in self._listed and not self._line(group)
 
+    def _changes(self, entry: Entry, old: Group, new: Group, *, is_typed: bool = False) -> list[Difference]:
+        changes = field_changes(
+            schemes()[entry["scheme"]].group_model, old, new, self._reference, f"{_place(old)}: "
+        )
+        return [Difference(_code(entry), *change, is_typed) for change in changes]
+
     def _follow(
-        self, entry: Entry, group: Group, offered: Offer, basis: Group, seen: Group, drift: SiteDrift
-    ) -> None:
-        moved = {n: v for n, v in offered.values.items() if v != seen.get(n) and v != group.get(n)}
-        following = {name: value for name, value in moved.items() if group.get(name) == basis.get(name)}
-        model, place = schemes()[entry["scheme"]].group_model, f"{_place(group)}: "
-        for name, value in moved.items():
-            changes = field_changes(model, group, group | {name: value}, self._reference, place)
-            drift.differences += [Difference(_code(entry), *c, name not in following) for c in changes]
-        updated = group | following
-        if following:
-            counts = {name: v for name, v in offered.values.items() if isinstance(v, int | float)}
-            updated["comment"] = with_note(
-                group, offered.note + ("" if updated | counts == updated else ADJUSTED)
-            )
-        drift.groups.append(updated)
+        self,
+        entry: Entry,
+        group: Group,
+        offered: Offer,
+        basis: Group | None,
+        answer: Group | None,
+        drift: SiteDrift,
+    ) -> tuple[Group, bool]:
+        """The updated group, and whether its peak is now a share to round. Typed values are pointed out."""
+        peak, target = peak_field(entry["scheme"]), Target(entry["scheme"], entry["inputs"], self._year)
+        exact, rounding = unrounded(group, peak), rounding_of(group, peak)
+        basis = (exact if basis is None else basis) | ({peak: rounding.share} if rounding else {})
+        seen = basis | (answer or {})
+        moved = {n: v for n, v in offered.values.items() if v != seen.get(n) and v != exact.get(n)}
+        following = {name: value for name, value in moved.items() if exact.get(name) == basis.get(name)}
+        is_assumed = is_peak_assumed(self._lines[group["fleet_id"]], offered, target)
+        typed = {
+            n: math.ceil(v) if n == peak and is_assumed else v for n, v in moved.items() if n not in following
+        }
+        if typed:
+            drift.differences += self._changes(entry, group, group | typed, is_typed=True)
+        if not following:
+            return group, False
+        counts = {name: value for name, value in offered.values.items() if isinstance(value, int | float)}
+        is_as_offered = exact | following | counts == exact | following
+        comment = with_note(group, offered.note + ("" if is_as_offered else ADJUSTED))
+        if peak in following:
+            return exact | following | {"comment": comment}, is_assumed
+        return group | following | {"comment": with_remark(comment, rounding) if rounding else comment}, False
 
     def excesses(self, entries: Sequence[Entry]) -> Iterator[Excess]:
         """Lines of which more leave in some month than there are. A line's own departures are allowed."""
@@ -137,7 +173,7 @@ class Today:
             unit = self._lines[line_id].unit
             leaving = tidy(max(map(sum, zip(*(months for _, months in found), strict=True))))
             if leaving > max(unit.count, unit.per_day or 0):
-                yield Excess(unit.name, leaving, unit.count, sorted({number for number, _ in found}))
+                yield Excess(line_id, unit.name, leaving, unit.count, sorted({number for number, _ in found}))
 
 
 def _code(entry: Entry) -> str:

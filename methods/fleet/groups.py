@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from methods.core.numbers import significant
 from methods.fleet.lines import Assumptions, Line
 from methods.fleet.notes import FROM_FLEET, with_note
+from methods.fleet.peaks import Rounding, peak_field, rounding_of, unrounded, whole_peaks
 from methods.schemes.depots.machinery_inputs import WITH_TRIPS
 
 Group = dict[str, Any]
@@ -85,6 +86,21 @@ def _passes(line: Line, assumed: Assumptions, target: Target) -> Filling:
     return Filling(values | {"per_day": 2 * values["per_day"]}, [*basis, "выезд и возврат — два проезда"])
 
 
+def _work(line: Line, assumed: Assumptions, target: Target) -> Filling:
+    (values, basis), hours, share = (
+        _daily(line, assumed, target),
+        assumed.forklift_hours,
+        assumed.forklift_percent,
+    )
+    at_once = None
+    if hours is not None:
+        basis.append(f"работа в сутки — {significant(hours)} ч")
+    if share is not None and values["per_day"] is not None:
+        at_once = tidy(min(values["per_day"], line.unit.count) * share / 100)
+        basis.append(f"одновременно работает {significant(share)} %")
+    return Filling(values | {"hours_per_day": hours, "working_at_once": at_once}, basis)
+
+
 def _visits(line: Line, assumed: Assumptions, target: Target) -> Filling:
     name, title = VISITS[target.scheme]
     if (each := getattr(assumed, name)) is None:
@@ -125,7 +141,7 @@ FILLERS = {
     "service": Filler(VEHICLES, _visits),
     "wash": Filler(VEHICLES, _visits),
     "exhaust_test": Filler(VEHICLES, _visits),
-    "forklifts": Filler(("forklift",), _daily),
+    "forklifts": Filler(("forklift",), _work),
     "machinery": Filler(MACHINES, _departures),
     "machinery_service": Filler(MACHINES, _visits),
     "machines_by_fuel": Filler(MACHINES, _by_fuel, has_class=False),
@@ -152,18 +168,31 @@ def offer(line: Line, assumed: Assumptions, target: Target) -> Offer:
     return Offer(fields, note, [name for name in values if name not in known])
 
 
+def is_peak_assumed(line: Line, offered: Offer, target: Target) -> bool:
+    """A peak that the line states is the user's, and is not rounded."""
+    field = peak_field(target.scheme)
+    return field in offered.values and (field != "peak" or line.unit.peak is None)
+
+
 def group_of(line: Line, assumed: Assumptions, target: Target, old: Mapping[str, Any] | None = None) -> Group:
     """A new group, or `old` brought up to the fleet. A road machine's fuel use, once typed, stays."""
     values, note, _ = offer(line, assumed, target)
-    start = old or ({"simultaneous": True} if target.has_trips else {})
+    start = old or ({"simultaneous": True} if target.has_trips or "working_at_once" in values else {})
     typed = {"fuel": start["fuel"]} if "fuel" in start else {}
     return {**start, **values, **typed, "fleet_id": line.id, "comment": with_note(start, note)}
 
 
 def with_lines(lines: Sequence[Line], assumed: Assumptions, target: Target) -> list[Group]:
     """The site's groups with these lines added. A line that is there already is not added twice."""
-    groups, waiting = [], {line.id: line for line in lines}
-    for group in target.inputs.get("groups", []):
-        line = waiting.pop(str(group.get("fleet_id")), None)
-        groups.append(group_of(line, assumed, target, group) if line else group)
-    return groups + [group_of(line, assumed, target) for line in waiting.values()]
+    groups, field = list(target.inputs.get("groups", [])), peak_field(target.scheme)
+    present = {str(group.get("fleet_id")): index for index, group in reversed(list(enumerate(groups)))}
+    fresh: dict[int, Rounding | None] = {}
+    for line in lines:
+        index = present.get(line.id, len(groups))
+        old = groups[index] if line.id in present else {}
+        is_assumed = is_peak_assumed(line, offered := offer(line, assumed, target), target)
+        start = unrounded(old, field) if field in offered.values else old
+        groups[index : index + 1] = [group_of(line, assumed, target, start)]
+        if is_assumed:
+            fresh[index] = rounding_of(old, field)
+    return whole_peaks(groups, field, fresh)

@@ -11,6 +11,7 @@ from methods.core.reference import Reference
 from methods.fleet.classes import class_title
 from methods.fleet.groups import Group, Target, tidy
 from methods.fleet.notes import FROM_SPACES
+from methods.fleet.peaks import whole_peaks
 from methods.fleet.proposals import in_place_of
 from methods.schemes.depots.vehicles import Vehicle
 
@@ -55,7 +56,10 @@ def guest_groups(park: GuestPark, target: Target, reference: Reference) -> list[
     total = sum(part.percent for part in park.mix)
     if abs(total - 100) > 1e-6:
         raise InputError(placed([error(f"доли дают {significant(total)} %, а нужно 100", "mix")], GuestPark))
-    return in_place_of(target.inputs["groups"], [_group(park, p, reference) for p in park.mix if p.percent])
+    groups = [_group(park, part, reference) for part in park.mix if part.percent]
+    return in_place_of(
+        target.inputs["groups"], whole_peaks(groups, "peak", dict.fromkeys(range(len(groups))))
+    )
 
 
 def _group(park: GuestPark, part: MixPart, reference: Reference) -> Group:

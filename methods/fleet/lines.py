@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from methods.core.comparison import NOTHING, Change, field_changes
-from methods.core.fields import About, Model, Percent
+from methods.core.fields import About, DayHours, Model, Percent
 from methods.core.findings import Finding, InputError, errors_in, shorten
 from methods.core.reference import Reference
 from methods.core.validation import parse
@@ -30,6 +30,10 @@ class Assumptions(Model):
     services: Annotated[Visits | None, About("ТО и ТР в год", hint="На одну машину")] = None
     washes: Annotated[Visits | None, About("Моек в год", hint="На одну машину")] = None
     exhaust_tests: Annotated[Visits | None, About("Проверок выхлопа в год", hint="На одну машину")] = None
+    forklift_hours: Annotated[DayHours | None, About("Работа погрузчика в сутки", "ч", "Каждого")] = None
+    forklift_percent: Annotated[
+        Percent | None, About("Погрузчиков работает одновременно", "%", "От вышедших за сутки")
+    ] = None
 
 
 class FleetFile(Model):

@@ -6,7 +6,7 @@ from typing import Any
 from methods.core.reference import Reference
 from methods.fleet.catalogue import CatalogueModel, name_distance
 from methods.fleet.classes import class_title, classify
-from methods.fleet.groups import Target, offer
+from methods.fleet.groups import Target, offer, with_lines
 from methods.fleet.lines import Assumptions, Line, sound_lines
 from methods.fleet.notes import FROM_CATALOGUE
 
@@ -25,9 +25,11 @@ def from_fleet(
     nearest = [raw for distance, raw in sorted(fitting, key=lambda pair: pair[0]) if distance < float("inf")]
     found = []
     for line in sound_lines(nearest[:_SHOWN], reference):
-        values, note, _ = offer(line, assumed, target)
-        source = f"из парка, {line.unit.count} шт."
-        found.append(_suggestion(line, source, values | {"fleet_id": line.id, "comment": note}, reference))
+        group = next(g for g in with_lines([line], assumed, target) if g.get("fleet_id") == line.id)
+        names = [*offer(line, assumed, target).values, "fleet_id", "simultaneous"]
+        values = {name: group[name] for name in names if name in group}
+        values["comment"] = group["comment"].splitlines()[-1]
+        found.append(_suggestion(line, f"из парка, {line.unit.count} шт.", values, reference))
     return found
 
 

@@ -1,4 +1,5 @@
 // A list of objects as a spreadsheet, with the rarer fields of the current row in a pane below it.
+import { toast } from "./api.js";
 import { columnsOf, itemsOf, monthColumns, readCell, writeCell } from "./columns.js";
 import { combo } from "./combo.js";
 import { button, el, newId } from "./dom.js";
@@ -29,10 +30,14 @@ export class Grid {
     this.pane = el("div", { class: "pane" });
     this.pane.addEventListener("input", ({ target }) => this.remember(target), true);
     this.paneTitle = el("h3");
+    // The pane shows the first row from the start, but no row is chosen until the user goes into one.
+    for (const part of [this.table, this.pane]) part.addEventListener("focusin", ({ target }) => this.#choose(target));
+    this.undoButton = button("Шаг назад", () => this.undo(), { title: "Ctrl+Z", disabled: true });
     this.tools = el("div", { class: "actions" }, readonly ? [] : [
       button("+ Добавить", () => this.add(), { title: "F4" }),
-      button("Копировать", () => this.copy(), { title: "F2" }),
-      button("Удалить", () => this.remove(), { title: "F8" }),
+      button("Копировать", () => this.#hasChosen() && this.copy(), { title: "F2" }),
+      button("Удалить", () => this.#hasChosen() && this.remove(), { title: "F8" }),
+      this.undoButton,
     ]);
     const keys = !readonly && el("p", { class: "hint" }, KEYS);
     const bar = el("div", { class: "bar" }, this.tools, this.tabs);
@@ -44,6 +49,16 @@ export class Grid {
 
   get rows() {
     return this.store.get(this.path) ?? [];
+  }
+
+  #choose(target) {
+    if (target.place || this.pane.contains(target)) this.table.classList.add("chosen");
+  }
+
+  #hasChosen() {
+    const isChosen = this.rows.length > 0 && this.table.classList.contains("chosen");
+    if (!isChosen) toast("Сначала щёлкните по нужной строке");
+    return isChosen;
   }
 
   rowPath(row) {
@@ -169,6 +184,7 @@ export class Grid {
     if (this.typingIn === input) return;
     this.typingIn = input;
     this.history = [...this.history.slice(1 - UNDO_STEPS), JSON.stringify(this.rows)];
+    this.undoButton.disabled = false;
   }
 
   /** Changes the rows as one step of undo, then redraws. */
@@ -184,6 +200,7 @@ export class Grid {
     if (!this.history.length) return;
     this.typingIn = null;
     this.store.set(this.path, JSON.parse(this.history.pop()));
+    this.undoButton.disabled = !this.history.length;
     this.#redraw(document.activeElement.place ?? [0, 0]);
   }
 
@@ -230,7 +247,11 @@ export class Grid {
   }
 
   remove(from = this.row, to = from) {
-    if (this.rows.length) this.change(() => this.rows.splice(from, to - from + 1), [from, 0]);
+    if (!this.rows.length || this.readonly) return;
+    const name = this.rows[from].name;
+    this.change(() => this.rows.splice(from, to - from + 1), [from, 0]);
+    const removed = to > from ? `Удалены строки ${from + 1}–${to + 1}` : `Удалена строка ${from + 1}${name ? ` «${name}»` : ""}`;
+    toast(`${removed}. Вернуть: «Шаг назад» или Ctrl+Z.`);
   }
 
   focus(row, at) {
@@ -275,5 +296,6 @@ export class Grid {
   showFindings(findings) {
     this.findings = findings;
     showGridFindings(this, findings);
+    this.onFindings?.(findings);
   }
 }

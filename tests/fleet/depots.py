@@ -13,6 +13,21 @@ DIGGER = {
     **{"power_kw": 125, "chassis": "tracked", "road_machine": "excavator"},
 }
 FORKLIFT = {"id": "forklift", "name": "Погрузчик", **_TRUCK, "kind": "forklift", "payload_t": 3}
+BUS = {"id": "bus", "name": "ПАЗ-3204", "kind": "bus", "made": "cis", "engine": "diesel", "length_m": 7.6}
+UAZ = {
+    "id": "uaz",
+    "name": "УАЗ-315148",
+    "kind": "car",
+    "made": "cis",
+    "engine": "diesel",
+    "displacement_l": 2.2,
+}
+GAS_BUS = {**BUS, "id": "gas", "name": "ЛиАЗ-5292", "length_m": 12, "engine": "injection", "fuel": "cng"}
+SEDAN = {
+    **{"id": "sedan", "name": "Kia Rio", "kind": "car", "made": "abroad", "euro": 5},
+    **{"engine": "injection", "fuel": "petrol", "displacement_l": 1.6},
+}
+FORKLIFT_WORK = {"forklifts": {"speed_kmh": 10}, "forklift_hours": 4, "forklift_percent": 50}
 DEPOT = {
     "parking": {"storage": "unheated", "exit_km": [0.02, 0.18]},
     "driveway": {"length_km": 0.5},
@@ -70,3 +85,26 @@ class Depot:
     def answer(self, accept, inventory=None):
         body = {"accept": accept, "version": self.standing(inventory)["version"]}
         return self.api.post("api-fleet-use", inventory or self.inventory.pk, body=body)
+
+    def make(self, status=201, **more):
+        return self.api.post("api-fleet-sites", self.inventory.pk, body=DEPOT | more, status=status)
+
+    def layout(self):
+        """The lines on each site, by its name."""
+        sites = self.inventory.live_sites()
+        return {site.name: [g.get("fleet_id") for g in site.entry["inputs"]["groups"]] for site in sites}
+
+    def findings(self):
+        return [finding["code"] for site in self.inventory.live_sites() for finding in site.findings]
+
+    def unplaced(self, inventory=None, part="unplaced"):
+        return [row["key"] for row in self.api.get("api-fleet-placing", inventory or self.inventory.pk)[part]]
+
+    def place(self, status=200, **body):
+        version = self.api.get("api-fleet", self.enterprise.pk)["version"]
+        return self.api.post(
+            "api-fleet-placing", self.inventory.pk, body={"version": version} | body, status=status
+        )
+
+    def next_year(self):
+        return self.api.post("api-inventory-copy", self.inventory.pk, body={"year": 2027})["id"]

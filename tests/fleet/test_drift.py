@@ -5,6 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from inventory.fleets.models import Fleet
+from inventory.fleets.services.absences import inventory_absences
 from inventory.fleets.services.uses import use_standing
 from inventory.operations.demo import Demo, part1_depot, part2_fleet
 from inventory.sources.models import Inventory, Site
@@ -65,7 +66,7 @@ def test_removed_and_added_lines_are_shown_but_a_line_being_typed_is_not(yard, s
     yard.set_fleet(KAMAZ | {"count": "2о"}, DIGGER | {"id": "new", "name": "Новый"}, draft=True)
     assert yard.differences() == [("«МАЗ-5551»", "есть", "нет: будет удалена", False)]
     assert yard.standing()["added"] == ["Новый"]
-    assert yard.answer(True)["added"] == []
+    assert yard.answer(True)["added"] == ["Новый"]
     assert [group["name"] for group in yard.groups(site)] == ["КамАЗ-55111"]
 
 
@@ -143,9 +144,35 @@ def test_the_demo_fleet_agrees_with_the_demo_depot(engineer):
     part2_fleet.populate(demo)
     assert list(depot.live_sites().values_list("result", flat=True)) == results
     standing = use_standing(depot)
-    assert (standing.differences, standing.added, standing.excesses) == ([], [], [])
+    assert (standing.differences, standing.excesses) == ([], [])
+    assert inventory_absences(depot, standing.fleet, standing.use, standing.sites).open == []
     lines = {line.id: line for line in all_lines(Fleet.objects.get().units, depot.conditions)}
     for site in depot.live_sites().filter(number__in=[6001, 1]):
         for group in site.entry["inputs"]["groups"]:
             line = lines[group["fleet_id"]]
             assert group["per_day"] == line.unit.count
+
+
+def test_what_last_year_declined_is_offered_to_the_next(yard, site):
+    double(yard)
+    yard.answer(False)
+    assert (yard.differences(), yard.differences(yard.next_year())) == ([], DOUBLED)
+
+
+def test_selling_trucks_puts_no_warning_on_a_past_year(yard, site):
+    copy = yard.next_year()
+    yard.set_fleet(KAMAZ | {"count": 5}, MAZ)
+    assert [len(yard.standing(each)["excesses"]) for each in (None, copy)] == [0, 1]
+
+
+def test_an_excess_can_be_dismissed_until_the_departures_change(api, yard, site):
+    yard.set_fleet(KAMAZ | {"count": 5}, MAZ)
+    standing = api.post("api-fleet-excesses", yard.inventory.pk, body={"version": yard.standing()["version"]})
+    assert (standing["excesses"], len(standing["differences"])) == ([], 2)
+    yard.pick(yard.add(parking(6002)), "kamaz")
+    assert [excess["leaving"] for excess in yard.standing()["excesses"]] == [12]
+
+
+def test_keeping_the_old_numbers_dismisses_their_excess_too(yard, site):
+    yard.set_fleet(KAMAZ | {"count": 5}, MAZ)
+    assert yard.answer(False)["excesses"] == []

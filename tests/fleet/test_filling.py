@@ -25,7 +25,7 @@ def counts(groups, *names):
         ("wash", {}, "kamaz", {"per_year": 500}),
         ("exhaust_test", {}, "kamaz", {"per_year": 20}),
         ("forklifts", {}, "forklift", {"per_day": 0.8}),
-        ("machinery", {}, "digger", {"machine": DIGGER_CLASS, "per_day": 1.6, "peak": 0.4}),
+        ("machinery", {}, "digger", {"machine": DIGGER_CLASS, "per_day": 1.6, "peak": 1}),
         ("machinery_service", {}, "digger", {"per_year": 12}),
         ("machines_by_fuel", {}, "digger", {"kind": "excavator", "count": 2, "fuel": {"power_kw": 125}}),
         (

@@ -7,9 +7,10 @@ from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, user_of
 from inventory.enterprises.models import Enterprise
-from inventory.fleets.inputs import FleetAnswer, FleetEdit, SheetImport, SheetReading
+from inventory.fleets.inputs import FleetAnswer, FleetEdit, FleetSeen, SheetImport, SheetReading
 from inventory.fleets.models import Fleet, OwnModel, current_reference
-from inventory.fleets.services import fleets, uses
+from inventory.fleets.services import fleets, placing, uses
+from inventory.fleets.services.absences import inventory_absences
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory
 from inventory.web.api import body, documented, uploaded
@@ -82,11 +83,17 @@ class FleetImportApi(APIView):
 
 
 class FleetSitesApi(APIView):
-    @documented("Создать по парку стоянки, проезд, зону ТО и мойку", Depot, status=201)
+    @documented(
+        "Создать по парку стоянки по местам хранения, участок погрузчиков, проезд, зоны ТО и мойку",
+        Depot,
+        status=201,
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
-        sites = uses.depot_create(user_of(request), inventory, body(request, Depot, inventory.conditions))
-        return Response({"results": SiteSerializer(sites, many=True).data}, status=201)
+        made = placing.depot_create(user_of(request), inventory, body(request, Depot, inventory.conditions))
+        return Response(
+            {"results": SiteSerializer(made.sites, many=True).data, "notes": made.notes}, status=201
+        )
 
 
 def _standing(inventory: Inventory) -> Response:
@@ -95,8 +102,11 @@ def _standing(inventory: Inventory) -> Response:
         {
             "version": standing.fleet.version,
             "differences": [difference._asdict() for difference in standing.differences],
-            "added": standing.added,
-            "excesses": [excess._asdict() for excess in standing.excesses],
+            "added": inventory_absences(inventory, standing.fleet, standing.use, standing.sites).homeless,
+            "excesses": [
+                {"name": e.name, "leaving": e.leaving, "vehicles": e.vehicles, "sites": e.sites}
+                for e in standing.excesses
+            ],
         }
     )
 
@@ -110,4 +120,12 @@ class FleetUseApi(APIView):
     def post(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, FleetAnswer)
         uses.use_answer(user_of(request), inventory, given.version, accept=given.accept)
+        return _standing(inventory)
+
+
+class FleetExcessesApi(APIView):
+    @documented("Подтвердить, что выездов больше, чем машин в парке, и убрать предупреждение", FleetSeen)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        uses.use_dismiss_excesses(user_of(request), inventory, body(request, FleetSeen).version)
         return _standing(inventory)

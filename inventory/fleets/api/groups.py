@@ -19,6 +19,7 @@ from methods.fleet import collect, guests, proposals, suggestions
 from methods.fleet.classes import class_title
 from methods.fleet.groups import FILLERS, VISITS, Group, Target, offer, with_lines
 from methods.fleet.lines import Line, sound_lines
+from methods.fleet.peaks import peak_field
 
 _NOT_GUEST = "Стоянка не отмечена как гостевая, поэтому прогрев будет считаться как после долгой стоянки."
 
@@ -49,7 +50,9 @@ class FleetGroupsApi(APIView):
         site, target = _site(request, pk, FILLERS)
         fleet, reference = _fleet(site), site.inventory.conditions
         lines, assumed = _lines(site, fleet, target), fleet.assumed
-        results = [
+        peak = peak_field(site.scheme)
+        peaks = {str(group.get("fleet_id")): group.get(peak) for group in with_lines(lines, assumed, target)}
+        results: list[dict[str, Any]] = [
             {
                 "id": line.id,
                 "count": line.unit.count,
@@ -58,6 +61,9 @@ class FleetGroupsApi(APIView):
             | offer(line, assumed, target)._asdict()
             for line in lines
         ]
+        for result in results:
+            if peak in result["values"]:
+                result["values"][peak] = peaks[result["id"]]
         unclassed = sum(raw.get("kind") is None or target.takes(raw["kind"]) for raw in fleet.units) - len(
             lines
         )

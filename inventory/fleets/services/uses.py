@@ -1,5 +1,6 @@
 """What inventories take from the fleet. An inventory changes only when the user says so."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,24 +10,46 @@ from inventory.accounts.models import User
 from inventory.audit.services import audit_record
 from inventory.enterprises.models import Facility
 from inventory.fleets.models import Fleet, FleetUse
-from inventory.fleets.services.fleets import fleet_save, held_fleet
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services.sites import FIRST_UNORGANISED, free_number, hold, site_create, site_save
+from inventory.sources.services.sites import hold, site_save
 from inventory.web.errors import ConflictError
-from methods.core.scheme import schemes
-from methods.fleet.depot import Depot, depot_sites
 from methods.fleet.drift import Difference, Excess, SiteDrift, Today, fleet_ids
-from methods.fleet.groups import FILLERS
-from methods.fleet.lines import Assumptions, all_lines
+from methods.fleet.groups import FILLERS, Group
 
 
-def _line_ids(fleet: Fleet) -> list[str]:
-    return [raw["id"] for raw in fleet.units]
+def use_of(inventory: Inventory) -> FleetUse:
+    return FleetUse.objects.filter(inventory=inventory).first() or FleetUse(inventory=inventory)
 
 
-def _use_of(inventory: Inventory, fleet: Fleet) -> FleetUse:
-    found = FleetUse.objects.filter(inventory=inventory).first()
-    return found or FleetUse(inventory=inventory, line_ids=_line_ids(fleet))
+def use_record(
+    user: User, inventory: Inventory, action: str, answers: Mapping[str, Any], withdrawn: Iterable[str] = ()
+) -> None:
+    """Call it with the inventory held."""
+    use, gone = use_of(inventory), set(withdrawn)
+    use.answered = {key: answer for key, answer in use.answered.items() if key not in gone} | dict(answers)
+    use.save()
+    audit_record(user, action, use, inventory_id=inventory.pk)
+
+
+def depot_sites_of(inventory: Inventory) -> list[Site]:
+    """The sites that can take lines of the fleet."""
+    sites = inventory.live_sites().filter(scheme__in=list(FILLERS))
+    return list(sites.order_by("area", "shop", "number", "variant").only("entry", "inventory", "version"))
+
+
+def site_set_groups(user: User, inventory: Inventory, site: Site, groups: Sequence[Group]) -> bool:
+    """Whether they differed from the site's."""
+    if groups == site.entry["inputs"]["groups"]:
+        return False
+    site.inventory = inventory
+    entry = site.entry | {"inputs": site.entry["inputs"] | {"groups": groups}}
+    site_save(user, site, entry, site.version, draft=True)
+    return True
+
+
+def check_seen(fleet: Fleet, version: int) -> None:
+    if fleet.version != version:
+        raise ConflictError("Парк снова изменился. Обновите страницу и посмотрите отличия ещё раз.")
 
 
 def use_note_site(instance: Site, raw: bool, update_fields: Any, **_: Any) -> None:
@@ -35,7 +58,7 @@ def use_note_site(instance: Site, raw: bool, update_fields: Any, **_: Any) -> No
         return
     inventory = instance.inventory
     fleet = Fleet.objects.of(inventory.facility.enterprise)
-    use = _use_of(inventory, fleet)
+    use = use_of(inventory)
     today = Today(fleet.content, [instance.entry], inventory.year, inventory.conditions)
     noted = today.noted_bases(instance.entry, use.bases)
     if renewed := {key: basis for key, basis in noted.items() if basis != use.bases.get(key)}:
@@ -44,14 +67,15 @@ def use_note_site(instance: Site, raw: bool, update_fields: Any, **_: Any) -> No
         use.save()
 
 
-def _use_copy(original_id: int, copy: Inventory) -> None:
-    for fields in FleetUse.objects.filter(inventory=original_id).values("bases", "answered", "line_ids"):
+def _use_copy(original_id: int, copy: Inventory, *names: str) -> None:
+    for fields in FleetUse.objects.filter(inventory=original_id).values(*names):
         FleetUse.objects.update_or_create(inventory=copy, defaults=dict(fields))
 
 
 def use_copy_forward(instance: Inventory, created: bool, raw: bool, **_: Any) -> None:
+    """Answers stay behind: what was rightly declined for last year may be due in this one."""
     if created and not raw and instance.copied_from_id:
-        _use_copy(instance.copied_from_id, instance)
+        _use_copy(instance.copied_from_id, instance, "bases")
 
 
 def uses_copy(facilities: dict[int, Facility], **_: Any) -> None:
@@ -61,72 +85,72 @@ def uses_copy(facilities: dict[int, Facility], **_: Any) -> None:
         for original, copy in zip(
             live.filter(facility=original_id), live.filter(facility=facility), strict=False
         ):
-            _use_copy(original.pk, copy)
+            _use_copy(original.pk, copy, "bases", "answered")
 
 
 @dataclass
 class Standing:
-    """An inventory against today's fleet. `added` names new lines that no site has taken."""
+    """An inventory against today's fleet. It `is_past` once its facility has a later year."""
 
     fleet: Fleet
     use: FleetUse
+    sites: list[Site]
     drifts: list[tuple[Site, SiteDrift]]
-    added: list[str]
     excesses: list[Excess]
+    is_past: bool
 
     @property
     def differences(self) -> list[Difference]:
         return [difference for _, drift in self.drifts for difference in drift.differences]
 
 
+def _excess_answer(excess: Excess) -> dict[str, Any]:
+    return {f"excess {excess.line}": {"leaving": excess.leaving, "sites": excess.sites}}
+
+
 def use_standing(inventory: Inventory) -> Standing:
-    fleet = Fleet.objects.of(inventory.facility.enterprise)
-    use = _use_of(inventory, fleet)
-    tied = inventory.live_sites().filter(scheme__in=list(FILLERS), entry__icontains="fleet_id")
-    ordered = tied.order_by("area", "shop", "number", "variant").only("entry", "inventory", "version")
-    sites = [site for site in ordered if fleet_ids(site.entry)] if fleet.pk else []
-    entries = [site.entry for site in sites]
+    fleet, use = Fleet.objects.of(inventory.facility.enterprise), use_of(inventory)
+    sites = depot_sites_of(inventory) if fleet.pk else []
+    tied = [site for site in sites if fleet_ids(site.entry)]
+    entries = [site.entry for site in tied]
     today = Today(fleet.content, entries, inventory.year, inventory.conditions)
-    known = today.used | set(use.line_ids)
-    added = [str(raw["name"]) for raw in fleet.units if sites and raw["id"] not in known and raw.get("name")]
-    drifts = [(site, today.drift(site.entry, use.bases, use.answered)) for site in sites]
-    return Standing(fleet, use, drifts, added, list(today.excesses(entries)))
+    drifts = [(site, today.drift(site.entry, use.bases, use.answered)) for site in tied]
+    is_past = inventory.facility.inventories.filter(deleted_at=None, year__gt=inventory.year).exists()
+    excesses = [
+        excess
+        for excess in today.excesses(entries)
+        # Today's count says nothing of a past year, but a line on two car parks may still be counted twice.
+        if (len(excess.sites) > 1 or not is_past)
+        and not _excess_answer(excess).items() <= use.answered.items()
+    ]
+    return Standing(fleet, use, sites, drifts, excesses, is_past)
+
+
+def _held_standing(inventory: Inventory, version: int) -> Standing:
+    hold(inventory)
+    standing = use_standing(inventory)
+    check_seen(standing.fleet, version)
+    return standing
 
 
 @transaction.atomic
 def use_answer(user: User, inventory: Inventory, version: int, *, accept: bool) -> None:
-    hold(inventory)
-    standing = use_standing(inventory)
-    if standing.fleet.version != version:
-        raise ConflictError("Парк снова изменился. Обновите страницу и посмотрите отличия ещё раз.")
-    use = standing.use
+    standing = _held_standing(inventory, version)
+    answers: dict[str, Any] = {}
     for site, drift in standing.drifts:
-        use.answered |= drift.offers
-        if accept and drift.groups != site.entry["inputs"]["groups"]:
-            site.inventory = inventory
-            entry = site.entry | {"inputs": site.entry["inputs"] | {"groups": drift.groups}}
-            site_save(user, site, entry, site.version, draft=True)
-    seen = {"answered": use.answered, "line_ids": _line_ids(standing.fleet)}
-    use = FleetUse.objects.update_or_create(inventory=inventory, defaults=seen)[0]
-    audit_record(
-        user, "обновление по парку" if accept else "отказ от обновления", use, inventory_id=inventory.pk
-    )
+        answers |= drift.offers
+        if accept:
+            site_set_groups(user, inventory, site, drift.groups)
+    for excess in [] if accept else standing.excesses:
+        if len(excess.sites) == 1:
+            answers |= _excess_answer(excess)
+    use_record(user, inventory, "обновление по парку" if accept else "отказ от обновления", answers)
 
 
 @transaction.atomic
-def depot_create(user: User, inventory: Inventory, depot: Depot) -> list[Site]:
-    """Every site or none. Assumptions given here become the fleet's."""
-    enterprise = inventory.facility.enterprise
-    fleet = held_fleet(enterprise)
-    given = depot.model_dump(include=set(Assumptions.model_fields), exclude_none=True)
-    content = fleet.content | {"assumptions": fleet.assumptions | given}
-    fleet = fleet_save(user, enterprise, content, fleet.version, draft=True)
-    hold(inventory)
-    entries = depot_sites(depot, all_lines(fleet.units, inventory.conditions), fleet.assumed, inventory.year)
-    return [site_create(user, inventory, _numbered(inventory, entry), draft=True) for entry in entries]
-
-
-def _numbered(inventory: Inventory, entry: dict[str, Any]) -> dict[str, Any]:
-    scheme = schemes()[entry["scheme"]]
-    is_stationary = scheme.is_stationary(scheme.inputs.model_validate(entry["inputs"] | {"groups": []}))
-    return {"number": free_number(inventory, 1 if is_stationary else FIRST_UNORGANISED), **entry}
+def use_dismiss_excesses(user: User, inventory: Inventory, version: int) -> None:
+    """A warning comes back if the departures or the car parks change."""
+    answers: dict[str, Any] = {}
+    for excess in _held_standing(inventory, version).excesses:
+        answers |= _excess_answer(excess)
+    use_record(user, inventory, "подтверждение выездов", answers)

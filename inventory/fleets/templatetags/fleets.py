@@ -5,14 +5,34 @@ from typing import Any
 from django import template
 from django.urls import reverse
 
-from inventory.fleets.services.uses import use_standing
-from inventory.sources.models import Site
+from inventory.fleets.services.absences import inventory_absences
+from inventory.fleets.services.uses import Standing, use_standing
+from inventory.sources.models import Inventory, Site
 from methods.fleet.collect import COLLECTS_FROM
 from methods.fleet.groups import FILLERS
-from methods.fleet.notes import ADJUSTED, MARKS
+from methods.fleet.notes import ADJUSTED, MARKS, ROUNDED
+from methods.fleet.questions import GAP_CODES
+
+_SHOWN_OPEN = 8
 
 register = template.Library()
 register.simple_tag(use_standing, name="fleet_standing")
+
+
+@register.simple_tag
+def fleet_link(inventory: Inventory) -> str:
+    return reverse("fleet", args=[inventory.facility.enterprise_id], query={"inventory": inventory.pk})
+
+
+@register.simple_tag
+def fleet_absences(inventory: Inventory, standing: Standing) -> dict[str, Any]:
+    found = inventory_absences(inventory, standing.fleet, standing.use, standing.sites).as_data()
+    lines = {row["line"]: row["name"] or "Без названия" for row in found["unplaced"]}
+    return found | {
+        "names": [*dict.fromkeys(lines.values()), *found["unclassed"]],
+        "is_short": len(lines) <= _SHOWN_OPEN,
+        "left_lines": len({row["line"] for row in found["left_out"]}),
+    }
 
 
 @register.simple_tag
@@ -25,7 +45,9 @@ def fleet_tools(site: Site) -> dict[str, Any] | None:
         "suggest": reverse("api-group-suggestions", args=[site.pk]),
         "collect": site.scheme in COLLECTS_FROM and reverse("api-collected-groups", args=[site.pk]),
         "guests": site.scheme == "parking" and reverse("api-guest-groups", args=[site.pk]),
-        "fleet": reverse("fleet", args=[site.inventory.facility.enterprise_id]),
+        "fleet": fleet_link(site.inventory),
+        "gaps": GAP_CODES,
         "marks": MARKS,
         "adjusted": ADJUSTED,
+        "rounded": ROUNDED,
     }

@@ -1,6 +1,8 @@
 from typing import Any
 
+from inventory.fleets.inputs import Placing
 from inventory.fleets.services.fleets import fleet_save
+from inventory.fleets.services.placing import absences_answer
 from inventory.operations.demo import Demo
 from inventory.sources.services.sites import site_save
 from methods.fleet.lines import all_lines
@@ -41,3 +43,4 @@ def populate(demo: Demo) -> None:
         groups = [group | ties.get(group.get("name"), {}) for group in inputs["groups"]]
         if groups != inputs["groups"]:
             site_save(engineer, site, site.entry | {"inputs": inputs | {"groups": groups}}, site.version)
+    absences_answer(engineer, depot, Placing(version=fleet.version, action="leave"))

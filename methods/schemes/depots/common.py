@@ -1,5 +1,6 @@
 """What the depot schemes share: their methods, notation, periods, distances and averaging."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from operator import mul
@@ -153,7 +154,8 @@ def check_peak(
     lowest, highest = (min(peak), max(peak)) if isinstance(peak, list) else (peak, peak)
     if lowest > 0 and highest <= (min(per_day) if isinstance(per_day, list) else per_day):
         return
-    months = list(enumerate(zip(by_month(per_day), by_month(peak), strict=True)))
+    # The day's count is a mean: with 0.8 a day, there are days on which a whole vehicle leaves.
+    months = list(enumerate(zip(map(math.ceil, by_month(per_day)), by_month(peak), strict=True)))
     for code, message, found in (
         ("peak_is_zero", "есть движение, а в пик указан ноль", [m for m, (n, p) in months if n and not p]),
         ("peak_above_day", "в пик указано больше, чем за сутки", [m for m, (n, p) in months if p > n]),

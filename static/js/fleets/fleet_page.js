@@ -1,9 +1,10 @@
 // The «Парк» tab of an enterprise.
-import { request } from "../api.js";
+import { finish, request, toast } from "../api.js";
 import { Autosave } from "../autosave.js";
 import { el, embeddedJson } from "../dom.js";
 import { drawFields, lockFields, showFindings } from "../fields.js";
 import { FleetGrid, FleetStore } from "./fleet_grid.js";
+import { Questions, accepted } from "./questions.js";
 
 const SUGGESTED = 12;
 const part = (name) => document.getElementById(name);
@@ -19,6 +20,16 @@ const grid = new FleetGrid(store, ["units"], {
   empty: "Машин пока нет. Нажмите «Добавить» и начните вводить марку или загрузите список заказчика.",
   suggest,
 });
+
+const questions = new Questions(part("fleet-questions"), { ...config.questions, readonly: config.readonly, counter: part("fleet-asked"), accept });
+
+/** The answers change the saved fleet, so the page starts again from it. */
+async function accept() {
+  if (!(await autosave.flush())) return toast("Последние изменения не сохранены. Исправьте ошибку и повторите.");
+  questions.data.version = autosave.version;
+  const answer = await questions.send();
+  if (answer) await finish({ data: answer }, { done: accepted(answer) });
+}
 
 /** A model replaces earlier guesses and fills the blanks. What was typed for the same kind of vehicle stays. */
 function filling(unit, { model, fills }) {
@@ -40,8 +51,13 @@ function drawAssumptions() {
   if (config.readonly) lockFields(assumptions);
 }
 
+function showForkliftAssumptions(units) {
+  const hasForklifts = units.some((unit) => unit.kind === "forklift");
+  for (const field of assumptions.querySelectorAll("[data-path^='assumptions.forklift_']")) field.hidden = !hasForklifts && !field.querySelector("input").value;
+}
+
 function showFaults(findings) {
-  grid.showFindings(findings.filter((finding) => finding.path[0] === "units"));
+  grid.showFindings(findings.filter((finding) => finding.path[0] === "units" && finding.code !== "no_such_row")); // that one is a question
   const rest = showFindings(assumptions, findings.filter((finding) => finding.path[0] !== "units"));
   part("fleet-faults").replaceChildren(...rest.map((finding) => el("li", {}, finding.message)));
 }
@@ -51,6 +67,7 @@ function show({ units, classes, findings }) {
   part("fleet-total").textContent = units.length ? `${total} шт.` : "";
   root.classList.remove("stale");
   grid.showClasses(classes);
+  showForkliftAssumptions(units);
   showFaults(findings);
 }
 
@@ -61,10 +78,12 @@ const autosave = new Autosave(store, {
   body: (fleet, version) => ({ ...fleet, version, draft: true }),
   onEdited: () => root.classList.add("stale"),
   onRefused: showFaults,
-  onSaved: show,
+  onSaved: (fleet) => (show(fleet), questions.load()),
 });
 
 part("fleet-units").append(grid.element);
 drawAssumptions();
 show(config.fleet);
+questions.show(config.questions.data);
+if (location.hash === "#fleet-questions") questions.element.scrollIntoView();
 if (!config.readonly) autosave.recover(() => (drawAssumptions(), grid.draw()));

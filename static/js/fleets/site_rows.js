@@ -8,7 +8,8 @@ const isNote = (line, marks) => marks.some((mark) => line.startsWith(mark));
 
 /** Counts that did not come from the fleet stay, as does the user's own comment. */
 function fitted(group, { comment, ...values }, { marks, adjusted }) {
-  const stays = (name) => (name === "fuel" ? group.fuel != null : !group.fleet_id && isCount(group[name]));
+  const peak = "working_at_once" in values ? "working_at_once" : "peak"; // the tick goes with it
+  const stays = (name) => (name === "fuel" ? group.fuel != null : !group.fleet_id && isCount(group[name === "simultaneous" ? peak : name]));
   const taken = Object.entries(values).filter(([name]) => !stays(name));
   const note = values.fleet_id && Object.keys(values).some((name) => name !== "fuel" && stays(name)) ? comment + adjusted : comment;
   return { ...Object.fromEntries(taken), comment: [...linesOf(group).filter((line) => !isNote(line, marks)), note].join("\n") };
@@ -22,12 +23,13 @@ export function suggestNames(tools) {
 }
 
 /** Once a filled count is typed over, the report must not say that the assumptions gave it. */
-export function followNotes({ marks, adjusted }) {
+export function followNotes({ marks, adjusted, rounded }) {
   const filled = new WeakMap(); // a group's note, and its counts as they were when the note appeared
   const check = (group) => {
     const note = linesOf(group).find((line) => isNote(line, marks));
     if (!note || note.endsWith(adjusted)) return;
-    if (filled.get(group)?.note !== note) filled.set(group, { note, counts: structuredClone(Object.entries(group).filter(([, value]) => isCount(value))) });
+    const isFilled = ([name, value]) => isCount(value) || (name === "simultaneous" && note.includes(rounded));
+    if (filled.get(group)?.note !== note) filled.set(group, { note, counts: structuredClone(Object.entries(group).filter(isFilled)) });
     if (filled.get(group).counts.every(([name, value]) => String(group[name]) === String(value))) return;
     group.comment = linesOf(group).map((line) => (line === note ? note + adjusted : line)).join("\n");
     filled.delete(group);

@@ -73,6 +73,17 @@ async function bySpaces() {
   openProposal({ title: "По числу мест", content: [fields, el("p", { class: "notice" }, caveat), mix.element], url: tools.guests, form, showFindings: place });
 }
 
+/** A warning about a class is mended once, in the fleet, and not on each site. */
+function leadToQuestions() {
+  const link = el("a", { href: `${tools.fleet}#fleet-questions` }, "Ответьте один раз в парке");
+  const lead = el("p", { class: "notice" }, link, ": ответ попадёт на все участки с этой моделью. Если там уже отвечено, возьмите её заново кнопкой «Из парка».");
+  const isGap = ({ code, path }) => tools.gaps.includes(code) && grid.rows[path[grid.path.length]]?.fleet_id;
+  grid.onFindings = (findings) => (lead.hidden = !findings.some(isGap));
+  grid.onFindings(grid.findings);
+  grid.list.after(lead);
+}
+
+leadToQuestions();
 followNotes(tools);
 suggestNames(tools);
 root.append(button("Из парка", pick), tools.collect ? button("Собрать", collect) : "", tools.guests ? button("По числу мест", bySpaces) : "");

@@ -1,0 +1,115 @@
+"""What is in the fleet and on no site of an inventory. It is worked out each time, so nothing can erase it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from inventory.fleets.models import Fleet, FleetUse
+from inventory.fleets.services.questions import inventories_of
+from inventory.fleets.services.uses import depot_sites_of
+from inventory.sources.models import Inventory, Site
+from methods.core.document import site_code, site_key
+from methods.fleet.collect import Entry
+from methods.fleet.depot import lacking_assumptions
+from methods.fleet.drift import fleet_ids
+from methods.fleet.gaps import vehicle_gap
+from methods.fleet.groups import Target
+from methods.fleet.lines import Line, line_place, sound_lines
+from methods.fleet.placing import SITE_KINDS, Absence, Sites
+
+# Prefixes of keys in a FleetUse: of `bases` before a site's id, and of `answered` before an absence's key.
+MADE_FOR, LEFT_OUT = "place ", "left "
+
+
+def sites_of(sites: Sequence[Site], lines: Sequence[Line], use: FleetUse) -> Sites:
+    made_for = {
+        key.removeprefix(MADE_FOR): v["place"] for key, v in use.bases.items() if key.startswith(MADE_FOR)
+    }
+    return Sites([site.entry for site in sites], lines, made_for)
+
+
+def _label(entry: Entry) -> str:
+    return f"{site_code(site_key(dict(entry)))} {entry.get('name', '')}".strip()
+
+
+@dataclass
+class Absences:
+    """`unclassed` names lines that cannot be placed until they are mended."""
+
+    inventory: Inventory
+    fleet: Fleet
+    sites: Sites
+    open: list[Absence] = field(default_factory=list)
+    left_out: list[Absence] = field(default_factory=list)
+    unclassed: list[str] = field(default_factory=list)
+
+    def obstacle(self, absence: Absence) -> str | None:
+        """`question` if the method has no class for it; `step` if «Участки по парку» must ask for something."""
+        line, like = absence.line, absence.targets or self.sites.of_kind(absence.scheme)[:1]
+        gap = vehicle_gap(line.unit, line.found.vehicle, self.inventory.conditions)
+        if gap and gap.is_blocking:
+            return "question"
+        targets = [Target(absence.scheme, entry["inputs"], self.inventory.year) for entry in like]
+        assumed = self.fleet.assumed
+        return None if like and not any(lacking_assumptions(line, assumed, t) for t in targets) else "step"
+
+    def _row(self, absence: Absence) -> dict[str, Any]:
+        like = [] if absence.targets else self.sites.of_kind(absence.scheme)[:1]
+        unit = absence.line.unit
+        return {
+            **{
+                "key": absence.key,
+                "line": unit.id,
+                "name": unit.name,
+                "count": unit.count,
+                "place": unit.place,
+            },
+            **{"scheme": absence.scheme, "title": SITE_KINDS[absence.scheme].title},
+            "to": [_label(entry) for entry in absence.targets],
+            "like": _label(like[0]) if like else None,
+            "moved_from": [_label(entry) for entry in absence.sources],
+            "obstacle": self.obstacle(absence),
+        }
+
+    def as_data(self) -> dict[str, Any]:
+        return {
+            "version": self.fleet.version,
+            "unplaced": [self._row(absence) for absence in self.open],
+            "left_out": [self._row(absence) for absence in self.left_out],
+            "unclassed": self.unclassed,
+        }
+
+    @property
+    def homeless(self) -> list[str]:
+        return [a.line.unit.name for a in self.open if SITE_KINDS[a.scheme].is_home and not a.sources]
+
+
+def inventory_absences(inventory: Inventory, fleet: Fleet, use: FleetUse, sites: Sequence[Site]) -> Absences:
+    """An inventory that has never taken anything from the fleet lacks nothing."""
+    held = {line_id for site in sites for line_id in fleet_ids(site.entry)}
+    units = fleet.units if held or use.bases else []
+    lines = sound_lines(units, inventory.conditions)
+    found = Absences(inventory, fleet, sites_of(sites, lines, use))
+    absences = list(found.sites.absences())
+    away = _at_other_facilities(inventory) - held if absences else set()
+    for absence in absences:
+        if absence.line.id not in away:
+            (found.left_out if LEFT_OUT + absence.key in use.answered else found.open).append(absence)
+    known = held | {line.id for line in lines}
+    found.unclassed = [
+        line_place(raw, n) for n, raw in enumerate(units) if raw["id"] not in known and raw.get("name")
+    ]
+    return found
+
+
+def _at_other_facilities(inventory: Inventory) -> set[str]:
+    """The fleet is the enterprise's. Each other facility speaks through its inventory of the nearest year."""
+    others = [
+        each
+        for each in inventories_of(inventory.facility.enterprise)
+        if each.facility_id != inventory.facility_id
+    ]
+    farthest_first = sorted(others, key=lambda each: -abs(each.year - inventory.year))
+    nearest = {each.facility_id: each for each in farthest_first}.values()
+    entries = [site.entry for each in nearest for site in depot_sites_of(each)]
+    return {line_id for entry in entries if entry.get("variant", 1) == 1 for line_id in fleet_ids(entry)}

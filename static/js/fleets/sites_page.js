@@ -1,0 +1,81 @@
+// «Участки по парку»: the depot's form, a row for each place, and the questions that must come first.
+import { ask, finish, request, toast } from "../api.js";
+import { CONTROLS } from "../controls.js";
+import { el, embeddedJson } from "../dom.js";
+import { drawFields, showFindings } from "../fields.js";
+import { Store } from "../store.js";
+import { table } from "./dialogs.js";
+import { Questions, accepted } from "./questions.js";
+
+const LISTED = 12;
+const form = document.getElementById("depot");
+const options = embeddedJson(form);
+const store = new Store(options.description, options.value);
+const faults = el("ul", { class: "faults", role: "alert" });
+const submit = el("button", { class: "primary" }, options.submit);
+const card = document.getElementById("fleet-questions");
+const asked = embeddedJson(card);
+const questions = new Questions(card, { ...asked, accept: () => questions.send().then((answer) => answer && toast(accepted(answer))) });
+
+function placeRow({ title, count }, at) {
+  const control = (name, more) => {
+    const field = { ...store.fieldAt(["places", name]), ...more };
+    const input = CONTROLS[field.kind](store, ["places", at, name], field);
+    input.setAttribute("aria-label", `${field.title}: ${title}`);
+    return input;
+  };
+  const distances = el("div", { class: "field", "data-path": `places.${at}.exit_km` }, control("exit_km"));
+  for (const input of distances.querySelectorAll("input")) input.placeholder = "как выше";
+  return [el("label", {}, control("is_included"), title), `${count} шт.`, control("storage", { blank: "как выше" }), distances];
+}
+
+function drawPlaces() {
+  const rows = el("div", { class: "rows" }, table(["Место", "Машин", "Хранение", "Пробег до выезда, км: ближнее и дальнее место"], options.places.map(placeRow)));
+  const hint = "Снимите отметку с мест, которые не входят в эту инвентаризацию, например находятся на другом объекте.";
+  store.listeners.push(() => rows.classList.toggle("undivided", store.get(["layout"]) === "single"));
+  return el("fieldset", { class: "places" }, el("legend", {}, `Места хранения: ${options.places.length}`), drawFields(store, [], ([name]) => name === "layout"), rows, el("p", { class: "hint" }, hint));
+}
+
+function askAboutFormer(sites) {
+  const list = el("ul", {}, sites.slice(0, LISTED).map((site) => el("li", {}, site)), sites.length > LISTED && el("li", {}, `и ещё ${sites.length - LISTED}`));
+  const note = el("p", {}, "Если создать участки ещё раз, машины посчитаются дважды. При замене эти участки со всеми вашими правками уйдут в корзину.");
+  const choices = [["Добавить только недостающее", "rest"], ["Заменить их", "replace"], ["Создать ещё раз", "add"], ["Отмена"]];
+  return ask("Эти машины уже есть на участках", el("div", {}, list, note), choices);
+}
+
+async function create(ifMade) {
+  const answer = await request("POST", options.url, { ...store.value, if_made: ifMade });
+  const unplaced = showFindings(form, answer.data.errors ?? []);
+  faults.replaceChildren();
+  if (answer.ok) {
+    const made = answer.data.results.length;
+    const done = [made ? `Создано участков: ${made}` : "Новых участков не понадобилось: машины стоят на прежних", ...answer.data.notes].join(". ");
+    return finish(answer, { next: options.next, done });
+  }
+  if (answer.data.sites) {
+    const choice = await askAboutFormer(answer.data.sites);
+    return choice && create(choice);
+  }
+  const lines = answer.data.errors ? unplaced.map((each) => [each.place, each.message].filter(Boolean).join(": ")) : [answer.data.detail];
+  faults.replaceChildren(...lines.map((line) => el("li", {}, line)));
+  form.querySelector("[data-level]")?.scrollIntoView({ block: "center" });
+}
+
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  submit.disabled = true;
+  if (card.hidden || (await questions.send())) await create("ask");
+  submit.disabled = false;
+});
+
+store.description.fields.sort((a, b) => options.only.indexOf(a.name) - options.only.indexOf(b.name));
+const upToParking = options.only.slice(0, options.only.indexOf("parking") + 1);
+const pending = el("span", { class: "muted pending" }, "Выбранные выше ответы о моделях будут приняты.");
+form.append(
+  drawFields(store, [], ([name]) => upToParking.includes(name)),
+  options.places.length ? drawPlaces() : "",
+  drawFields(store, [], ([name]) => options.only.includes(name) && !upToParking.includes(name)),
+  faults,
+  el("p", { class: "actions" }, submit, pending),
+);
+questions.show(asked.data);

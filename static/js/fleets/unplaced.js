@@ -1,0 +1,19 @@
+// The buttons of «В парке есть, а на участках нет» act on the ticked items.
+import { send, toast } from "../api.js";
+
+for (const list of document.querySelectorAll("[data-placing]")) {
+  const ticks = [...list.querySelectorAll("tbody input")];
+  list.querySelector("thead input")?.addEventListener("change", ({ target }) => ticks.forEach((tick) => (tick.checked = target.checked)));
+  for (const control of list.querySelectorAll("button[value]")) {
+    control.addEventListener("click", async () => {
+      const ticked = ticks.filter((tick) => tick.checked);
+      // What is marked as not ready stays in the list, and does not hold up the rest.
+      const ready = ticked.filter((tick) => control.value !== "place" || !tick.dataset.obstacle);
+      if (!ready.length) return toast(ticked.length ? "Сначала перейдите по ссылке рядом с отметкой" : "Ничего не отмечено");
+      control.disabled = true;
+      const body = { action: control.value, version: Number(list.dataset.version), keys: ready.map((tick) => tick.value) };
+      await send({ url: list.dataset.placing, body, done: control.dataset.done });
+      control.disabled = false;
+    });
+  }
+}
