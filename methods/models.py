@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from methods.core import tables
 from methods.core.builtin import builtin_edition
+from methods.editions.later_rows import with_later_rows
 
 
 class PublishedEditionError(RuntimeError):
@@ -50,6 +51,8 @@ class EditionManager(models.Manager["Edition"]):
     def _add_builtin(self) -> "Edition":
         """New built-in tables become current by themselves only if no admin's corrections would be lost."""
         shipped, previous, now = builtin_edition(), self._chosen(), timezone.now()
+        # Not before the last choice, which a restored database may have made by another clock.
+        now = max(now, previous.chosen_at or now) if previous else now
         defaults = {
             "title": shipped.title,
             "content": shipped.as_text,
@@ -117,4 +120,4 @@ class Edition(models.Model):
 @lru_cache(maxsize=16)
 def _loaded(pk: int, title: str, digest: str) -> tables.Edition:
     content = Edition.objects.values_list("content", flat=True).get(pk=pk, digest=digest)
-    return tables.Edition.from_text(title, content)
+    return with_later_rows(tables.Edition.from_text(title, content))

@@ -9,6 +9,7 @@ from methods.core.document import Site, SiteKey, main_site_key, site_code, site_
 from methods.core.dossier import Dossier
 from methods.core.links import Emissions
 from methods.core.paperwork import Outlet, SharedOutlet
+from methods.core.stored import as_stored
 
 FIRST_UNORGANISED = 6001
 SMALLEST_DIVISOR = 1e-12
@@ -88,7 +89,7 @@ def _families(dossier: Dossier) -> dict[SiteKey, list[Member]]:
     families: dict[SiteKey, list[Member]] = {site_key(e): [] for e in entries if not e.get("link")}
     for position, (entry, result) in enumerate(zip(entries, dossier.results["sites"], strict=True)):
         family = families[main_site_key(entry)]
-        member = Member(position, Site.model_validate(entry), result)
+        member = Member(position, as_stored(Site, entry), result)
         family.insert(len(family) if entry.get("link") else 0, member)
     return families
 

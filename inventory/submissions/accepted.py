@@ -42,7 +42,7 @@ def tonnes_of(submission: Submission) -> dict[str, float]:
 
 def substances_of(submissions: Iterable[Submission]) -> dict[str, Substance]:
     found = {fields["key"]: fields for submission in submissions for fields, _ in submission.tonnes}
-    return {key: Substance(**found[key]) for key in sorted(found)}
+    return {key: Substance.as_stored(found[key]) for key in sorted(found)}
 
 
 def _bare(text: str) -> str:

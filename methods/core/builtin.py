@@ -42,6 +42,7 @@ class Layout:
     sparse: bool = False
     any_substance: bool = False
     adds_to_100: bool | list[str] = False
+    read_unasked: str = ""
 
 
 def read_csv(path: Path) -> list[dict[str, str]]:

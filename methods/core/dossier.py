@@ -10,6 +10,7 @@ from methods.core.conditions import Conditions
 from methods.core.document import Header
 from methods.core.inventory import Results, evaluate, header_of
 from methods.core.periods import PERIOD_LIMITS, period_at
+from methods.core.stored import as_stored
 from methods.core.substances import Substance
 from methods.core.tables import Edition
 from methods.core.trace import Trace, trace_site
@@ -36,7 +37,7 @@ class Dossier:
 
     @cached_property
     def header(self) -> Header:
-        return Header.model_validate(header_of(self.file))
+        return as_stored(Header, header_of(self.file))
 
     @property
     def digest_line(self) -> str:

@@ -1,8 +1,8 @@
 """The directory of substances, and which of them a grand total may add."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Annotated, Literal
+from dataclasses import dataclass, field, fields
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -50,6 +50,11 @@ class Substance:
     limits: dict[str, float] = field(default_factory=dict)
     limits_basis: str = ""
 
+    @classmethod
+    def as_stored(cls, stored: Mapping[str, Any]) -> "Substance":
+        """From a submission of any release. A field that has gone since is passed over."""
+        return cls(**{item.name: stored[item.name] for item in fields(cls) if item.name in stored})
+
     @property
     def code(self) -> str:
         """The official four-digit code, which some substances of the road and street methods lack."""
@@ -72,7 +77,9 @@ class Substance:
 def directory(edition: Edition, own: Iterable[OwnSubstance] = ()) -> dict[str, Substance]:
     """The edition's substances and the user's own, in the order in which results are listed."""
     found = {item.code: _own(item) for item in own}
-    found |= {key: _from_row(key, row) for key, row in edition.rows("substances").items()}
+    # A row of a later release must not replace a substance that the user had to describe before it came.
+    kept = found.keys() & edition.supplied.get("substances", ())
+    found |= {key: _from_row(key, row) for key, row in edition.rows("substances").items() if key not in kept}
     coded = sorted(key for key, substance in found.items() if substance.code)
     return {key: found[key] for key in coded} | {key: s for key, s in found.items() if not s.code}
 

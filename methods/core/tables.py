@@ -56,6 +56,7 @@ class Table:
     column_fields: list[str]
     words: dict[str, str]
     rows: dict[str, Row]
+    removed: list[str] = field(default_factory=list)  # rows of later releases that must not be supplied again
 
     def row_title(self, row: str) -> str:
         return self._in_words(self.row_fields, row)
@@ -74,10 +75,11 @@ class Table:
 
 @dataclass(frozen=True, eq=False)
 class Edition:
-    """All the tables that one calculation may read."""
+    """All the tables that one calculation may read. `supplied` names, by table, rows of later releases."""
 
     title: str
     tables: dict[str, Table]
+    supplied: dict[str, list[str]] = field(default_factory=dict)
 
     def rows(self, table: str) -> dict[str, Row]:
         if table not in self.tables:
@@ -115,7 +117,7 @@ class Edition:
 
     def as_text(self) -> str:
         """The tables as JSON. Order is kept: it is the order of the print."""
-        return json.dumps(self.tables, default=vars, ensure_ascii=False, separators=(",", ":"))
+        return json.dumps(self.tables, default=stored_fields, ensure_ascii=False, separators=(",", ":"))
 
     @classmethod
     def from_text(cls, title: str, text: str) -> "Edition":
@@ -124,6 +126,11 @@ class Edition:
     @cached_property
     def digest(self) -> str:
         return hashlib.sha256(self.as_text().encode()).hexdigest()
+
+
+def stored_fields(part: Table | Row | Cell) -> dict[str, Any]:
+    """An empty `removed` is left out, so that the tables of the first release keep their digest."""
+    return {name: value for name, value in vars(part).items() if name != "removed" or value}
 
 
 def _table(data: dict[str, Any]) -> Table:

@@ -9,6 +9,7 @@ from methods.core.substances import directory
 from methods.core.tables import Cell, Edition, Row, join_key
 from methods.editions import rules
 from methods.editions.difference import cell_changes, row_changes
+from methods.editions.later_rows import is_later
 from methods.editions.places import Place
 from methods.editions.validation import column_fault, row_fault
 
@@ -26,16 +27,17 @@ class Edit:
 
 
 def editable(edition: Edition) -> Edition:
-    """A copy to change. A table that an earlier release lacked comes from this one."""
+    """A copy to change. A table that a file leaves out is the built-in one."""
     tables = {
         name: replace(
             table,
             words=dict(table.words),
+            removed=list(table.removed),
             rows={key: replace(row, cells=dict(row.cells)) for key, row in table.rows.items()},
         )
         for name, table in (builtin_edition().tables | edition.tables).items()
     }
-    return Edition(edition.title, tables)
+    return Edition(edition.title, tables, edition.supplied)
 
 
 def missing_fault(edition: Edition, place: Place) -> str:
@@ -155,8 +157,15 @@ def without_row(edition: Edition, place: Place) -> Edition:
         raise InputError(faults)
     changed = editable(edition)
     for key in rules.together(place.table, place.row):
-        changed.rows(place.table).pop(key, None)
+        _remove(changed, Place(place.table, key))
     return changed
+
+
+def _remove(edition: Edition, place: Place) -> None:
+    table = edition.tables[place.table]
+    table.rows.pop(place.row, None)
+    if is_later(place.table, place.row) and place.row not in table.removed:
+        table.removed.append(place.row)
 
 
 def _removal_faults(edition: Edition, place: Place) -> Iterator[Finding]:
@@ -188,12 +197,23 @@ def restored(edition: Edition, place: Place) -> Edition:
 
 
 def with_corrections(edition: Edition, corrected: Edition) -> Edition:
-    """A new release's tables with the cells and rows that an admin had edited or added in another edition."""
+    """A new release's tables with what an admin had edited, added or removed in another edition."""
     changed = editable(edition)
     for place, old, new in row_changes(edition, corrected):
         if new and "source" in new.attributes and place.table in changed.tables:
             changed.rows(place.table)[place.row] = replace(new, cells=dict(old.cells) if old else {})
+        elif new is None and _was_removed(corrected, place):
+            _remove(changed, place)
     for place, _, cell in cell_changes(edition, corrected):
         if cell and cell.basis == "edited" and not missing_fault(changed, place):
             _put(changed, place, cell)
     return changed
+
+
+def _was_removed(edition: Edition, place: Place) -> bool:
+    """Of a row that the edition lacks. It may also have come later, or be another edition's own."""
+    if place.table not in edition.tables or not rules.is_removable(place.table, place.row):
+        return False
+    if is_later(place.table, place.row):
+        return place.row in edition.tables[place.table].removed
+    return place.row in builtin_edition().rows(place.table)

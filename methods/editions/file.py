@@ -8,9 +8,10 @@ from pydantic import AfterValidator, Field
 from methods.core.fields import About, LongText, Model, Text
 from methods.core.findings import InputError
 from methods.core.shapes import published_as
-from methods.core.tables import BASES, Edition
+from methods.core.tables import BASES, Edition, stored_fields
 from methods.core.validation import validated
 from methods.editions.editing import MAX_ROWS, editable
+from methods.editions.later_rows import with_later_rows
 from methods.editions.validation import edition_errors
 
 FORMAT = "vybros-edition/1"
@@ -47,6 +48,7 @@ class _Table(Model):
     column_fields: Annotated[list[Text], About("Части ключа столбца")]
     words: Annotated[dict[Text, LongText], About("Названия")]
     rows: Annotated[dict[Text, _Row], Field(max_length=MAX_ROWS + 2), About("Строки")]
+    removed: Annotated[list[Text], Field(max_length=MAX_ROWS), About("Удалённые строки")] = []
 
 
 class EditionFile(Model):
@@ -57,7 +59,7 @@ class EditionFile(Model):
 
 def edition_file(edition: Edition) -> bytes:
     data = {"format": FORMAT, "title": edition.title, "tables": edition.tables}
-    return json.dumps(data, default=vars, ensure_ascii=False, indent=1).encode()
+    return json.dumps(data, default=stored_fields, ensure_ascii=False, indent=1).encode()
 
 
 def read_edition(data: Any) -> Edition:
@@ -65,7 +67,8 @@ def read_edition(data: Any) -> Edition:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f"Это не файл редакции коэффициентов: в поле format должно стоять «{FORMAT}»")
     file = validated(EditionFile, data)
-    edition = editable(Edition.from_text(file.title, json.dumps(file.model_dump()["tables"])))
+    stored = Edition.from_text(file.title, json.dumps(file.model_dump()["tables"]))
+    edition = editable(with_later_rows(stored))
     if errors := edition_errors(edition):
         raise InputError(errors)
     return edition

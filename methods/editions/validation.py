@@ -9,6 +9,7 @@ from methods.core.findings import Finding, shorten
 from methods.core.numbers import significant
 from methods.core.tables import SEPARATOR, Edition, Row, Table, join_key
 from methods.editions import rules
+from methods.editions.later_rows import is_withheld
 from methods.editions.places import Place
 
 _ROUNDING = 0.1  # printed percents are rounded
@@ -43,6 +44,7 @@ def _outline_errors(edition: Edition) -> Iterator[Finding]:
 def _missing_rows(edition: Edition, name: str) -> Iterator[Finding]:
     rows, shipped = edition.rows(name), builtin_edition()
     needed = [key for key in shipped.rows(name) if not rules.is_removable(name, key)]
+    needed = [key for key in needed if not is_withheld(name, key)]
     needed += (other for key in rows for other in rules.together(name, key))
     for key in dict.fromkeys(needed):
         if key not in rows:

@@ -84,7 +84,7 @@ def draft_change(user: User, draft: Edition, action: str, change: Change, reason
     draft = draft_held(user, draft)
     old = draft.load()
     new = change(old)
-    if new.digest == draft.digest:
+    if new.digest == old.digest:
         return 0
     draft.store(new)
     cells, rows = cell_changes(old, new), row_changes(old, new)

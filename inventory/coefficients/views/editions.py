@@ -61,6 +61,7 @@ def _table_lines(content: tables.Edition, organisation_id: int | None, query: st
                 "checked": len(checks.keys() & cells),
             }
             found = [table.rows[key].title for key in rows] if len(rows) < len(table.rows) else []
+            counts["supplied"] = len(content.supplied.get(name, ()))
             lines.append(
                 {"name": name, "table": table, "printed": printed_numbers(table), "found": found, **counts}
             )

@@ -17,7 +17,7 @@ Calculated = tuple[dict[str, Any], dict[str, Any]]
 
 
 def version_changes(before: Manifest, after: Manifest, reference: Reference) -> dict[str, Any]:
-    labels = {s["key"]: Substance(**s).label for s in (*before["substances"], *after["substances"])}
+    labels = {s["key"]: Substance.as_stored(s).label for s in (*before["substances"], *after["substances"])}
     tonnes = (
         {labels[key]: figures["gross_t"] for key, figures in side["results"]["totals"].items()}
         for side in (before, after)

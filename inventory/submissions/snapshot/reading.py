@@ -14,6 +14,7 @@ from methods.core.dossier import Dossier
 from methods.core.substances import Substance
 from methods.core.tables import Edition
 from methods.core.trace import Trace
+from methods.editions.later_rows import with_later_rows
 
 
 def site_title(entry: dict[str, Any]) -> str:
@@ -51,7 +52,7 @@ class Snapshot:
         return Dossier(
             manifest["file"],
             manifest["results"],
-            {fields["key"]: Substance(**fields) for fields in manifest["substances"]},
+            {fields["key"]: Substance.as_stored(fields) for fields in manifest["substances"]},
             self.trace,
             manifest["edition_title"],
             manifest["periods"],
@@ -79,7 +80,8 @@ class Snapshot:
         return trace
 
     def edition(self) -> Edition:
-        return Edition.from_text(self.manifest["edition_title"], self.part(parts.TABLES).decode())
+        stored = Edition.from_text(self.manifest["edition_title"], self.part(parts.TABLES).decode())
+        return with_later_rows(stored)
 
     def changes(self) -> dict[str, Any] | None:
         """What changed since the version before, if there is one."""

@@ -18,7 +18,7 @@ def freeze(
 ) -> parts.Parts:
     """`cover` says who sends what to whom, and when."""
     frozen = parts.Parts()
-    frozen.add(parts.TABLES, inventory.edition.content.encode())
+    frozen.add(parts.TABLES, inventory.edition.load().as_text().encode())
     # Read before the tracing, which may take minutes: what is added meanwhile was not sent.
     warnings, attachments = _warnings(dossier, answers_of(inventory)), _add_attachments(frozen, inventory)
     cells, site_types = _add_traces(frozen, dossier, progress)
