@@ -7,9 +7,7 @@ from inventory.jobs.models import Job, JobQuerySet
 from inventory.jobs.registry import Output
 from inventory.jobs.services import job_start
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services.results import OUTDATED
 from inventory.sources.services.sites import site_save
-from inventory.web.errors import ConflictError
 from methods.core.dossier import Dossier
 from methods.core.findings import Finding, InputError, error, errors_in, placed, shorten
 from reports.document import Progress
@@ -55,8 +53,6 @@ def _choice_fault(inventory: Inventory, kind: str, wanted: Sequence[int | str]) 
 def _require_sound(inventory: Inventory) -> None:
     """Refuses at once by what is stored. The job finds the errors of sites that await a recompute."""
     current = inventory.live_sites().filter(conditions_digest=inventory.conditions_digest)
-    if current.outdated().exists():
-        raise ConflictError(OUTDATED)
     faulty = current.filter(error_count__gt=0)
     listed = faulty.values_list("findings", flat=True)[:_FAULTY_SITES_NAMED]
     errors = errors_in([*inventory.header_findings, *(Finding(**f) for found in listed for f in found)])

@@ -91,7 +91,7 @@ def impact_part(payload: dict[str, Any], progress: Progress) -> ImpactPart:
     inventories = _live_inventories().filter(pk__in=payload["inventories"])
     rows: list[ImpactRow] = []
     for inventory in inventories.select_related("facility", "edition").defer("edition__content"):
-        preview = preview_of(inventory, content, edition_alone=True)
+        preview = preview_of(inventory, content)
         is_broken = bool(preview.obstacles)
         rows.append(
             {

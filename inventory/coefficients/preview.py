@@ -52,23 +52,22 @@ class Preview:
         return {"before": self.before, "after": self.after, **lists}
 
 
-def preview_of(inventory: Inventory, edition: tables.Edition, *, edition_alone: bool = False) -> Preview:
-    """A move also brings newer versions of schemes. With `edition_alone`, what they change is left out."""
+def preview_of(inventory: Inventory, edition: tables.Edition) -> Preview:
+    """Each site keeps its version of its scheme, as it does in a move."""
     conditions, findings = read_header(inventory.header, edition)
     errors = [str(finding) for finding in errors_in(findings)]
     preview = Preview(inventory.conditions.substances | conditions.substances, errors)
     if not errors:
         for site in inventory.live_sites().defer("findings", "tonnes").iterator(chunk_size=200):
-            is_stale = site.conditions_digest != inventory.conditions_digest or (
-                edition_alone and site.is_outdated
-            )
-            before = evaluate_site(site.entry, inventory.conditions)[0] if is_stale else site.result
+            before = site.result
+            if site.conditions_digest != inventory.conditions_digest:
+                before = evaluate_site(site.entry, inventory.conditions, version=site.scheme_version)[0]
             _add_site(preview, site, before, conditions)
     return preview
 
 
 def _add_site(preview: Preview, site: Site, before: SiteResult | None, conditions: Conditions) -> None:
-    after, findings = evaluate_site(site.entry, conditions)
+    after, findings = evaluate_site(site.entry, conditions, version=site.scheme_version)
     named: NamedSite = {"id": site.pk, "title": str(site)}
     if before and not after:
         preview.broken.append({**named, "errors": [str(finding) for finding in errors_in(findings)]})

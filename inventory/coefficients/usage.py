@@ -87,7 +87,7 @@ def usage_refresh(inventory: Inventory, progress: Progress) -> Weights:
     untraced = [state.pk for state in states if not state.is_traced]
     for done, pk in enumerate(untraced):
         progress(done / len(untraced))
-        _trace(inventory, Site.objects.only("entry", "input_digest").get(pk=pk))
+        _trace(inventory, Site.objects.only("entry", "input_digest", "scheme_version").get(pk=pk))
     for variant, own in stored.values_list("site__variant", "weights").iterator(chunk_size=100):
         for key, tonnes in own.items():
             weights[key] = weights.get(key, 0.0) + (tonnes if variant == 1 else 0.0)
@@ -100,7 +100,7 @@ def usage_refresh(inventory: Inventory, progress: Progress) -> Weights:
 
 def _trace(inventory: Inventory, site: Site) -> None:
     try:
-        trace = trace_site(site.entry, inventory.conditions)
+        trace = trace_site(site.entry, inventory.conditions, version=site.scheme_version)
     except InputError:  # a site with errors has no figures
         weights = {}
     else:

@@ -24,7 +24,7 @@ _OFFERED_ROWS = 400
 def crosscheck(request: HttpRequest, pk: int) -> HttpResponse:
     context = inventory_context(request, pk)
     inventory, standing = context["inventory"], context["standing"]
-    if standing.sites and not (context["recomputing"] or standing.errors or standing.outdated):
+    if standing.sites and not (context["recomputing"] or standing.errors):
         try:
             dossier, saved = inventory_outline(inventory), Crosscheck.of(inventory)
         except (InputError, ConflictError) as refusal:

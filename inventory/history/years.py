@@ -157,8 +157,8 @@ def _changed(changes: list[FigureChange]) -> list[FigureChange]:
 
 def _causes(comparison: Comparison, old: Site, new: Site) -> Causes | None:
     """None where the old inputs cannot be calculated as the new ones were."""
-    result = evaluate_site(old.entry, comparison.after.conditions)[0]
-    if result is None or old.is_outdated or new.is_outdated:
+    result = evaluate_site(old.entry, comparison.after.conditions, version=old.scheme_version)[0]
+    if result is None or not old.scheme_version == new.scheme_version == old.declared.version:
         return None
     tonnes = {key: figures["gross_t"] for key, figures in result["emissions"].items()}
     between = grand_total(tonnes, comparison.substances)

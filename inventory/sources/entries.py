@@ -10,6 +10,7 @@ from inventory.web.records import search_key
 from methods.core.document import site_key
 from methods.core.findings import Finding, InputError, error, errors_in
 from methods.core.inventory import groups_of
+from methods.core.scheme import scheme_at
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import grand_total
 
@@ -35,9 +36,14 @@ def with_ids(entry: dict[str, Any], uid: str | None = None) -> dict[str, Any]:
     }
 
 
-def checked(entry: Any, inventory: Inventory, *, draft: bool) -> Evaluated:
+def version_for(entry: Any, site: Site) -> int | None:
+    """An edit keeps the site's version of its scheme. Another scheme starts on today's."""
+    return site.scheme_version if isinstance(entry, dict) and entry.get("scheme") == site.scheme else None
+
+
+def checked(entry: Any, inventory: Inventory, *, draft: bool, version: int | None = None) -> Evaluated:
     """Refuses any error. A draft may have errors inside its inputs, as long as the editor can show them."""
-    result, findings = evaluate_site(entry, inventory.conditions)
+    result, findings = evaluate_site(entry, inventory.conditions, version=version)
     errors = errors_in(findings)
     if errors and not (draft and all(map(_tolerated, errors))):
         raise InputError(errors)
@@ -68,7 +74,8 @@ def set_entry(site: Site, entry: dict[str, Any]) -> None:
     site.group_count = len(groups_of(entry))
 
 
-def set_result(site: Site, inventory: Inventory, evaluated: Evaluated) -> None:
+def set_result(site: Site, inventory: Inventory, evaluated: Evaluated, version: int | None = None) -> None:
+    """`version` is the one that it was evaluated with."""
     site.result, findings = evaluated
     site.findings = [finding.as_data() for finding in findings]
     site.error_count = len(errors_in(findings))
@@ -76,13 +83,16 @@ def set_result(site: Site, inventory: Inventory, evaluated: Evaluated) -> None:
     emissions = site.result["emissions"] if site.result else {}
     site.tonnes = {substance: figures["gross_t"] for substance, figures in emissions.items()}
     site.total_t = grand_total(site.tonnes, inventory.conditions.substances)
-    site.scheme_version, site.conditions_digest = site.declared.version, inventory.conditions_digest
+    site.scheme_version = scheme_at(site.scheme, version).version
+    site.conditions_digest = inventory.conditions_digest
     received = [site.entry.get(name) for name in ("scheme", "inputs", "months", "working_days")]
     site.input_digest = digest_of(site.conditions_digest, site.scheme_version, received)
 
 
-def site_row(inventory: Inventory, entry: dict[str, Any], evaluated: Evaluated) -> Site:
+def site_row(
+    inventory: Inventory, entry: dict[str, Any], evaluated: Evaluated, version: int | None = None
+) -> Site:
     site = Site(inventory=inventory)
     set_entry(site, with_ids(entry))
-    set_result(site, inventory, evaluated)
+    set_result(site, inventory, evaluated, version)
     return site

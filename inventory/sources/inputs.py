@@ -2,6 +2,8 @@
 
 from typing import Annotated, Any, Literal
 
+from pydantic import BeforeValidator
+
 from inventory.calendars.inputs import COUNTRIES, WEEKS
 from inventory.calendars.towns import town_options
 from methods.core.document import Header, Site, Year
@@ -35,12 +37,22 @@ class CalendarAnswer(Model):
     accept: Annotated[bool, About("Принять календарь предприятия или оставить свой")]
 
 
+def _key_or_position(value: Any) -> Any:
+    if value is not None and type(value) not in (str, int):
+        raise ValueError("нужен ключ типа или его номер в списке")
+    return value
+
+
 class NewSite(Model):
     one_of = {"участок целиком": ("site",), "пустой участок по типу": ("scheme", "type")}
 
     site: Annotated[Entry | None, About("Участок, как в файле инвентаризации")] = None
     scheme: Annotated[str | None, About("Расчётная схема")] = None
-    type: Annotated[int | None, About("Номер в списке types схемы, с нуля")] = None
+    type: Annotated[
+        str | int | None,
+        BeforeValidator(_key_or_position),
+        About("Тип участка", hint="Его key в списке types схемы или номер в этом списке, с нуля"),
+    ] = None
     draft: Annotated[bool, DRAFT] = False
 
 

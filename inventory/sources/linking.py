@@ -16,7 +16,7 @@ def link_options(site: Site) -> list[dict[str, Any]]:
     mains = mains.exclude(pk=site.pk).order_by("number")
     usual = {
         other.number
-        for other in mains.only("number", "scheme", "entry")[:_LOOKED_INTO]
+        for other in mains.only("number", "scheme", "scheme_version", "entry")[:_LOOKED_INTO]
         if _is_usual(site, other)
     }
     return [

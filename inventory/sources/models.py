@@ -13,7 +13,7 @@ from methods.core import tables
 from methods.core.conditions import Conditions, read_header
 from methods.core.document import SiteKey, site_code
 from methods.core.findings import Finding
-from methods.core.scheme import Scheme, schemes
+from methods.core.scheme import Scheme, scheme_at, schemes
 from methods.models import Edition
 
 # The parts of a header that the figures and findings of a site depend on.
@@ -211,7 +211,8 @@ class Site(Deletable):
 
     @property
     def declared(self) -> Scheme[Any, Any]:
-        return schemes()[self.scheme]
+        """The version that calculates the site, until an engineer accepts a newer one."""
+        return scheme_at(self.scheme, self.scheme_version)
 
     @property
     def type_label(self) -> str:
@@ -219,4 +220,4 @@ class Site(Deletable):
 
     @property
     def is_outdated(self) -> bool:
-        return self.scheme_version < self.declared.version
+        return self.scheme_version < schemes()[self.scheme].version

@@ -68,6 +68,7 @@ class DescribedModel(TypedDict):
 
 
 class OfferedType(TypedDict):
+    key: Annotated[str, About("Постоянный ключ типа, для поля type нового участка")]
     title: str
     number: Annotated[int | None, About("Номер типа в «АТП-Эколог»")]
     preset: Inputs

@@ -40,6 +40,9 @@ api_urlpatterns = [
         inventory_api.InventoryRecomputeApi.as_view(),
         name="api-inventory-recompute",
     ),
+    path(
+        _inventory + "outdated/", inventory_api.InventoryOutdatedApi.as_view(), name="api-inventory-outdated"
+    ),
     path(_inventory + "restore/", inventory_api.InventoryRestoreApi.as_view(), name="api-inventory-restore"),
     path(_inventory + "copy/", inventory_api.InventoryCopyApi.as_view(), name="api-inventory-copy"),
     path(

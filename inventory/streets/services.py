@@ -65,9 +65,12 @@ def network_save(
     user: User, inventory: Inventory, writes: Sequence[Write], progress: Progress | None = None
 ) -> None:
     """The sections are calculated first, so that the inventory is held only while they are written."""
-    sites = []
+    sites, versions = [], {site.key: site.scheme_version for site in inventory.live_sites().outdated()}
     for done, write in enumerate(writes, 1):
-        sites.append(site_row(inventory, write["entry"], checked(write["entry"], inventory, draft=False)))
+        entry, version = write["entry"], versions.get(site_key(write["entry"]))
+        sites.append(
+            site_row(inventory, entry, checked(entry, inventory, draft=False, version=version), version)
+        )
         if progress:
             progress(done / len(writes))
     if sites:

@@ -3,8 +3,8 @@
 import importlib
 import pkgutil
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -33,11 +33,15 @@ class Method:
 
 @dataclass(frozen=True)
 class SiteType:
-    """What the user picks: a scheme with some inputs preset. `number` is the type's number in АТП-Эколог."""
+    """What the user picks: a scheme with some inputs preset. `number` is the type's number in АТП-Эколог.
+
+    `key` names it in the API. A scheme's only type needs none, and takes the scheme's.
+    """
 
     title: str
     number: int | None = None
     preset: Mapping[str, Any] = field(default_factory=dict)
+    key: str = ""
 
     @property
     def label(self) -> str:
@@ -67,8 +71,9 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
     method: ClassVar[Method]
     inputs: type[SchemeInputs]
 
-    # Raised when the figures change. Stored results of an older version show as outdated.
+    # Raised when the figures change. The version before stays, as a `@superseded` class.
     version: ClassVar[int] = 1
+    # A new one goes last: the API also takes a type by its position.
     site_types: ClassVar[tuple[SiteType, ...]] = ()
     # Whether the site's months and working days affect it.
     seasonal: ClassVar[bool] = False
@@ -102,7 +107,8 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
 
     @property
     def types(self) -> tuple[SiteType, ...]:
-        return self.site_types or (SiteType(self.title),)
+        first, *others = self.site_types or (SiteType(self.title),)
+        return (first, *others) if first.key or others else (replace(first, key=self.key),)
 
     def type_of(self, inputs: Mapping[str, Any]) -> SiteType:
         """The most specific type that the raw inputs fit."""
@@ -111,6 +117,7 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
 
 
 _registered: dict[str, Scheme[Any, Any]] = {}
+_superseded: dict[tuple[str, int], tuple[Scheme[Any, Any], str]] = {}
 
 
 def register(scheme: SchemeClass) -> SchemeClass:
@@ -121,6 +128,18 @@ def register(scheme: SchemeClass) -> SchemeClass:
     return scheme
 
 
+def superseded(correction: str) -> Callable[[SchemeClass], SchemeClass]:
+    """Keeps a released version for the sites that it has calculated. `correction` tells users what the next changes."""
+
+    def keep(scheme: SchemeClass) -> SchemeClass:
+        if (scheme.key, scheme.version) in _superseded:
+            raise ValueError(f"version {scheme.version} of the scheme {scheme.key} is kept twice")
+        _superseded[scheme.key, scheme.version] = scheme(), correction
+        return scheme
+
+    return keep
+
+
 @cache
 def schemes() -> Mapping[str, Scheme[Any, Any]]:
     """Every scheme under `methods.schemes`, by key, in the order in which they are offered."""
@@ -129,3 +148,22 @@ def schemes() -> Mapping[str, Scheme[Any, Any]]:
         importlib.import_module(module.name)
     ordered = sorted(_registered.values(), key=lambda s: (s.method.order, s.types[0].number or 0, s.title))
     return {scheme.key: scheme for scheme in ordered}
+
+
+def scheme_at(key: str, version: int | None) -> Scheme[Any, Any]:
+    """That version if it is kept, and otherwise today's."""
+    current, kept = schemes()[key], _superseded.get((key, version or 0))
+    return kept[0] if kept else current
+
+
+def corrections_since(key: str, version: int) -> list[str]:
+    later = range(version, schemes()[key].version)
+    return [_superseded[key, n][1] for n in later if (key, n) in _superseded]
+
+
+def corrections_of(versions: Iterable[tuple[str, int]]) -> list[str]:
+    """All that came after the given versions of schemes, each once and under its scheme's title."""
+    found = (
+        (key, text) for key, version in sorted(set(versions)) for text in corrections_since(key, version)
+    )
+    return [f"{schemes()[key].title}. {text}" for key, text in dict.fromkeys(found)]

@@ -11,7 +11,7 @@ from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import Finding, error, errors_in, field_place, shorten, warning
 from methods.core.operators import DomainError
 from methods.core.run import Run
-from methods.core.scheme import Outcome, Scheme, schemes
+from methods.core.scheme import Outcome, Scheme, scheme_at, schemes
 from methods.core.tables import MissingCoefficientError
 from methods.core.validation import check_declared, parse
 
@@ -29,28 +29,28 @@ class SoundSite:
 
 
 def read_site(
-    entry: Any, conditions: Conditions, position: int = 0
+    entry: Any, conditions: Conditions, position: int = 0, *, version: int | None = None
 ) -> tuple[SoundSite | None, list[Finding]]:
     """The site if it has no errors, and all its findings. One fault does not hide another."""
     site, findings = parse(Site, entry)
     if site is not None:
         findings += _check_entry(site, conditions)
-    scheme, inputs = scheme_of(entry), None
+    scheme, inputs = scheme_of(entry, version), None
     if scheme is not None and isinstance(entry.get("inputs"), dict):
         inputs, found = _read_inputs(scheme, entry["inputs"], conditions)
         findings += (finding.under("inputs") for finding in found)
     elif isinstance(entry, dict) and scheme is None and isinstance(entry.get("scheme"), str):
         known = ", ".join(schemes())
         findings.append(error(f"нет схемы «{shorten(entry['scheme'])}»; возможны: {known}", "scheme"))
-    findings = [in_site(finding, entry, position) for finding in findings]
+    findings = [in_site(finding, entry, position, version) for finding in findings]
     if site is None or scheme is None or errors_in(findings):
         return None, findings
     return SoundSite(site, scheme, inputs), findings
 
 
-def scheme_of(entry: Any) -> Scheme[Any, Any] | None:
+def scheme_of(entry: Any, version: int | None = None) -> Scheme[Any, Any] | None:
     key = entry.get("scheme") if isinstance(entry, dict) else None
-    return schemes().get(key) if isinstance(key, str) else None
+    return scheme_at(key, version) if isinstance(key, str) and key in schemes() else None
 
 
 def _check_entry(site: Site, conditions: Conditions) -> Iterator[Finding]:
@@ -106,13 +106,13 @@ def _check_groups(
             yield finding.under("groups", index)
 
 
-def in_site(finding: Finding, entry: Any, position: int = 0) -> Finding:
+def in_site(finding: Finding, entry: Any, position: int = 0, version: int | None = None) -> Finding:
     """The finding with its place in words: the site, the group and the field."""
     numbered = isinstance(entry, dict) and "number" in entry and all(type(n) is int for n in site_key(entry))
     parts = [
         f"участок {shorten(site_code(site_key(entry)))}" if numbered else f"{position + 1}-й участок в файле"
     ]
-    path, scheme = finding.path, scheme_of(entry)
+    path, scheme = finding.path, scheme_of(entry, version)
     if scheme is None or path[:1] != ("inputs",) or len(path) == 1:
         parts.append(field_place(Site, path) if finding.code != "missing_coefficient" else "")
     elif path[1] == "groups" and len(path) > 2 and isinstance(path[2], int):
@@ -131,17 +131,17 @@ def group_place(group: Any, index: int) -> str:
 
 
 def evaluate_site(
-    entry: Any, conditions: Conditions, position: int = 0
+    entry: Any, conditions: Conditions, position: int = 0, *, version: int | None = None
 ) -> tuple[SiteResult | None, list[Finding]]:
-    """Check a site's entry and, if it has no errors, calculate it."""
-    sound, findings = read_site(entry, conditions, position)
+    """Check a site's entry and, if it has no errors, calculate it: by today's version of its scheme, or by another."""
+    sound, findings = read_site(entry, conditions, position, version=version)
     if sound is None:
         return None, findings
     run = Run(conditions, sound.site)
     outcome, found = run_scheme(sound, run)
     if outcome is not None:
         found += _idle_groups(sound, run)
-    findings += (in_site(finding, entry, position) for finding in found)
+    findings += (in_site(finding, entry, position, version) for finding in found)
     return None if outcome is None else _result(sound, outcome, conditions), findings
 
 

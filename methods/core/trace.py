@@ -12,7 +12,7 @@ from methods.core.expressions import Expression, in_symbols
 from methods.core.findings import InputError, error, errors_in
 from methods.core.formulas import Formula
 from methods.core.run import Run
-from methods.core.scheme import Outcome
+from methods.core.scheme import Outcome, corrections_since
 from methods.core.sites import SoundSite, emitted, in_site, read_site, run_scheme
 from methods.core.tables import MissingCoefficientError
 from methods.core.terms import LostTraceError, Term, value_of
@@ -21,14 +21,14 @@ from methods.core.tracing import Mark, TracedRun, live
 Trace = dict[str, Any]
 
 
-def trace_site(entry: dict[str, Any], conditions: Conditions) -> Trace:
-    sound, findings = read_site(entry, conditions)
+def trace_site(entry: dict[str, Any], conditions: Conditions, *, version: int | None = None) -> Trace:
+    sound, findings = read_site(entry, conditions, version=version)
     if sound is None:
         raise InputError(errors_in(findings))
     try:
         return trace_of(sound, conditions)
     except InputError as refusal:
-        raise InputError([in_site(finding, entry) for finding in refusal.findings]) from None
+        raise InputError([in_site(finding, entry, version=version) for finding in refusal.findings]) from None
 
 
 def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
@@ -51,7 +51,7 @@ def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
         "formulas": graph.formulas,
         "pollutants": {mark.pollutant: run.title_of(mark.pollutant) for _, mark in run.marked.values()},
         "cells": {key: term.facts for key, term in run.read_cells.items() if term.is_used},
-        "notes": list(run.notes),
+        "notes": [*_version_notes(sound), *run.notes],
     }
 
 
@@ -69,6 +69,13 @@ def _check_explained(traced: Outcome, plain: Outcome) -> None:
 def _reported(outcome: Outcome) -> dict[str, float]:
     kinds = {"gross_t": outcome.gross, "max_g_s": outcome.maxima, **outcome.details}
     return {f"{kind} of {key}": value for kind, figures in kinds.items() for key, value in figures.items()}
+
+
+def _version_notes(sound: SoundSite) -> list[str]:
+    key, version = sound.scheme.key, sound.scheme.version
+    corrections = " ".join(corrections_since(key, version))
+    said = f"Расчёт выполнен прежней версией расчётной схемы (версия {version}). Позже она изменена."
+    return [f"{said} {corrections}"] if corrections else []
 
 
 def _inputs(sound: SoundSite, run: TracedRun) -> Trace:

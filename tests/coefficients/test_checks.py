@@ -61,7 +61,9 @@ def test_only_an_edited_site_is_traced_again(api, engineer, inventory, monkeypat
     api.get("api-inventory-cells", inventory.pk)
     traced = []
     monkeypatch.setattr(
-        usage, "trace_site", lambda entry, c: traced.append(entry["number"]) or trace_site(entry, c)
+        usage,
+        "trace_site",
+        lambda entry, c, **kept: traced.append(entry["number"]) or trace_site(entry, c, **kept),
     )
     site_create(engineer, inventory, driveway(6002))
     api.page("inventory", inventory.pk)

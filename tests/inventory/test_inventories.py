@@ -10,7 +10,6 @@ from django.urls import reverse
 from inventory.enterprises.models import Enterprise
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services import results
-from methods.core.scheme import schemes
 from tests.cases import CASES, assert_same_results, bad_messages, case_names, load_case
 from tests.support import PASSWORD, driveway, inventory_of, run_jobs
 
@@ -81,22 +80,6 @@ def test_a_large_recompute_is_a_job_and_no_stale_figure_shows_meanwhile(api, mon
     assert "0,014640" not in api.page("inventory", inventory) + api.page("inventory-summary", inventory)
     run_jobs()
     assert co(api, inventory) == pytest.approx(0.00732)
-
-
-def test_a_new_version_of_a_scheme_moves_no_figure_until_it_is_accepted(api, monkeypatch):
-    inventory = api.post("api-inventory-import", body=inventory_of(driveway()))["id"]
-    scheme, calculate = type(schemes()["driveway"]), schemes()["driveway"].calculate
-
-    def doubled(self, inputs, run):
-        return calculate(inputs.model_copy(update={"length_km": inputs.length_km * 2}), run)
-
-    monkeypatch.setattr(scheme, "version", 2)
-    monkeypatch.setattr(scheme, "calculate", doubled)
-    assert "0,007320" in api.page("inventory", inventory)
-    assert "0,0146400" in api.page("inventory-outdated", inventory)
-    api.get("api-inventory-results", inventory, status=409)
-    api.post("api-inventory-recompute", inventory)
-    assert co(api, inventory) == pytest.approx(0.01464)
 
 
 def test_copying_forward_keeps_ids_and_takes_the_new_years_working_days(api, depot):

@@ -171,3 +171,14 @@ def test_what_is_kept_for_pages_follows_every_edit(api, inventory):
     assert left_out() == pytest.approx(4 * 0.00732)
     api.delete("api-site", edited["id"])
     assert left_out() == pytest.approx(2 * 0.00732)
+
+
+def test_a_type_is_chosen_by_its_key_or_its_position(api, inventory):
+    types = [kind for scheme in api.get("api-schemes")["results"] for kind in scheme["types"]]
+    assert len({kind["key"] for kind in types} - {""}) == len(types)
+    for given in ("parking_warm", 2):
+        made = api.post("api-sites", inventory, body={"scheme": "parking", "type": given})
+        assert made["site"]["inputs"]["storage"] == "warm"
+    for given in ("machinery_warm", "2", 6, -1, True, 1.5):
+        refusal = api.post("api-sites", inventory, body={"scheme": "parking", "type": given}, status=400)
+        assert len(refusal["errors"]) == 1

@@ -1,4 +1,5 @@
 import json
+from dataclasses import asdict
 from typing import Any
 
 from django.http import HttpResponse
@@ -16,6 +17,7 @@ from inventory.sources.models import Inventory
 from inventory.sources.replies import (
     InventoryFile,
 )
+from inventory.sources.scheme_updates import SchemeUpdate, scheme_update
 from inventory.sources.services import inventories, results
 from inventory.web.api import (
     JSON,
@@ -167,15 +169,28 @@ class InventoryResultsApi(APIView):
         return accepted(job) if job else Response(results.inventory_dossier(inventory).results)
 
 
+class InventoryOutdatedApi(APIView):
+    @documented(
+        "Что изменят новые версии расчётных схем; ничего не сохраняет; 202 с job, пока идёт пересчёт",
+        response=SchemeUpdate,
+        also=OR_JOB,
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        inventory = fetch(request, Inventory.objects, pk)
+        job = results.results_refresh(user_of(request), inventory)
+        return accepted(job) if job else Response(asdict(scheme_update(inventory)))
+
+
 class InventoryRecomputeApi(APIView):
     @documented(
-        "Пересчитать устаревшие результаты и принять новые версии схем; 202 с job, если работы много",
+        "Пересчитать устаревшее и, без keep_schemes=1, принять новые версии схем; 202 с job, если работы много",
+        query=["keep_schemes"],
         response=InventorySerializer,
         also=OR_JOB,
     )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
-        if inventory.live_sites().outdated().exists():
+        if request.GET.get("keep_schemes") != "1" and inventory.live_sites().outdated().exists():
             results.outdated_accept(user_of(request), inventory)
         job = results.results_refresh(user_of(request), inventory)
         return accepted(job) if job else _answer(inventory)

@@ -62,7 +62,9 @@ def _scheme_summary(scheme: Scheme[Any, Any]) -> dict[str, Any]:
         "source": scheme.method.source,
         "version": scheme.version,
         "readings": scheme.readings,
-        "types": [{"title": t.title, "number": t.number, "preset": t.preset} for t in scheme.types],
+        "types": [
+            {"key": t.key, "title": t.title, "number": t.number, "preset": t.preset} for t in scheme.types
+        ],
     }
 
 
@@ -101,9 +103,11 @@ class SitesApi(APIView):
         if given.site is not None:
             return _answer(sites.site_create(user, inventory, given.site, draft=given.draft), 201)
         scheme = schemes().get(given.scheme or "")
-        if scheme is None or given.type is None or not 0 <= given.type < len(scheme.types):
+        offered = enumerate(scheme.types if scheme else ())
+        site_type = next((t for position, t in offered if given.type in (position, t.key or None)), None)
+        if scheme is None or site_type is None:
             raise InputError([error("Нет такой схемы или такого типа участка", "scheme")])
-        return _answer(sites.site_start(user, inventory, scheme, scheme.types[given.type]), 201)
+        return _answer(sites.site_start(user, inventory, scheme, site_type), 201)
 
 
 class SiteApi(APIView):

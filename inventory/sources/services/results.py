@@ -14,18 +14,21 @@ from inventory.jobs.services import job_start_in_parts
 from inventory.sources.entries import RESULT_FIELDS, set_result
 from inventory.sources.memory import until_changed
 from inventory.sources.models import EntryWithoutGroups, Inventory, Site, SiteQuerySet
+from inventory.sources.services.sites import hold
 from inventory.web.errors import ConflictError
+from methods.core.conditions import Conditions
+from methods.core.document import site_code, site_key
 from methods.core.dossier import Dossier, dossier_of
 from methods.core.findings import Finding, InputError, errors_in
 from methods.core.inventory import assemble
-from methods.core.sites import evaluate_site
+from methods.core.scheme import scheme_at, schemes
+from methods.core.sites import SiteResult, evaluate_site
 from methods.core.trace import Trace, trace_site
 
 RECOMPUTE = "recompute"
 # About a second of work: a chunk for a worker, and the most that a request does by itself.
 CHUNK_GROUPS = 2_000
 _GROUPS_A_SITE_COSTS = 8
-OUTDATED = "Расчётная схема обновилась. Откройте инвентаризацию, сравните цифры и примите изменения."
 
 # An app that records checks of coefficients adds its look-up here: who checked each cell, by the cell's key.
 check_finders: list[Callable[[Inventory], Mapping[str, str]]] = []
@@ -39,8 +42,11 @@ def sites_recompute(inventory: Inventory, sites: SiteQuerySet) -> None:
     """
     conditions = inventory.conditions
     for site in sites.defer("result", "findings", "tonnes"):
-        as_read = Site.objects.filter(pk=site.pk, version=site.version, input_digest=site.input_digest)
-        set_result(site, inventory, evaluate_site(site.entry, conditions))
+        version = site.scheme_version
+        as_read = Site.objects.filter(
+            pk=site.pk, version=site.version, input_digest=site.input_digest, scheme_version=version
+        )
+        set_result(site, inventory, evaluate_site(site.entry, conditions, version=version), version)
         as_read.update(**{name: getattr(site, name) for name in RESULT_FIELDS})
 
 
@@ -93,10 +99,14 @@ def site_refresh(site: Site) -> Site:
 @transaction.atomic
 def outdated_accept(user: User, inventory: Inventory) -> None:
     """Let a newer version of a scheme replace the figures. They are recomputed as any stale ones are."""
-    count = inventory.locked().live_sites().outdated().update(conditions_digest="")
-    audit_record(
-        user, "принята новая версия схем", inventory, after={"sites": count}, inventory_id=inventory.pk
-    )
+    hold(inventory)
+    outdated = inventory.live_sites().outdated()
+    before = {"versions": dict(outdated.values_list("uid", "scheme_version"))}
+    for key in set(outdated.values_list("scheme", flat=True)):
+        latest = schemes()[key].version
+        outdated.filter(scheme=key).update(scheme_version=latest, conditions_digest="", input_digest="")
+    if count := len(before["versions"]):
+        audit_record(user, "принята новая версия схем", inventory, before, {"sites": count}, inventory.pk)
 
 
 def inventory_file(inventory: Inventory) -> dict[str, Any]:
@@ -117,23 +127,24 @@ def inventory_outline(inventory: Inventory) -> Dossier:
 def _dossier(inventory: Inventory, entry: F | EntryWithoutGroups) -> Dossier:
     for chunk in stale_chunks(inventory):
         chunk_recompute(inventory, chunk)
-    if inventory.live_sites().outdated().exists():
-        raise ConflictError(OUTDATED)
     sites = inventory.live_sites().annotate(read=entry)
-    rows = list(sites.values_list("read", "result", "findings", "conditions_digest"))
-    if any(digest != inventory.conditions_digest for *_, digest in rows):
+    rows: list[Any] = list(
+        sites.values_list("read", "result", "findings", "scheme_version", "conditions_digest", named=True)
+    )
+    if any(row.conditions_digest != inventory.conditions_digest for row in rows):
         raise ConflictError("Настройки инвентаризации только что изменились. Повторите запрос.")
     errors = errors_in(inventory.header_findings)
-    errors += (
-        Finding(**found) for _, _, findings, _ in rows for found in findings if found["level"] == "error"
-    )
+    errors += (Finding(**found) for row in rows for found in row.findings if found["level"] == "error")
     if errors:
         raise InputError(errors)
     entries, conditions = [row[0] for row in rows], inventory.conditions
     order = {key: position for position, key in enumerate(conditions.substances)}
-    results = [(_in_order(result, order), findings) for _, result, findings, _ in rows]
+    results = [(_in_order(row.result, order), row.findings) for row in rows]
     file = {**inventory.header, "sites": entries}
-    return dossier_of(file, assemble(entries, results, inventory.header_findings), conditions)
+    dossier = dossier_of(file, assemble(entries, results, inventory.header_findings), conditions)
+    return replace(
+        dossier, trace=lambda at: _trace(entries[at], conditions, rows[at].scheme_version, rows[at].result)
+    )
 
 
 def _in_order(result: Any, order: Mapping[str, int]) -> dict[str, Any]:
@@ -147,7 +158,17 @@ def inventory_checks(inventory: Inventory) -> dict[str, str]:
 
 
 def site_trace(site: Site) -> Trace:
-    """Today's scheme cannot explain the figures of an earlier version of it."""
-    if site_refresh(site).is_outdated:
-        raise ConflictError(OUTDATED)
-    return trace_site(site.entry, site.inventory.conditions)
+    site_refresh(site)
+    return _trace(site.entry, site.inventory.conditions, site.scheme_version, site.result)
+
+
+def _trace(entry: dict[str, Any], conditions: Conditions, version: int, stored: SiteResult | None) -> Trace:
+    """A version that its author has not kept is explained by today's, but only where their figures agree."""
+    if stored and scheme_at(entry["scheme"], version).version != version:
+        today = evaluate_site(entry, conditions)[0]
+        if today is None or today["emissions"] != stored["emissions"]:
+            raise ConflictError(
+                f"Участок {site_code(site_key(entry))} рассчитан версией схемы, которой в программе больше нет, "
+                "и пояснить его цифры нельзя. Откройте инвентаризацию, сравните цифры и примите новые."
+            )
+    return trace_site(entry, conditions, version=version)

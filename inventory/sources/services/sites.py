@@ -10,7 +10,7 @@ from django.utils import timezone
 from inventory.accounts.models import User
 from inventory.audit.services import audit_record
 from inventory.enterprises.services import record_set_deleted
-from inventory.sources.entries import checked, new_id, set_entry, set_result, site_row, with_ids
+from inventory.sources.entries import checked, new_id, set_entry, set_result, site_row, version_for, with_ids
 from inventory.sources.models import Inventory, Site
 from inventory.web.errors import StaleEditError
 from methods.core.comparison import site_changes
@@ -29,8 +29,11 @@ def hold(inventory: Inventory) -> None:
     Inventory.objects.filter(pk=inventory.pk).update(updated_at=timezone.now())
 
 
-def site_create(user: User, inventory: Inventory, entry: Any, *, draft: bool = False) -> Site:
-    site = site_row(inventory, entry, checked(entry, inventory, draft=draft))
+def site_create(
+    user: User, inventory: Inventory, entry: Any, *, draft: bool = False, scheme_version: int | None = None
+) -> Site:
+    evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
+    site = site_row(inventory, entry, evaluated, scheme_version)
     with transaction.atomic():
         hold(inventory)
         _check_place(site, grows=True)
@@ -52,17 +55,20 @@ def site_start(user: User, inventory: Inventory, scheme: Scheme[Any, Any], site_
 
 
 def site_save(user: User, site: Site, entry: Any, version: int, *, draft: bool = False) -> Site:
-    inventory = site.inventory
-    evaluated = checked(entry, inventory, draft=draft)
+    inventory, scheme_version = site.inventory, version_for(entry, site)
+    evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
     with transaction.atomic():
         hold(inventory)
         site = _as_it_is_now(site)
         if site.version != version:
             differences = list(site_changes(site.entry, entry, inventory.conditions))
             raise StaleEditError(site.version, site.entry, entry, differences)
+        if scheme_version != version_for(entry, site):  # a colleague has just accepted a newer one
+            scheme_version = version_for(entry, site)
+            evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
         before, key, groups = site.entry, site.key, site.group_count
         set_entry(site, with_ids(entry, site.uid))
-        set_result(site, inventory, evaluated)
+        set_result(site, inventory, evaluated, scheme_version)
         _check_place(site, grows=site.group_count > groups, old_key=key)
         _store(user, site, before)
         if site.key != key:
@@ -174,7 +180,7 @@ def site_copy(user: User, site: Site, *, as_variant: bool = False) -> Site:
         entry = {**_unlinked(entry), "variant": next(n for n in range(2, 101) if n not in taken)}
     else:
         entry |= {"number": free_number(site.inventory, site.number), "name": f"{site.name[:290]} (копия)"}
-    return site_create(user, site.inventory, entry, draft=True)
+    return site_create(user, site.inventory, entry, draft=True, scheme_version=site.scheme_version)
 
 
 def free_number(inventory: Inventory, start: int) -> int:

@@ -1,3 +1,4 @@
+import json
 from itertools import groupby
 from typing import Any
 
@@ -8,18 +9,16 @@ from django.urls import reverse
 
 from inventory.accounts.access import fetch, user_of
 from inventory.sources import summaries
-from inventory.sources.explanations import FIGURES
 from inventory.sources.inputs import InventoryCopy
 from inventory.sources.models import Inventory
+from inventory.sources.scheme_updates import scheme_update, total_changes
 from inventory.sources.services.inventories import calendar_offer, header_with_calendar
 from inventory.sources.services.results import results_refresh
 from inventory.web.pages import api_form, page_of, whole_number
 from inventory.web.records import search_key
-from methods.core.comparison import Change, field_changes, figure_changes
-from methods.core.conditions import Conditions
+from methods.core.comparison import Change, field_changes
 from methods.core.document import Header
 from methods.core.scheme import schemes
-from methods.core.sites import SiteResult, evaluate_site
 
 SOURCES_ON_A_PAGE = 20
 SETTINGS = (
@@ -142,22 +141,14 @@ def header_form(request: HttpRequest, inventory: Inventory, *fields: str) -> dic
 def inventory_outdated(request: HttpRequest, pk: int) -> HttpResponse:
     """What accepting the newer versions of schemes would do to each site."""
     context = inventory_context(request, pk)
-    conditions = context["inventory"].conditions
-    page = page_of(request, context["inventory"].live_sites().outdated(), SOURCES_ON_A_PAGE)
-    rows = []
-    for site in page:
-        before, after = site.result, evaluate_site(site.entry, conditions)[0]
-        changes = figure_changes(_figures(before, conditions), _figures(after, conditions))
-        rows.append((site, [change for change in changes if change.changed]))
-    return render(request, "sources/outdated.html", context | {"page": page, "rows": rows})
-
-
-def _figures(result: SiteResult | None, conditions: Conditions) -> dict[str, float]:
-    return {
-        f"{conditions.substances[key].label}, {unit}": figures[name] or 0.0
-        for key, figures in (result["emissions"] if result else {}).items()
-        for name, (_, unit) in FIGURES.items()
-    }
+    if context["standing"].outdated and not context["recomputing"]:
+        update = scheme_update(context["inventory"])
+        context |= {
+            "update": update,
+            "totals": total_changes(update, context["inventory"].conditions),
+            "page": page_of(request, update.sites, SOURCES_ON_A_PAGE),
+        }
+    return render(request, "sources/outdated.html", context)
 
 
 def site_new(request: HttpRequest, pk: int) -> HttpResponse:
@@ -170,7 +161,11 @@ def site_new(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _types(members: Any) -> list[dict[str, Any]]:
-    return [{"scheme": s.key, "index": index, "type": t} for s in members for index, t in enumerate(s.types)]
+    return [
+        {"scheme": scheme.key, "choice": json.dumps(site_type.key or position), "type": site_type}
+        for scheme in members
+        for position, site_type in enumerate(scheme.types)
+    ]
 
 
 def methods_page(request: HttpRequest) -> HttpResponse:

@@ -11,6 +11,7 @@ from methods.core.comparison import FigureChange, figure_changes
 from methods.core.document import site_code, site_key
 from methods.core.findings import InputError
 from methods.core.inventory import Results, calculate
+from methods.core.scheme import corrections_of
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,12 @@ def recompute(snapshot: Snapshot) -> Recomputation:
     labels = {key: substance.label for key, substance in dossier.substances.items()}
     compared = figure_changes(*(dict(_figures(side, labels)) for side in (dossier.results, results)))
     return Recomputation(len(compared), [change for change in compared if change.changed])
+
+
+def later_corrections(snapshot: Snapshot) -> list[str]:
+    """How the schemes have changed since the versions that calculated the snapshot."""
+    traced = (snapshot.trace(position)["scheme"] for position in range(len(snapshot.entries)))
+    return corrections_of((scheme["key"], scheme["version"]) for scheme in traced)
 
 
 def _verify(snapshot: Snapshot) -> None:

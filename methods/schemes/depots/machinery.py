@@ -169,8 +169,12 @@ class Machinery(Scheme[MachineryInputs, MachineryGroup]):
     seasonal = True
     readings = (RETURN_IS_WARM, WARM_GARAGE, work.HOURS_ARE_PER_MACHINE, IDLE_ONLY)
     site_types = (
-        SiteType("Дорожная техника на неотапливаемой стоянке", 8, {"storage": "unheated"}),
-        SiteType("Дорожная техника на закрытой отапливаемой стоянке", 9, {"storage": "warm"}),
+        SiteType(
+            "Дорожная техника на неотапливаемой стоянке", 8, {"storage": "unheated"}, "machinery_unheated"
+        ),
+        SiteType(
+            "Дорожная техника на закрытой отапливаемой стоянке", 9, {"storage": "warm"}, "machinery_warm"
+        ),
     )
 
     def calculate(self, inputs: MachineryInputs, run: Run) -> Outcome:

@@ -176,12 +176,31 @@ class Parking(Scheme[ParkingInputs, ParkingGroup]):
     new_group = {"simultaneous": True}
     readings = (RETURN_IS_WARM, GUEST_TRUCKS_WARM_UP, *FACTOR_READINGS)
     site_types = (
-        SiteType("Открытая или закрытая неотапливаемая стоянка", 1, {"storage": "unheated"}),
-        SiteType("Открытая стоянка со средствами подогрева", 2, {"storage": "preheated"}),
-        SiteType("Тёплая закрытая стоянка (гараж)", 3, {"storage": "warm"}),
-        SiteType("Многоэтажная неотапливаемая стоянка", 4, {"storage": "unheated", "ramp": {}}),
-        SiteType("Многоэтажная стоянка со средствами подогрева", 5, {"storage": "preheated", "ramp": {}}),
-        SiteType("Тёплая многоэтажная стоянка (гараж)", 6, {"storage": "warm", "ramp": {}}),
+        SiteType(
+            "Открытая или закрытая неотапливаемая стоянка", 1, {"storage": "unheated"}, "parking_unheated"
+        ),
+        SiteType(
+            "Открытая стоянка со средствами подогрева", 2, {"storage": "preheated"}, "parking_preheated"
+        ),
+        SiteType("Тёплая закрытая стоянка (гараж)", 3, {"storage": "warm"}, "parking_warm"),
+        SiteType(
+            "Многоэтажная неотапливаемая стоянка",
+            4,
+            {"storage": "unheated", "ramp": {}},
+            "parking_unheated_multistorey",
+        ),
+        SiteType(
+            "Многоэтажная стоянка со средствами подогрева",
+            5,
+            {"storage": "preheated", "ramp": {}},
+            "parking_preheated_multistorey",
+        ),
+        SiteType(
+            "Тёплая многоэтажная стоянка (гараж)",
+            6,
+            {"storage": "warm", "ramp": {}},
+            "parking_warm_multistorey",
+        ),
     )
 
     def calculate(self, inputs: ParkingInputs, run: Run) -> Outcome:

@@ -13,7 +13,13 @@ def routes(world):
     lists = ("home", "clients", "bin", "methods", "api-schemes", "api-inventories")
     of_inventory = (
         *("inventory", "inventory-summary", "inventory-settings", "inventory-outdated", "site-new"),
-        *("api-inventory", "api-inventory-file", "api-inventory-results", "api-sites"),
+        *(
+            "api-inventory",
+            "api-inventory-file",
+            "api-inventory-results",
+            "api-sites",
+            "api-inventory-outdated",
+        ),
     )
     of_site = ("site", "site-details", "api-site", "api-site-trace")
     return [
