@@ -41,14 +41,16 @@ def groups_of(entry: Any) -> list[Any]:
     return groups if isinstance(groups, list) else []
 
 
-def evaluate(file: Any, edition: Edition) -> Evaluation:
-    """Raises InputError with every fault of the file."""
+def evaluate(file: Any, edition: Edition, *, versions: Sequence[int] | None = None) -> Evaluation:
+    """Raises InputError with every fault of the file. `versions` has each site's version of its scheme."""
     _check_outline(file)
     conditions, header_findings = read_header(header_of(file), edition)
     errors = errors_in(header_findings)
     sites = []
     for position, entry in enumerate(file["sites"]):
-        result, findings = evaluate_site(entry, conditions, position)
+        result, findings = evaluate_site(
+            entry, conditions, position, version=versions[position] if versions else None
+        )
         if result is not None:
             sites.append((result, findings))
         errors += errors_in(findings)

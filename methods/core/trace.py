@@ -74,8 +74,10 @@ def _reported(outcome: Outcome) -> dict[str, float]:
 def _version_notes(sound: SoundSite) -> list[str]:
     key, version = sound.scheme.key, sound.scheme.version
     corrections = " ".join(corrections_since(key, version))
-    said = f"Расчёт выполнен прежней версией расчётной схемы (версия {version}). Позже она изменена."
-    return [f"{said} {corrections}"] if corrections else []
+    said = f"Расчёт выполнен прежней версией расчётной схемы (версия {version})."
+    return (
+        [f"{said} В нём не учтены позднейшие изменения: «{corrections.rstrip('.')}»."] if corrections else []
+    )
 
 
 def _inputs(sound: SoundSite, run: TracedRun) -> Trace:

@@ -2,9 +2,12 @@
 
 import json
 import shutil
+from datetime import timedelta
 
 import pytest
+from django.utils import timezone
 
+from methods import models
 from methods.core import builtin
 from methods.core.builtin import builtin_edition
 from methods.core.inventory import calculate
@@ -113,3 +116,10 @@ def test_a_row_that_a_scheme_would_read_unasked_moves_no_old_figure(release, loa
     }
     release("9.0.0", lines)
     assert (co(load(old)), co(builtin_edition())) == (before, pytest.approx(before / 2))
+
+
+def test_new_built_in_tables_become_current_whatever_the_clock_said_before(db, release):
+    old = models.Edition.objects.current()
+    models.Edition.objects.filter(pk=old.pk).update(chosen_at=timezone.now() + timedelta(days=1))
+    release("9.0.0", {WASHES: NEW_WASH.format(1)})
+    assert models.Edition.objects.current().previous_id == old.pk

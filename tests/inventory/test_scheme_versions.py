@@ -2,11 +2,13 @@
 
 import pytest
 
-from inventory.sources.models import Site
+from inventory.sources.models import Inventory, Site
 from inventory.sources.services.sites import site_save
+from inventory.streets.services import network_save
 from methods.core import scheme as registry
 from methods.core.findings import error
-from methods.core.scheme import schemes, superseded
+from methods.core.scheme import scheme_at, schemes, superseded
+from tests.cases import load_case
 from tests.coefficients.support import CO, draft_with, publish
 from tests.support import Api, driveway, inventory_of, make_user
 
@@ -127,3 +129,28 @@ def test_a_version_that_was_not_kept_is_explained_only_by_one_that_agrees(
     assert total(api, inventory) == OLD
     api.get("api-form-2tp", inventory)
     api.get("api-site-trace", site["id"], status=status)
+
+
+def test_a_regulator_recomputes_by_both_versions(api, inventory, upgrade, monkeypatch):
+    upgrade()
+    inspector = make_user("inspector", "owner", "Надзор", "regulator")
+    sent = api.post("api-inventory-submissions", inventory, body={"regulator": inspector.organisation_id})[
+        "id"
+    ]
+    found = Api(inspector).get("api-submission-recomputation", sent)
+    assert (found["agrees"], found["agrees_by_own_versions"]) == (False, True)
+    monkeypatch.setattr(scheme_at("driveway", 1), "calculate", schemes()["driveway"].calculate)
+    assert "Цифры не сходятся" in Api(inspector).page("submission-recomputation", sent)
+
+
+def test_a_street_that_an_import_replaces_keeps_its_version(api, engineer, monkeypatch):
+    file = load_case("street")
+    inventory = Inventory.objects.get(pk=api.post("api-inventory-import", body=file)["id"])
+    old = type(schemes()["street"])
+    monkeypatch.setattr(registry, "_superseded", {})
+    monkeypatch.setitem(schemes(), "street", type("Corrected", (old,), {"version": old.version + 1})())
+    superseded("Исправлена.")(old)
+    street = inventory.live_sites().first()
+    network_save(engineer, inventory, [{"entry": street.entry | {"name": "Новая"}, "old": street.entry}])
+    saved = api.get("api-site", street.pk)
+    assert (saved["site"]["name"], saved["outdated"]) == ("Новая", True)

@@ -14,7 +14,7 @@ import methods
 from methods.core.scheme import schemes
 from tests.released import RELEASED, released
 
-CORRECTION = "Проезд считается туда и обратно."
+CORRECTION = "Проезд считается туда и обратно"
 _CORRECTED_DRIVEWAY = """
 
 @register
@@ -110,7 +110,8 @@ def keep_last_years_figures():
         assert ("0,007320" in text, "0,014640" in text, CORRECTION in text) == (True, False, True)
     offer = api.page("inventory-outdated", LAST_YEAR)
     assert [text for text in (CORRECTION, "0,0073200", "0,0146400", "+100,0") if text not in offer] == []
-    assert CORRECTION in api.page("submission-recomputation", SMALL_SUBMISSION)
+    checked = api.page("submission-recomputation", SMALL_SUBMISSION)
+    assert [text for text in (CORRECTION, "Цифры сходятся", "+100,0") if text not in checked] == []
 
     api.post("api-inventory-recompute", LAST_YEAR)
     for text in (explanation(), _report(api, LAST_YEAR)):

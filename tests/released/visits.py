@@ -42,7 +42,8 @@ def open_everything(release):
         del old["engineer"]["catalogue/1/"][name]
     for route, answer in old["regulator"].items():
         if route.endswith("recomputation/"):
-            assert new["regulator"][route]["refusal"] == ""
+            found = new["regulator"][route]
+            assert found["agrees"] or found["agrees_by_own_versions"], route
             answer.clear()
     _sign_in(release)
     _open_pages()

@@ -1,7 +1,7 @@
 """Runs today's schemes on a snapshot's own file and tables, and compares the figures."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from inventory.submissions.snapshot.changes import labelled_figures
@@ -10,18 +10,24 @@ from methods import __version__
 from methods.core.comparison import FigureChange, figure_changes
 from methods.core.document import site_code, site_key
 from methods.core.findings import InputError
-from methods.core.inventory import Results, calculate
+from methods.core.inventory import Results, evaluate
 from methods.core.scheme import corrections_of
 
 
 @dataclass(frozen=True)
 class Recomputation:
-    """`refusal` is why today's program cannot calculate the file at all."""
+    """`refusal` is why today's program cannot calculate the file at all.
+
+    `corrections` say how the schemes have changed since. Only with them is the file calculated once more,
+    by the versions that it was sent with, for `agrees_by_own_versions`.
+    """
 
     compared: int
     differences: list[FigureChange]
     refusal: str = ""
     program_version: str = __version__
+    corrections: list[str] = field(default_factory=list)
+    agrees_by_own_versions: bool | None = None
 
     @property
     def agrees(self) -> bool:
@@ -30,20 +36,26 @@ class Recomputation:
 
 def recompute(snapshot: Snapshot) -> Recomputation:
     _verify(snapshot)
+    found = _compared(snapshot, None)
+    if found.agrees:
+        return found
+    traced = (snapshot.trace(position)["scheme"] for position in range(len(snapshot.entries)))
+    used = [(scheme["key"], scheme["version"]) for scheme in traced]
+    if not (corrections := corrections_of(used)):
+        return found
+    as_sent = _compared(snapshot, [version for _, version in used])
+    return replace(found, corrections=corrections, agrees_by_own_versions=as_sent.agrees)
+
+
+def _compared(snapshot: Snapshot, versions: list[int] | None) -> Recomputation:
     dossier = snapshot.dossier
     try:
-        results = calculate(dossier.file, snapshot.edition())
+        results = evaluate(dossier.file, snapshot.edition(), versions=versions).results()
     except InputError as fault:
         return Recomputation(0, [], str(fault))
     labels = {key: substance.label for key, substance in dossier.substances.items()}
     compared = figure_changes(*(dict(_figures(side, labels)) for side in (dossier.results, results)))
     return Recomputation(len(compared), [change for change in compared if change.changed])
-
-
-def later_corrections(snapshot: Snapshot) -> list[str]:
-    """How the schemes have changed since the versions that calculated the snapshot."""
-    traced = (snapshot.trace(position)["scheme"] for position in range(len(snapshot.entries)))
-    return corrections_of((scheme["key"], scheme["version"]) for scheme in traced)
 
 
 def _verify(snapshot: Snapshot) -> None:

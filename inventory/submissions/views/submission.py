@@ -8,7 +8,7 @@ from inventory.accounts.access import user_of
 from inventory.sources.summaries import totals_of
 from inventory.submissions.accepted import tonnes_of
 from inventory.submissions.checks.first_pass import first_pass
-from inventory.submissions.checks.recomputation import later_corrections, recompute
+from inventory.submissions.checks.recomputation import recompute
 from inventory.submissions.forms import Form, comment_form, with_choices
 from inventory.submissions.inputs import Assignment
 from inventory.submissions.models import Comment, Submission
@@ -90,8 +90,7 @@ def checks(request: HttpRequest, pk: int) -> HttpResponse:
 def recomputation(request: HttpRequest, pk: int) -> HttpResponse:
     context = snapshot_context(request, pk)
     found = recompute(context["snapshot"])
-    context |= {"found": found, "corrections": [] if found.agrees else later_corrections(context["snapshot"])}
-    return render(request, "submissions/recomputation.html", context)
+    return render(request, "submissions/recomputation.html", context | {"found": found})
 
 
 @says_if_unreadable
