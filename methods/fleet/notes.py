@@ -10,6 +10,7 @@ FROM_SPACES = "По числу мест: "
 MARKS = (FROM_FLEET, FROM_CATALOGUE, FROM_CAR_PARKS, FROM_SPACES)
 ADJUSTED = "; затем числа уточнены на участке"
 ROUNDED = "округлён до целых машин"
+APART = ", вне общего пика"
 _LONGEST_COMMENT = 5_000
 
 

@@ -14,11 +14,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from methods.fleet.notes import ADJUSTED, ROUNDED
+from methods.fleet.notes import ADJUSTED, APART, ROUNDED
 
 Group = dict[str, Any]
-_APART = ", вне общего пика"
-_REMARK = re.compile(rf"; пик (\d{{1,10}}(?:,\d{{1,9}})?) {ROUNDED} \((\d{{1,10}})({_APART})?\)")
+_REMARK = re.compile(rf"; пик (\d{{1,10}}(?:,\d{{1,9}})?) {ROUNDED} \((\d{{1,10}})({APART})?\)")
 # A changed fleet may leave this many too many, so that the sale of one vehicle does not disturb the others.
 _SPARE = 1
 
@@ -30,7 +29,7 @@ class Rounding(NamedTuple):
 
     def __str__(self) -> str:
         share = f"{self.share:.9f}".rstrip("0").rstrip(".").replace(".", ",")
-        return f"; пик {share} {ROUNDED} ({self.whole}{_APART if self.is_apart else ''})"
+        return f"; пик {share} {ROUNDED} ({self.whole}{APART if self.is_apart else ''})"
 
     @property
     def at_peak(self) -> int:
@@ -59,8 +58,9 @@ def unrounded(group: Mapping[str, Any], field: str) -> Group:
 
 
 def with_remark(comment: str, rounding: Rounding) -> str:
-    plain = _REMARK.sub("", comment)
-    return plain.removesuffix(ADJUSTED) + str(rounding) + (ADJUSTED if plain.endswith(ADJUSTED) else "")
+    if _REMARK.search(comment):
+        return _REMARK.sub(str(rounding), comment)
+    return comment.removesuffix(ADJUSTED) + str(rounding) + (ADJUSTED if comment.endswith(ADJUSTED) else "")
 
 
 @dataclass

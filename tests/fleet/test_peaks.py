@@ -3,6 +3,7 @@
 import pytest
 
 from inventory.sources.models import Site
+from methods.fleet.guests import STARTING_MIX
 from tests.fleet.depots import ASSUMED, BUS, KAMAZ, MAZ, parking
 
 SINGLES = [
@@ -74,6 +75,20 @@ def test_selling_the_vehicles_of_the_peak_does_not_empty_it(yard):
     yard.set_fleet(*kept)
     yard.answer(True)
     assert (len(kept), at_peak(yard.groups(site))) == (8, 2)
+
+
+def test_the_users_line_below_the_note_is_left_alone(yard):
+    site = filled(yard, KAMAZ | {"count": 12})
+    [kamaz] = yard.groups(site)
+    yard.save(site, [kamaz | {"comment": kamaz["comment"] + "\nСо слов механика"}])
+    yard.set_fleet(KAMAZ | {"count": 12}, MAZ)
+    assert yard.pick(site, "maz")[0]["comment"] == kamaz["comment"] + "\nСо слов механика"
+
+
+def test_a_guest_car_parks_peak_is_whole_too(api, yard):
+    body = {"spaces": 33, "turnover": 2, "peak_percent": 10, "mix": STARTING_MIX}
+    groups = api.post("api-guest-groups", yard.add(parking(1)), body=body)["groups"]
+    assert peaks(groups) == [(4, True), (2, True), (1, True)]  # 3.96, 1.98 and 0.66
 
 
 def test_a_typed_peak_and_a_removed_tick_stay(yard):

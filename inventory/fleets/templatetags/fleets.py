@@ -10,7 +10,7 @@ from inventory.fleets.services.uses import Standing, use_standing
 from inventory.sources.models import Inventory, Site
 from methods.fleet.collect import COLLECTS_FROM
 from methods.fleet.groups import FILLERS
-from methods.fleet.notes import ADJUSTED, MARKS, ROUNDED
+from methods.fleet.notes import ADJUSTED, APART, MARKS, ROUNDED
 from methods.fleet.questions import GAP_CODES
 
 _SHOWN_OPEN = 8
@@ -49,5 +49,6 @@ def fleet_tools(site: Site) -> dict[str, Any] | None:
         "gaps": GAP_CODES,
         "marks": MARKS,
         "adjusted": ADJUSTED,
+        "apart": APART,
         "rounded": ROUNDED,
     }

@@ -1,5 +1,6 @@
 // What happens to a row of the site editor as it is typed in: suggested names, and its note for the report.
 import { request } from "../api.js";
+import { el } from "../dom.js";
 import { grid, store } from "../editor.js";
 
 const isCount = (value) => typeof value === "number" || Array.isArray(value);
@@ -36,4 +37,14 @@ export function followNotes({ marks, adjusted, rounded }) {
   };
   grid.rows.forEach(check);
   store.listeners.unshift(() => grid.rows.forEach(check));
+}
+
+/** Groups that came unticked look like an oversight, and ticking them all would multiply the maximum. */
+export function explainTicks({ apart }) {
+  const text = "Часть групп намеренно без отметки «Одновременно»: по допущениям парка они не попадают в пик. Если отметить их, машин в пике станет больше, чем принято.";
+  const hint = el("p", { class: "hint" }, text);
+  const show = () => (hint.hidden = !grid.rows.some((group) => String(group.comment).includes(apart)));
+  grid.list.before(hint);
+  store.listeners.push(show);
+  show();
 }

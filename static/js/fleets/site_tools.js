@@ -6,7 +6,7 @@ import { drawFields, showFindings } from "../fields.js";
 import { Grid } from "../grid.js";
 import { Store } from "../store.js";
 import { notices, openDialog, table } from "./dialogs.js";
-import { followNotes, suggestNames } from "./site_rows.js";
+import { explainTicks, followNotes, suggestNames } from "./site_rows.js";
 import { countColumns, fromSaved, openProposal, putGroups } from "./site_groups.js";
 
 const root = document.getElementById("fleet-tools");
@@ -84,6 +84,7 @@ function leadToQuestions() {
 }
 
 leadToQuestions();
+explainTicks(tools);
 followNotes(tools);
 suggestNames(tools);
 root.append(button("Из парка", pick), tools.collect ? button("Собрать", collect) : "", tools.guests ? button("По числу мест", bySpaces) : "");

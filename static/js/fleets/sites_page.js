@@ -44,7 +44,9 @@ function askAboutFormer(sites) {
 }
 
 async function create(ifMade) {
-  const answer = await request("POST", options.url, { ...store.value, if_made: ifMade });
+  // An undivided fleet hides each place's own values, so a fault in them could not be seen.
+  const places = store.value.places.map((place) => (store.value.layout === "single" ? { name: place.name, is_included: place.is_included } : place));
+  const answer = await request("POST", options.url, { ...store.value, places, if_made: ifMade });
   const unplaced = showFindings(form, answer.data.errors ?? []);
   faults.replaceChildren();
   if (answer.ok) {
