@@ -4,6 +4,7 @@ import pytest
 
 from inventory.sources.models import Site
 from tests.fleet.depots import GAS_BUS, KAMAZ, SEDAN, UAZ, parking
+from tests.reports.reading import pdf_text
 
 
 def asked(yard):
@@ -88,3 +89,10 @@ def test_a_faulty_answer_changes_nothing(yard, body, status):
         **(body if isinstance(body, dict) else {"answers": {before["questions"][0]["id"]: body}}),
     )
     assert asked(yard) == before
+
+
+def test_the_report_prints_the_reason_for_an_analogue(api, yard):
+    yard.set_fleet(UAZ)
+    yard.make(driveway=None, service=None, wash=None)
+    job = api.post("api-inventory-exports", yard.inventory.pk, body={"kind": "report-pdf"})
+    assert "та же категория, тот же класс, дизель" in " ".join(pdf_text(api.document(job)).split())
