@@ -22,6 +22,7 @@ class SheetReading(Model):
     text: Annotated[str | None, About("Вставленные ячейки, если нет файла")] = None
     mapping: Annotated[Choice, About("Лист, шапка и столбцы")] = Choice()
     fixes: Annotated[dict[str, dict[str, Any]], About("Исправления по номерам строк")] = {}
+    answers: Annotated[dict[str, dict[str, Any]], About("Ответы о моделях по ключам вопросов и строк")] = {}
 
 
 class SheetImport(SheetReading):
@@ -30,6 +31,8 @@ class SheetImport(SheetReading):
         About("Что сделать", choices={"add": "добавить к парку", "replace": "заменить парк"}),
     ] = "add"
     version: Annotated[int | None, About("Версия парка; нужна для замены")] = None
+    refuse_repeat: Annotated[bool, About("Не добавлять список, который уже есть в парке")] = False
+    remember: Annotated[bool, About("Запомнить ответы для следующих списков организации")] = True
 
 
 class Picking(Model):

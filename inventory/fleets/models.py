@@ -58,6 +58,33 @@ class FleetUse(models.Model):
         return f"Данные парка: {self.inventory}"
 
 
+class ModelAnswerQuerySet(models.QuerySet["ModelAnswer"]):
+    def visible_to(self, user: User) -> "ModelAnswerQuerySet":
+        return self.filter(organisation=user.organisation_id)
+
+    def by_key(self) -> dict[str, dict[str, Any]]:
+        return dict(self.values_list("key", "fields"))
+
+
+class ModelAnswer(models.Model):
+    """What an organisation answered about a model in a fleet list, so that its later lists do not ask."""
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
+    key = models.TextField()  # see methods.fleet.answers
+    name = models.TextField()
+    fields = models.JSONField()
+    answered_at = models.DateTimeField(auto_now=True)
+
+    objects = ModelAnswerQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-answered_at", "key"]
+        constraints = [models.UniqueConstraint(fields=["organisation", "key"], name="model_answer_is_unique")]
+
+    def __str__(self) -> str:
+        return f"Ответ о модели «{self.name}»"
+
+
 class OwnModelQuerySet(models.QuerySet["OwnModel"]):
     def visible_to(self, user: User) -> "OwnModelQuerySet":
         return self.filter(organisation=user.organisation_id)

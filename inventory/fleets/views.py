@@ -7,7 +7,7 @@ from inventory.enterprises.models import Enterprise
 from inventory.fleets.api.fleets import fleet_data
 from inventory.fleets.api.placing import questions_data
 from inventory.fleets.depot_form import depot_context
-from inventory.fleets.listings import listings
+from inventory.fleets.listings import answer_data, answers_of, listings
 from inventory.fleets.models import Fleet, OwnModel, current_reference
 from inventory.sources.inputs import NewInventory
 from inventory.sources.models import Inventory
@@ -47,16 +47,15 @@ def enterprise_fleet(request: HttpRequest, pk: int) -> HttpResponse:
 def fleet_import(request: HttpRequest, pk: int) -> HttpResponse:
     enterprise = fetch(request, Enterprise.objects, pk)
     require_editor(user_of(request))
-    fleet, inventory = Fleet.objects.of(enterprise), whole_number(request.GET.get("inventory"))
+    inventory = whole_number(request.GET.get("inventory"))
     config = {
         "preview": reverse("api-fleet-preview", args=[pk]),
         "save": reverse("api-fleet-import", args=[pk]),
         "next": reverse("fleet-sites", args=[pk], query={"inventory": inventory} if inventory else None),
         "description": describe_model(FleetUnit, current_reference()),
         "meanings": list(MEANINGS.items()),
-        "version": fleet.version,
     }
-    context = {"enterprise": enterprise, "config": config, "lines": len(fleet.units), "notice": NOTICE}
+    context = {"enterprise": enterprise, "config": config, "notice": NOTICE}
     return render(request, "fleets/import.html", context)
 
 
@@ -104,6 +103,13 @@ def catalogue(request: HttpRequest) -> HttpResponse:
     return render(
         request, "fleets/catalogue.html", {"query": query, "page": page, "rows": rows, "notice": NOTICE}
     )
+
+
+def model_answers(request: HttpRequest) -> HttpResponse:
+    query, reference = request.GET.get("q", ""), current_reference()
+    page = page_of(request, answers_of(user_of(request), query))
+    rows = [answer_data(answer, reference) | {"answered_at": answer.answered_at} for answer in page]
+    return render(request, "fleets/answers.html", {"query": query, "page": page, "rows": rows})
 
 
 def own_model(request: HttpRequest, pk: int | None = None) -> HttpResponse:

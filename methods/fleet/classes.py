@@ -66,6 +66,18 @@ def size_class(kind: str, size: float, reference: Reference) -> tuple[int, str]:
     return number, title
 
 
+def usual_sizes(kind: str, reference: Reference) -> dict[int, float]:
+    """A size from the middle of each class, for a vehicle of which only the class is known."""
+    classes = reference.cached(_size_classes, _category(kind))
+    bounds = [0.0, *(bound for bound, _, _ in classes)]
+    return {
+        number: float(
+            f"{high * 0.8 if not low else low * 1.3 if high == float('inf') else (low + high) / 2:.3g}"
+        )
+        for low, (high, number, _) in zip(bounds, classes, strict=False)
+    }
+
+
 def _size_classes(reference: Reference, category: str) -> list[tuple[float, int, str]]:
     return sorted(
         (

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from methods.fleet.spelling import plain
@@ -25,6 +26,13 @@ MEANINGS = {
     "count": "Количество",
     "per_day": "Выездов в сутки",
     "peak": "Выездов в час",
+    "place": "Место хранения",
+    "plate": "Госномер",
+    "vin": "VIN",
+    "seats": "Число мест",
+    "gross_mass": "Разрешённая максимальная масса",
+    "kerb_mass": "Масса без нагрузки",
+    "retired": "Отметка о списании или продаже",
 }
 _ROWS_SEARCHED = 50
 _NOT_OURS = (
@@ -32,6 +40,18 @@ _NOT_OURS = (
     r"|\bшин|масл|аккум"
     r"|владел|собствен|подраздел|организац|предприят|водител|страхов|ремонт|прицеп|\bкпп\b|привод|\bработ"
 )
+# These hold words of _NOT_OURS, and are tried before it.
+_EXACT_HEADINGS = {
+    "name": r"^марка\W+(и )?модель(?! (двиг|шин|прицеп))",
+    "kind": r"^наименование\W+тип\b|^категория\b.*\bприцеп",
+    "made": r"изготовитель.*стран",
+    "plate": r"^(?!.*(прицеп|марка|модель|наимен))(.*\b(гос|рег)[а-я]*\W*(рег\w*\W*)?(номер|знак|№)|грз$|г/н$"
+    r"|номерной знак|plate)",
+    "vin": r"^(?!.*(прицеп|марка|модель|наимен)).*(\bvin\b|^вин\b|идентификационный номер)",
+    "retired": r"^дата (списани|выбыти|продаж|снятия)|^(списан|продан|выбыл)\w?$",
+    "place": r"мест\w* (\w+ )?(хранени|стоянк|дислокац|базирован|нахожден|парковк)|местонахожд|дислокац"
+    r"|^(стоянка|гараж|площадка|база|парковка)$|адрес (стоянк|гараж|хранен)",
+}
 # The first pattern that fits gives the meaning.
 _HEADINGS = {
     "peak": r"(выезд|выезж|выход).*\b(час|пик)|час.? ?пик|^peak",
@@ -41,6 +61,9 @@ _HEADINGS = {
     "made": r"стран|^производство|место произв|происхожд|^country",
     "displacement_l": r"(объ?ь?ем|\bv).*(двиг|\bдв\b|двс)|двиг.*объем"
     r"|раб\w*\.? объем|^объем\W*(л|см|куб|$)|литраж",
+    "kerb_mass": r"масса без нагр|снаряж\w*\.? масс|масс\w*.* снаряж",
+    "gross_mass": r"(разреш|макс|полн|допуст)\w*\.?.* масс|масс\w* (полн|разреш|макс)|^рмм\b",
+    "seats": r"(кол\S*|число|посадочн\w+|пассажирск\w+|сидячих) (\w+ )?мест\b|^мест\b|вместимость(?! (куз|цист|ков))",
     "payload_t": r"грузопод|^г/п|^payload",
     "length_m": r"длина(?! (кузов|платф|стрел))|^length",
     "power": r"мощн|^power",
@@ -72,10 +95,11 @@ class Header:
         return len(found) if "name" in found or len(found) > 2 else 0
 
 
+@lru_cache(maxsize=4_096)
 def meaning_of(heading: str) -> str | None:
     text = re.sub(r"(?<=[а-я]{2})- (?=[а-я])", "", plain(heading[:200])).replace("_", " ").replace("- ", "-")
-    if re.match(r"марка\W+(и )?модель(?! (двиг|шин|прицеп))", text):
-        return "name"
+    if exact := next((key for key, pattern in _EXACT_HEADINGS.items() if re.search(pattern, text)), None):
+        return exact
     if re.search(_NOT_OURS, text) and not re.match(r"марка\b(?! (шин|масл|аккум|прицеп))", text):
         return None
     return next((meaning for meaning, pattern in _HEADINGS.items() if re.search(pattern, text)), None)

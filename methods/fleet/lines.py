@@ -12,7 +12,6 @@ from methods.core.findings import Finding, InputError, errors_in, shorten
 from methods.core.reference import Reference
 from methods.core.validation import parse
 from methods.fleet.classes import Classification, class_title, classify
-from methods.fleet.spelling import name_key, name_parts
 from methods.fleet.unit import FleetUnit
 
 MAX_LINES = 1_000
@@ -114,25 +113,3 @@ def fleet_changes(
         else:
             yield Change(line_place(raw, index), NOTHING, "добавлена")
     yield from (Change(line_place(raw, index), "была", "удалена") for index, raw in left.values())
-
-
-def with_former_ids(
-    units: Sequence[FleetUnit], former: Sequence[Mapping[str, Any]], reference: Reference
-) -> list[FleetUnit]:
-    """A new list's line takes the id of the same model in the old one, so that inventories still know it."""
-    old = [(raw, read_unit(raw, reference)[1].group_fields) for raw in former]
-    new = [(unit.name, classify(unit, reference).group_fields) for unit in units]
-    ids: dict[int, str] = {}
-    for by_class in (True, False):
-        taken, free = set(ids.values()), dict[str, list[str]]()
-        for raw, fields in old:
-            if raw["id"] not in taken:
-                free.setdefault(_identity(raw.get("name"), by_class and fields), []).append(raw["id"])
-        for index, (name, fields) in enumerate(new):
-            if index not in ids and (same := free.get(_identity(name, by_class and fields))):
-                ids[index] = same.pop(0)
-    return [unit.model_copy(update={"id": ids.get(index)}) for index, unit in enumerate(units)]
-
-
-def _identity(name: Any, fields: Any) -> str:
-    return f"{name_key(name_parts(str(name)))} {fields}"

@@ -71,6 +71,7 @@ class _Claim:
     is_fresh: bool
     class_key: str
     size: str
+    may_keep: int = 0
 
 
 def whole_peaks(groups: Sequence[Group], field: str, fresh: Mapping[int, Rounding | None]) -> list[Group]:
@@ -86,6 +87,8 @@ def whole_peaks(groups: Sequence[Group], field: str, fresh: Mapping[int, Roundin
             held = before.at_peak if (before := fresh[index]) else 0
             taken = min(max(held, math.floor(share)), math.ceil(share))
             claims.append(_claim(index, group, share, taken, is_fresh=True))
+            leaving = group.get("per_day")
+            claims[-1].may_keep = min(held, math.floor(leaving)) if isinstance(leaving, int | float) else 0
         elif share % 1:
             result[index] = _written(group, field, Rounding(share, math.ceil(share), False))
     _apportion(claims)
@@ -114,6 +117,9 @@ def _apportion(claims: Sequence[_Claim]) -> None:
         movable = [claim for claim in claims if claim.is_fresh == is_fresh]
         _move(claims, movable, 1, short)
         _move(claims, movable, -1, -short - spare)
+        # A line that has shrunk keeps its part of the peak, rather than hand it to one that has not changed.
+        for claim in movable:
+            claim.taken += max(0, min(claim.may_keep - claim.taken, wanted - sum(c.taken for c in claims)))
 
 
 def _move(claims: Sequence[_Claim], movable: Sequence[_Claim], step: int, times: int) -> None:

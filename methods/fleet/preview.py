@@ -7,10 +7,12 @@ from methods.core.fields import About, Model
 from methods.core.findings import InputError, shorten
 from methods.core.reference import Reference
 from methods.core.validation import validated
+from methods.fleet.answers import Answers
 from methods.fleet.catalogue import CatalogueModel, Matcher
 from methods.fleet.columns import MEANINGS, Header, find_header, header_at
-from methods.fleet.drafts import Column
-from methods.fleet.rows import RowReader
+from methods.fleet.reading.drafts import Column
+from methods.fleet.reading.questions import questions
+from methods.fleet.reading.rows import RowReader
 from methods.sheets import Sheet, cell_text
 
 MAX_ROWS = 20_000
@@ -34,17 +36,17 @@ def preview(
     extra: Sequence[CatalogueModel] = (),
     mapping: Mapping[str, Any] | None = None,
     fixes: Mapping[Any, Mapping[str, Any]] | None = None,
+    answers: Answers | None = None,
 ) -> dict[str, Any]:
-    """docs/fleet-spreadsheets.md describes `mapping`, `fixes` and the result."""
+    """docs/fleet-spreadsheets.md describes the arguments and the result."""
     choice = validated(Choice, dict(mapping or {}))
-    sheets = [sheet.unmerged() for sheet in sheets]
     headers = _headers(sheets)
     index = _sheet_index(sheets, headers, choice.sheet)
     sheet = sheets[index]
     _check_limits(sheet, choice.header_row)
-    header = headers[index] if choice.header_row is None else header_at(sheet, choice.header_row)
+    header = headers[index] if choice.header_row is None else header_at(sheet.unmerged(), choice.header_row)
     meanings = _meanings(header, choice.columns)
-    reader = RowReader(list(map(Column, header.headings, meanings)), reference, Matcher(extra))
+    reader = RowReader(list(map(Column, header.headings, meanings)), reference, Matcher(extra), answers)
     if "name" in meanings:
         _read(reader, sheet, header, {str(number): fix for number, fix in (fixes or {}).items()})
     problems = (
@@ -55,6 +57,7 @@ def preview(
         "mapping": {"sheet": index, "header_row": header.row, "columns": meanings},
         "columns": list(_described(sheet, header)),
         "rows": reader.rows,
+        "questions": questions(reader.vehicles, reference),
         "skipped": reader.skipped,
         "problems": problems,
         "warnings": [*_other_sheets(sheets, headers, index), *_doubled(header, meanings), *reader.warnings],
@@ -65,7 +68,7 @@ def preview(
 def _headers(sheets: Sequence[Sheet]) -> list[Header]:
     if len(sheets) > MAX_SHEETS:
         raise InputError(f"В книге больше предела в {MAX_SHEETS} листов: оставьте только список машин")
-    return [find_header(s) if len(s.rows[0]) <= MAX_COLUMNS else Header(0, []) for s in sheets]
+    return [find_header(s.unmerged()) if len(s.rows[0]) <= MAX_COLUMNS else Header(0, []) for s in sheets]
 
 
 def _sheet_index(sheets: Sequence[Sheet], headers: list[Header], chosen: int | None) -> int:
@@ -94,9 +97,12 @@ def _meanings(header: Header, chosen: list[str | None] | None) -> list[str | Non
 
 
 def _read(reader: RowReader, sheet: Sheet, header: Header, fixes: Mapping[str, Mapping[str, Any]]) -> None:
+    merged: dict[int, frozenset[int]] = {}
+    for number, index in sheet.continued:
+        merged[number] = merged.get(number, frozenset()) | {index}
     for number, row in sheet.numbered():
         if number > header.row:
-            reader.read(number, row, fixes.get(str(number)) or {})
+            reader.read(number, row, fixes.get(str(number)) or {}, merged.get(number, frozenset()))
         else:
             texts = [cell_text(cell) for cell in row]
             is_header = all(text in heading for text, heading in zip(texts, header.headings, strict=True))
@@ -119,7 +125,7 @@ def _other_sheets(sheets: Sequence[Sheet], headers: list[Header], chosen: int) -
 
 
 def _doubled(header: Header, meanings: list[str | None]) -> Iterator[str]:
-    for meaning in ("count", "per_day", "peak", "year", "fuel"):
+    for meaning in ("count", "per_day", "peak", "year", "fuel", "place"):
         headings = [f"«{shorten(h)}»" for h, m in zip(header.headings, meanings, strict=True) if m == meaning]
         if len(headings) > 1:
             yield f"«{MEANINGS[meaning]}» есть в столбцах {', '.join(headings)}: взят первый заполненный"

@@ -7,8 +7,10 @@ from methods.core.declarations import declared_fields
 from methods.core.findings import Finding, InputError, shorten
 from methods.core.reference import Reference
 from methods.core.validation import validated
+from methods.fleet.answers import subject_of
 from methods.fleet.catalogue import CatalogueModel
 from methods.fleet.classes import classify
+from methods.fleet.places import place_key
 from methods.fleet.preview import preview
 from methods.fleet.spelling import name_key, name_parts
 from methods.fleet.unit import FleetUnit
@@ -19,27 +21,31 @@ _DEPARTURES = ("per_day", "peak")
 
 
 def fleet_units(previewed: Mapping[str, Any]) -> list[FleetUnit]:
-    """Rows of the same model and class as one line each. InputError lists every row that has no class."""
+    """Rows of one model, class and place as one line each. InputError lists every row that has no class."""
     faults = [Finding("error", "invalid", problem) for problem in previewed["problems"]]
     faults += [_refusal(row) for row in previewed["rows"] if not row["class"]]
     if faults:
         raise InputError(faults)
     groups: dict[tuple[Any, ...], list[Row]] = {}
     for row in previewed["rows"]:
-        groups.setdefault(_merge_key(row), []).append(row["unit"])
-    return [_merged(units) for units in groups.values()]
+        groups.setdefault(_merge_key(row), []).append(row)
+    return [_merged(rows) for rows in groups.values()]
 
 
 def _merge_key(row: Row) -> tuple[Any, ...]:
     """Rows with and without departures stay apart, or a part's departures would pass for the whole's."""
     unit = row["unit"]
-    model = row["model"] or name_key(name_parts(unit["name"])) or unit["name"]
-    return (model, unit["kind"], repr(row["class"]), *(name in unit for name in _DEPARTURES))
+    model = row["model"] or subject_of(row.get("key") or name_key(name_parts(unit["name"])) or unit["name"])
+    place = place_key(unit.get("place", ""))
+    return (model, unit["kind"], repr(row["class"]), place, *(name in unit for name in _DEPARTURES))
 
 
-def _merged(units: list[Row]) -> FleetUnit:
-    """The first row describes the line: the others have the same class."""
-    first = units[0]
+def _merged(rows: list[Row]) -> FleetUnit:
+    """The first row describes the line: the others have the same class. Unlike names give way to the model's."""
+    units = [row["unit"] for row in rows]
+    is_one_name = len({name_key(name_parts(unit["name"])) for unit in units}) == 1
+    name = units[0]["name"] if is_one_name else rows[0]["model"] or units[0]["name"]
+    first = units[0] | {"name": name, "listed_as": max((row.get("key", "") for row in rows), key=len)}
     sums = {
         name: round(sum(unit[name] for unit in units), 9) for name in ("count", *_DEPARTURES) if name in first
     }

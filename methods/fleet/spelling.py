@@ -8,6 +8,7 @@ _TO_LATIN = str.maketrans(_CYRILLIC, _LATIN)
 _TO_CYRILLIC = str.maketrans(_LATIN, _CYRILLIC)
 _SOUNDS = "a b v g d e zh z i y k l m n o p r s t u f h ts ch sh sch - y - e yu ya"
 _TRANSLITERATION = {ord("а") + index: sound.strip("-") for index, sound in enumerate(_SOUNDS.split())}
+_SAME_SOUNDS = (("ph", "f"), ("x", "ks"), ("dzh|j", "g"), ("c(?=[eiyh])|ts|z", "s"), ("c|q", "k"), ("w", "v"))
 # «KAMA3», «3ИЛ»: a digit 3 at the edge of a word stands for «З».
 _THREE_AS_LETTER = re.compile(r"(?<=[a-zа-я]{2})3(?!\w)|(?<!\w)3(?=[a-zа-я]{2})")
 
@@ -37,3 +38,12 @@ def name_key(parts: list[str]) -> str:
 
 def in_latin(name: str) -> str:
     return _lower(name).translate(_TRANSLITERATION)
+
+
+def sound_key(word: str) -> str:
+    """A word's consonants, the same for «Transit» and «Транзит»; with its vowels, if they are few."""
+    latin = in_latin(word)
+    for letters, sound in _SAME_SOUNDS:
+        latin = re.sub(letters, sound, latin)
+    consonants = re.sub(r"(.)\1+", r"\1", re.sub("[^bdfgklmnprstv]", "", latin))
+    return consonants if len(consonants) > 2 else latin

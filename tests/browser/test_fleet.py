@@ -92,7 +92,7 @@ def test_a_clients_list_becomes_four_sites(page, engineer):
     page.get_by_label("Выбрать файл").set_input_files(UNCLASSED)
     expect(page.locator("tr.unclassed")).to_contain_text("Шасси опытное Х-1")
     expect(page.get_by_role("button", name="Сохранить в парк")).to_be_disabled()
-    press(page, "Исправить строку 3")
+    press(page, "Указать точно: Шасси опытное Х-1")
     page.get_by_label("Где выпущен").select_option(label="СНГ")
     page.get_by_role("dialog").get_by_label("Грузоподъёмность").fill("12")
     press(page, "Применить")

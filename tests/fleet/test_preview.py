@@ -5,12 +5,9 @@ import pytest
 from methods.core.findings import InputError
 from methods.fleet.preview import preview
 from methods.fleet.reader import fleet_units, read_fleet
-from methods.sheets import read_pasted, read_sheets
+from methods.sheets import read_sheets
 from tests.fleet.files import CASES, REFERENCE, as_xlsx
-
-
-def previewed(*lines, **options):
-    return preview([read_pasted("\n".join(lines))], REFERENCE, **options)
+from tests.fleet.lists import previewed
 
 
 @pytest.mark.parametrize(
@@ -31,6 +28,9 @@ def previewed(*lines, **options):
         ("ЗИЛ-130", "Тип двигателя", "электро", "engine", "electric"),
         ("ЗИЛ-130", "Экологический класс", "пятый", "euro", 5),
         ("ЗИЛ-130", "Экокласс", "EURO IV", "euro", 4),
+        ("ЗИЛ-130", "Экокласс", "EEV", "euro", 5),
+        ("ЗИЛ-130", "Экокласс", "Euro 6d-TEMP", "euro", 6),
+        ("ЗИЛ-130", "Место хранения", "Гараж № 2", "place", "Гараж № 2"),
         ("ЗИЛ-130", "Дата выпуска", "15.03.1988", "year", 1988),
         ("ЗИЛ-130", "Количество мест", "3", "count", 1),
         ("ЗИЛ-130", "Кол-во", "3 шт.", "count", 3),
@@ -53,6 +53,8 @@ def test_cell(name, heading, cell, field, value):
         ("ЗИЛ-130", "Топливо", "бензин/газ", "метан или пропан"),
         ("ЗИЛ-130", "Страна", "Атлантида", "Атлантида"),
         ("ЗИЛ-130", "Количество", "2,5", "целое"),
+        ("ЗИЛ-130", "Топливо", "#ССЫЛКА!", "столбец «Топливо».*ошибка формулы"),
+        ("ЗИЛ-130", "Тип", "#Н/Д", "столбец «Тип».*ошибка формулы"),
         ("ЗИЛ-130", "Год выпуска", "96", "четырёх цифр"),
     ],
 )

@@ -3,9 +3,9 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, require_editor, user_of
-from inventory.fleets.listings import Listing, listings
-from inventory.fleets.models import OwnModel, current_reference
-from inventory.fleets.services import catalogue
+from inventory.fleets.listings import Listing, answer_data, answers_of, listings
+from inventory.fleets.models import ModelAnswer, OwnModel, current_reference
+from inventory.fleets.services import catalogue, lists
 from inventory.web.api import body, documented, versioned_body
 from inventory.web.pages import page_of
 from methods.fleet.catalogue import NOTICE, CatalogueModel
@@ -44,4 +44,23 @@ class OwnModelApi(APIView):
     @documented("Удалить свою модель", status=204)
     def delete(self, request: Request, pk: int) -> Response:
         catalogue.own_model_delete(user_of(request), fetch(request, OwnModel.objects, pk))
+        return Response(status=204)
+
+
+class ModelAnswersApi(APIView):
+    @documented("Ответы о моделях, запомненные для следующих списков", query=["q", "page"])
+    def get(self, request: Request) -> Response:
+        page, reference = (
+            page_of(request, answers_of(user_of(request), request.GET.get("q", ""))),
+            current_reference(),
+        )
+        return Response(
+            {"count": page.paginator.count, "results": [answer_data(each, reference) for each in page]}
+        )
+
+
+class ModelAnswerApi(APIView):
+    @documented("Забыть ответ о модели; парки не меняются", status=204)
+    def delete(self, request: Request, pk: int) -> Response:
+        lists.answer_forget(user_of(request), fetch(request, ModelAnswer.objects, pk))
         return Response(status=204)

@@ -15,7 +15,8 @@ from inventory.sources.entries import new_id
 from inventory.web.errors import StaleEditError
 from methods.core.findings import Finding, InputError, error, errors_in, field_place
 from methods.core.validation import parse
-from methods.fleet.lines import MAX_LINES, Assumptions, fleet_changes, line_place, review, with_former_ids
+from methods.fleet.lines import MAX_LINES, Assumptions, fleet_changes, line_place, review
+from methods.fleet.replacing import FormerFleet
 from methods.fleet.unit import FleetUnit
 
 _LONGEST_DRAFT = 10_000
@@ -96,8 +97,15 @@ def _placed(fault: Finding, units: list[dict[str, Any]]) -> Finding:
 
 
 @transaction.atomic
-def fleet_add(user: User, enterprise: Enterprise, units: Sequence[FleetUnit]) -> Fleet:
+def fleet_add(
+    user: User, enterprise: Enterprise, units: Sequence[FleetUnit], *, refuse_repeat: bool = False
+) -> Fleet:
+    """A list repeats the fleet if the fleet has half of its lines or more."""
     fleet = held_fleet(enterprise)
+    repeated = FormerFleet(fleet.units, current_reference()).repeated(units) if refuse_repeat else 0
+    if repeated and 2 * repeated >= len(units):
+        message = f"Похоже, этот список уже загружали: в парке есть {repeated} из {len(units)} его моделей"
+        raise InputError([error(message, code="repeated_list")])
     content = fleet.content | {"units": fleet.units + _raw(units)}
     return fleet_save(user, enterprise, content, fleet.version, draft=True)
 
@@ -105,7 +113,9 @@ def fleet_add(user: User, enterprise: Enterprise, units: Sequence[FleetUnit]) ->
 @transaction.atomic
 def fleet_replace(user: User, enterprise: Enterprise, units: Sequence[FleetUnit], version: int) -> Fleet:
     fleet = held_fleet(enterprise)
-    content = fleet.content | {"units": _raw(with_former_ids(units, fleet.units, current_reference()))}
+    content = fleet.content | {
+        "units": _raw(FormerFleet(fleet.units, current_reference()).replaced_by(units))
+    }
     return fleet_save(user, enterprise, content, version, draft=True)
 
 

@@ -18,6 +18,7 @@ class Plan:
     edits_per_user: int = 15
     pdf_sites: int = 200
     long_pdf_sites: int = 1_000
+    fleet_rows: int = 1_000
     repeats: int = 2
     postgres_url: str = ""
 
@@ -34,6 +35,7 @@ SIZES = {
         edits_per_user=1,
         pdf_sites=1,
         long_pdf_sites=1,
+        fleet_rows=20,
         repeats=1,
     ),
 }

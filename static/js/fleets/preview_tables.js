@@ -1,12 +1,10 @@
-// The parts of a fleet list's preview: its columns, its rows, and the dialog in which a row is mended.
-import { ask } from "../api.js";
-import { button, capitalised, el } from "../dom.js";
-import { drawFields, refreshFields, showFindings } from "../fields.js";
-import { Store } from "../store.js";
+// The parts of a fleet list's preview: its columns, its vehicles and the rows that it skips.
+import { button, el } from "../dom.js";
 import { showValue } from "../text.js";
 import { table } from "./dialogs.js";
 
 const PAGE = 100;
+const LISTED_NUMBERS = 4;
 const UNLISTED = ["name", "count", "guessed"];
 
 function select(label, options, chosen, choose) {
@@ -33,28 +31,37 @@ export function mappingFields({ sheets, mapping, columns }, meanings, remap) {
   ];
 }
 
-function facts(unit, description) {
-  const filled = description.fields.filter((field) => !UNLISTED.includes(field.name) && unit[field.name] != null && field.kind !== "object");
-  const text = (field, value) => {
-    if (field.kind === "flag") return `${field.title}: ${value ? "да" : "нет"}`;
-    const option = field.options?.find((each) => each.value === value);
-    return option?.title ?? (field.unit ? `${showValue(value)} ${field.unit}` : `${field.title.toLowerCase()} ${showValue(value)}`);
-  };
-  const fact = (field) => el("span", { class: unit.guessed.includes(field.name) && "guess", title: field.title }, text(field, unit[field.name]));
+export function rowNumbers(numbers) {
+  const left = numbers.length - LISTED_NUMBERS;
+  return left > 1 ? `${numbers.slice(0, LISTED_NUMBERS).join(", ")} и ещё ${left}` : numbers.join(", ");
+}
+
+export function factText(field, value) {
+  if (field.kind === "flag") return `${field.title}: ${value ? "да" : "нет"}`;
+  if (field.kind === "object") return field.title.toLowerCase();
+  const option = field.options?.find((each) => each.value === value);
+  return option?.title ?? (field.unit ? `${showValue(value)} ${field.unit}` : `${field.title.toLowerCase()} ${showValue(value)}`);
+}
+
+function facts({ unit, years }, description) {
+  const unlisted = unit.fuel === "diesel" && unit.engine === "diesel" ? [...UNLISTED, "fuel"] : UNLISTED;
+  const filled = description.fields.filter((field) => !unlisted.includes(field.name) && unit[field.name] != null && field.kind !== "object");
+  const span = years.size > 1 && `годы выпуска ${Math.min(...years)}–${Math.max(...years)}`;
+  const fact = (field) => el("span", { class: unit.guessed.includes(field.name) && "guess", title: field.title }, (field.name === "year" && span) || factText(field, unit[field.name]));
   return filled.flatMap((field, at) => [at ? ", " : "", fact(field)]);
 }
 
 function verdict(row) {
   const finding = (each) => el("p", { class: `finding ${each.level}` }, `${each.place}: ${each.message}`);
-  const reason = (each) => el("small", { class: each.is_guess ? "guess" : "muted" }, each.text);
-  return [row.title, ...row.reasons.map(reason), ...row.findings.map(finding)];
+  const why = row.reasons.map((each) => each.text).join("\n");
+  return [el("span", { title: why }, row.title), ...row.notes.map((text) => el("small", { class: "muted" }, text)), ...row.findings.filter((each) => each.level === "error").map(finding)];
 }
 
 /** A long list is shown a page at a time. `view.shown` outlives the redrawing. */
-function paged(items, view, draw) {
+export function paged(items, view, draw, first = PAGE) {
   const box = el("div");
   const show = () => {
-    const left = items.length - (view.shown ??= PAGE);
+    const left = items.length - (view.shown ??= first);
     const more = left > 0 && button(`Показать ещё (осталось ${left})`, () => ((view.shown += PAGE), show()));
     box.replaceChildren(draw(items.slice(0, view.shown)), more ? el("p", { class: "actions" }, more) : "");
   };
@@ -62,37 +69,39 @@ function paged(items, view, draw) {
   return box;
 }
 
-/** Rows that need mending come first. */
-export function rowsTable(rows, description, view, { mend, skip }) {
-  const link = (title, row, action) => button(title, () => action(row), { class: "link", "aria-label": `${title} строку ${row.row}` });
-  const line = (row) =>
-    el("tr", { class: !row.class && "unclassed" },
-      el("td", { class: "tight muted" }, String(row.row)),
-      el("td", { title: row.text }, row.unit.name, row.model && row.model !== row.unit.name && el("small", { class: "muted" }, `в каталоге: ${row.model}`)),
-      el("td", { class: row.unit.guessed.includes("count") ? "num guess" : "num" }, showValue(row.unit.count)),
-      el("td", {}, facts(row.unit, description)),
-      el("td", {}, verdict(row)),
-      el("td", { class: "tight" }, link("Исправить", row, mend), " · ", link("Пропустить", row, skip)));
-  const head = ["Строка", "Марка и модель", "Шт.", "Прочитано", "Класс для расчёта", ""].map((title) => el("th", {}, title));
-  const sorted = rows.toSorted((a, b) => Boolean(a.class) - Boolean(b.class));
-  return paged(sorted, view, (shown) => el("table", {}, el("thead", {}, el("tr", {}, head)), el("tbody", {}, shown.map(line))));
+/** Rows that differ only in their plates, counts and years are shown as one. */
+export function entriesOf(rows) {
+  const entries = new Map();
+  for (const row of rows) {
+    const { count, year, guessed, ...design } = row.unit;
+    const same = JSON.stringify([design, row.class, row.findings, year == null]);
+    if (!entries.has(same)) entries.set(same, { ...row, numbers: [], count: 0, years: new Set() });
+    const entry = entries.get(same);
+    entry.numbers.push(row.row);
+    entry.count += count;
+    entry.years.add(year);
+  }
+  return [...entries.values()];
+}
+
+export function rowsTable(entries, description, view, { mend, skip }) {
+  const line = (entry) => {
+    const { unit, numbers, model } = entry;
+    const link = (title, action) => button(title, action, { class: "link", "aria-label": `${title} строку ${entry.row}` });
+    return el("tr", { class: !entry.class && "unclassed" },
+      el("td", { class: "muted" }, rowNumbers(numbers)),
+      el("td", { title: entry.text }, unit.name, model && model !== unit.name && el("small", { class: "muted" }, `в каталоге: ${model}`)),
+      el("td", { class: unit.guessed.includes("count") ? "num tight guess" : "num tight" }, showValue(entry.count)),
+      el("td", {}, facts(entry, description)),
+      el("td", {}, verdict(entry)),
+      el("td", { class: "tight" }, link("Исправить", () => mend(numbers)), " · ", link("Пропустить", () => skip(numbers, unit.name))));
+  };
+  const head = ["Строки", "Марка и модель", "Шт.", "Прочитано", "Класс для расчёта", ""].map((title) => el("th", { class: title === "Шт." && "num" }, title));
+  return paged(entries, view, (shown) => el("table", {}, el("thead", {}, el("tr", {}, head)), el("tbody", {}, shown.map(line))));
 }
 
 export function skippedTable(skipped, view, restore) {
   const canRestore = (row) => !["title", "header"].includes(row.why);
   const cells = (row) => [String(row.row), row.text, row.title, canRestore(row) && button("Считать машиной", () => restore(row), { class: "link" })];
   return paged(skipped, view, (shown) => table(["Строка", "Содержимое", "Почему пропущена", ""], shown.map(cells)));
-}
-
-/** Resolves to the fields that the user changed, null for a cleared one; or to undefined. */
-export async function askMending(row, description) {
-  const store = new Store(description, structuredClone(row.unit));
-  const form = drawFields(store, [], (path) => !["analogue", "own_factors"].includes(path[0]));
-  store.listeners.push(() => refreshFields(form));
-  showFindings(form, row.findings);
-  const content = el("div", {}, el("p", { class: "muted text" }, capitalised(row.text)), form);
-  if (!(await ask(`Строка ${row.row}`, content, [["Применить", true], ["Отмена"]]))) return undefined;
-  const unreadable = row.findings.filter((finding) => finding.code === "unreadable").map((finding) => finding.path[0]);
-  const isChanged = ({ name, hidden }) => !hidden && (store.value[name] !== row.unit[name] || unreadable.includes(name));
-  return Object.fromEntries(description.fields.filter(isChanged).map(({ name }) => [name, store.value[name] ?? null]));
 }

@@ -1,3 +1,4 @@
+from inventory.fleets.models import ModelAnswer
 from inventory.fleets.services.catalogue import own_model_create
 from inventory.fleets.services.fleets import fleet_save
 from inventory.sources.services.sites import site_create
@@ -15,6 +16,7 @@ def routes(world):
     fleet_save(user, world.enterprise, fleet, 0)
     park = [site_create(user, world.inventory, parking(6003, {"vehicle": TRUCK, "per_day": 1, "peak": 1})).pk]
     own = [own_model_create(user, CatalogueModel(**OWN_MODEL | {"name": SECRET})).pk]
+    answer = [ModelAnswer.objects.create(organisation=user.organisation, name=SECRET, fields={}).pk]
     driveway, pasted = [world.site.pk], {"text": "Марка\nКамАЗ-55111"}
     guests = {"spaces": 10, "turnover": 2, "peak_percent": 20, "mix": STARTING_MIX}
     return [
@@ -45,6 +47,9 @@ def routes(world):
         Route("POST", "api-guest-groups", WRITE, park, guests),
         Route("GET", "api-catalogue", SIGNED_IN),
         Route("POST", "api-catalogue", ANY_EDITOR, body=OWN_MODEL),
+        Route("GET", "model-answers", SIGNED_IN),
+        Route("GET", "api-model-answers", SIGNED_IN),
+        Route("DELETE", "api-model-answer", WRITE, answer),
         Route("GET", "api-own-model", READ, own),
         Route("PUT", "api-own-model", WRITE, own, {**OWN_MODEL, "version": 1}),
         Route("DELETE", "api-own-model", WRITE, own),

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from inventory.operations.benchmark import cluster, engine, limits, office, pdf, serving
+from inventory.operations.benchmark import cluster, engine, fleet_list, limits, office, pdf, serving
 from inventory.operations.benchmark.plan import SIZES, Plan, Row
 from inventory.operations.sandbox.servers import MissingProgramError
 
@@ -17,6 +17,7 @@ MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "office": office.measure,
     "edit": serving.measure_edits,
     "pages": serving.measure_pages,
+    "fleet-list": fleet_list.measure_fleet_list,
     "cluster": cluster.measure,
     "pdf": pdf.measure_pair,
     "pdf-memory": pdf.measure_memory,

@@ -5,29 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from methods.core.findings import InputError, shorten
+from methods.fleet.recognition.types import chassis_in
 from methods.fleet.spelling import plain
 
 # In each table, the first pattern that fits gives the meaning.
-_ROAD_MACHINES = {
-    "excavator": "экскаватор",
-    "bulldozer": "бульдозер",
-    "grader": "грейдер",
-    "scraper": "скрепер",
-    "asphalt_paver": "асфальтоуклад",
-    "roller": r"кат(ок|ки)\b",
-    "loader": "погрузчик",
-    "tractor": "трактор",
-    "other": r"комбайн|\bфреза|трубоуклад",
-}
-_KINDS = {
-    "forklift": r"вилочн|автопогрузчик|электропогрузчик|forklift",
-    "machine": "|".join(_ROAD_MACHINES.values()) + r"|(дорожн|строительн)\S* (маш|техн)|самоходн|\bдст\b",
-    "bus": r"автобус|\bbus\b|^[mм][23]g?$|^d$",
-    "car": r"легков|\bлегк\b|седан|хэ?е?тчб[эе]к|внедорожник|кроссовер|^car$|^[mм]1g?$",
-    "truck": r"грузов|\bгруз\b|самосвал|бортов|тягач|фургон|цистерн|автокран|мусоровоз"
-    r"|бензовоз|лесовоз|рефриж|бетоносмес|топливозаправ|автовышк|эвакуатор|^truck$|^n[123]g?$|^[cс][eе]?$",
-}
-_CHASSIS = {"tracked": "гусен", "wheeled": "колес|пневмо"}
 _PLACES = {
     "assembled": r"иномарк.*(снг|рф|росси)|(снг|рф|росси).*иномарк",
     "abroad": r"импорт|иностр|зарубеж|за рубеж|иномарк|\b(не|кроме|вне) снг|япон|герман|фрг|гдр|кита|кнр"
@@ -47,7 +28,6 @@ _FUELS = {
 }
 _ORDINALS = ("нулев", "перв", "втор", "трет", "четверт", "пят", "шест")
 _ROMAN = ("0", "i", "ii", "iii", "iv", "v", "vi")
-_TRAILER = r"(?<!\bс )(?<!\+)(?<!\+ )\b((полу|авто)?прицепы?|п/прицеп|прицепная)\b"
 
 
 def _first(patterns: Mapping[str, str], text: str) -> str | None:
@@ -58,19 +38,8 @@ def _unclear(text: str, expected: str) -> InputError:
     return InputError(f"не удалось понять «{shorten(text)}»; {expected}")
 
 
-def kind_words(text: str) -> dict[str, Any]:
-    """The kind, the type of road machine and the chassis, so far as the text names them."""
-    tables = {"kind": _KINDS, "road_machine": _ROAD_MACHINES, "chassis": _CHASSIS}
-    words = plain(text)
-    return {name: value for name, patterns in tables.items() if (value := _first(patterns, words))}
-
-
-def is_trailer(text: str) -> bool:
-    return bool(re.search(_TRAILER, plain(text)))
-
-
 def read_chassis(text: str) -> dict[str, Any]:
-    chassis = _first(_CHASSIS, plain(text))
+    chassis = chassis_in(text)
     if chassis is None:
         raise _unclear(text, "нужно «колёсная» или «гусеничная»")
     return {"chassis": chassis}
@@ -86,7 +55,10 @@ def read_made(text: str) -> dict[str, Any]:
 
 
 def read_euro(text: str) -> dict[str, Any]:
-    words = re.sub(r"евро|euro|эко\w*|класс|\b[eеkк](?=-?\d)|[.,]0+$|(?<=\d)-?[а-я]{1,2}\b", " ", plain(text))
+    if re.search(r"\beev\b", plain(text)):  # a standard between Euro-5 and Euro-6
+        return {"euro": 5}
+    stage = re.sub(r"(?<=[56i])[a-e](?:[ -](?:temp|isc|fcm|evap))*\b", "", plain(text))
+    words = re.sub(r"евро|euro|эко\w*|класс|\b[eеkк](?=-?\d)|[.,]0+$|(?<=\d)-?[а-я]{1,2}\b", " ", stage)
     if re.search(r"не (установ|указ|опред)|отсутств|^\W*без\W*$", words):
         return {}
     parts = re.findall(r"\w+", words)

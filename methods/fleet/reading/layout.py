@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from methods.core.findings import InputError
 from methods.fleet.catalogue import Matcher
-from methods.fleet.drafts import Column, text_under
-from methods.fleet.quantities import read_count
-from methods.fleet.spelling import plain
+from methods.fleet.reading.drafts import Column, text_under
+from methods.fleet.reading.quantities import read_count
+from methods.fleet.recognition.makes import mentions
+from methods.fleet.spelling import name_parts, plain
 from methods.sheets import Cell, cell_text, is_blank
 
 SKIPPED = {
@@ -18,6 +19,11 @@ SKIPPED = {
     "total": "итоговая строка",
     "note": "примечание или подпись",
     "trailer": "прицеп: двигателя нет",
+    "attachment": "навесное оборудование или запчасть",
+    "equipment": "не транспорт: если есть свой двигатель, учтите его отдельным участком",
+    "answered": "не машина, по вашему ответу",
+    "repeated": "тот же номер, что в строке выше: машина учтена один раз",
+    "continued": "продолжение объединённой строки",
     "electric_machine": "машина с электроприводом: выбросов нет",
     "zero": "количество равно нулю",
     "user": "исключена вами",
@@ -26,8 +32,11 @@ _TOTAL = r"\W*(итог|всего\b|в том числе|в т\. ?ч\.|обще
 _SECTION = (
     r"(\w{1,4}[.)] ?)?(([а-я-]+[ ,]+){0,3}[а-я-]*(ые|ие|техника|транспорт|машины|автомобили"
     r"|автобусы|самосвалы|тягачи|фургоны|прицепы|средства|прочее"
-    r"|трактор[ыа]|экскаваторы|бульдозеры|погрузчики|грейдеры|катки|краны)\b[^0-9]*"
+    r"|трактор[ыа]|экскаваторы|бульдозеры|погрузчики|грейдеры|катки|(авто)?краны|установки|механизация)\b[^0-9]*"
     r"|(гараж|(авто)?колонна|цех|участок|филиал|отдел|подразделение|раздел|площадка|база)\b.*)"
+)
+_GROUP = (
+    r"(легковые|грузовые)( автомобили)?|автобусы|спецтехника|прицепы|(авто)?транспорт|транспортные средства"
 )
 _NOTE = (
     r"(главн\w+|гл\.|ст\.|ген\w*\.?) ?(механик|бухгалтер|инженер|директор)"
@@ -51,22 +60,35 @@ def why_skipped(row: Sequence[Cell], columns: Sequence[Column], match: Matcher) 
         cell_text(cell) == column.heading for cell, column in zip(row, columns, strict=True) if cell != ""
     ):
         return "header"
-    if match(name):
+    if match.matches(name):
         return "total" if re.match(_TOTAL, texts[0]) else None
     if re.match(_TOTAL, texts[0]) or re.match(_TOTAL, plain(name)):
         return "total"
     if re.match(_NOTE, texts[0]) and (plain(name) in ("", texts[0]) or re.search(_SIGNATURE, name)):
         return "note"
-    return _lone_cell(row, columns, match) if len(texts) == 1 else None
+    if len(texts) == 1:
+        return _lone_cell(row, columns, match)
+    # A remark or a subtotal may stand beside a section's heading.
+    told = {column.meaning for cell, column in zip(row, columns, strict=True) if not is_blank(cell)}
+    is_heading = told <= {"name", None} or (
+        told <= {"name", "count", None} and re.fullmatch(_GROUP, plain(name))
+    )
+    heading = plain(name) or texts[0]
+    return "section" if is_heading and _is_section(heading) else None
+
+
+def _is_section(text: str) -> bool:
+    """Machines of a named make in the plural are vehicles all the same: «Самосвалы Shacman»."""
+    return bool(re.fullmatch(_SECTION, text)) and not mentions(name_parts(text))
 
 
 def _lone_cell(row: Sequence[Cell], columns: Sequence[Column], match: Matcher) -> str | None:
     index = next(index for index, cell in enumerate(row) if not is_blank(cell))
     text, meaning = plain(cell_text(row[index])[:300]), columns[index].meaning
     has_letters = bool(re.search("[а-яa-z]", text))
-    if match(text):
+    if match.matches(text):
         return None
-    if re.fullmatch(_SECTION, text):
+    if _is_section(text):
         return "section"
     if re.match("[#*] |`", text):
         return "note"

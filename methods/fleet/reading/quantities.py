@@ -8,7 +8,7 @@ from methods.core.findings import InputError, shorten
 from methods.core.numbers import significant
 from methods.fleet.spelling import plain
 from methods.fleet.unit import FIRST_YEAR, LAST_YEAR
-from methods.sheets import Cell, cell_text, number_readings, read_number
+from methods.sheets import Cell, cell_text, number_readings, read_number, without_percent
 
 KW_PER_HP = 0.73549875
 
@@ -26,6 +26,7 @@ _SCALES = {
         {"л": (r"л|литр\w*|l", 1), "см³": (r"куб\.? ?см|[сc][мm]\.? ?\^?(3|куб)?|cc", 0.001)}, 0.3, 30
     ),
     "payload_t": Scale({"т": (r"тн?|тонн\w*|t", 1), "кг": ("кг|kg", 0.001)}, 0.15, 450),
+    "mass_t": Scale({"т": (r"тн?|тонн\w*|t", 1), "кг": ("кг|kg", 0.001)}, 0.5, 450),
     "length_m": Scale({"м": (r"м|метр\w*|m", 1), "мм": ("мм|mm", 0.001), "см": ("см|cm", 0.01)}, 3, 30),
     "power_kw": Scale({"кВт": ("квт|kw", 1), "л.с.": (r"л[./]? ?[сc]|hp|лош\w*", KW_PER_HP)}, 1, 3000),
 }
@@ -35,7 +36,7 @@ _NUMBER_THEN_WORDS = re.compile(r"(.*?\d)\s*((?!e[-+]?\d)[a-zа-я(].*|/.*)")
 def read_size(name: str, cell: Cell, heading: str) -> float:
     """The cell's unit outranks the heading's. With neither, only one unit may give a possible size."""
     scale = _SCALES[name]
-    number, words = _split(cell)
+    number, words = _split(without_percent(cell, in_percent=False))
     readings = number_readings(number)
     unit = _unit_in(words, scale, at_start=True)
     if unit is None and words[:1].isalpha():
@@ -81,7 +82,7 @@ def _unit_in(text: str, scale: Scale, at_start: bool) -> str | None:
 
 
 def read_amount(cell: Cell) -> float:
-    number, words = _split(cell)
+    number, words = _split(without_percent(cell, in_percent=False))
     amount = read_number(number if re.fullmatch(r"(шт|ед|маш|авт|выезд)[а-я]*\.?", words) else cell)
     if amount is None or amount < 0:
         raise InputError(f"нужно число не меньше нуля, а указано «{shorten(cell_text(cell))}»")
@@ -93,6 +94,12 @@ def read_count(cell: Cell) -> int:
     if not amount.is_integer():
         raise InputError(f"нужно целое число, а указано «{shorten(cell_text(cell))}»")
     return int(amount)
+
+
+def read_seats(cell: Cell) -> float:
+    """«23/41» and «28+2» begin with the passengers' seats."""
+    found = re.match(r"\d{1,3}(?!\d)", cell_text(cell))
+    return int(found[0]) if found else read_amount(cell)
 
 
 def read_year(cell: Cell) -> int:

@@ -1,0 +1,1 @@
+"""From the rows of a fleet list to classed vehicles and the questions about them."""

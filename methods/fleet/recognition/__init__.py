@@ -1,0 +1,1 @@
+"""What a vehicle's name tells: its make, model, type and size. All of this knowledge is model-labelled."""
