@@ -112,6 +112,11 @@ class FormerFleet:
         yield from (Change(_title(unit), f"{unit.count} шт.", "будет удалена") for unit in left.values())
 
 
+def listed_key(unit: FleetUnit) -> str:
+    """The key of answers about a line's model, whether the line came from a list or was typed."""
+    return unit.listed_as or identify(Wording(read_label(unit.name).name, kind=unit.kind), Matcher()).subject
+
+
 def _sound_part(raw: Mapping[str, Any]) -> FleetUnit:
     unit, faults = parse(FleetUnit, raw)
     faulty = {fault.path[0] for fault in faults}

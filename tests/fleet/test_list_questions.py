@@ -160,3 +160,12 @@ def test_a_line_named_after_a_sold_truck_keeps_its_id_and_takes_the_models_name(
     }
     [unit] = api.post("api-fleet-import", yard.enterprise.pk, body=body)["units"]
     assert (unit["id"], unit["name"], unit["count"], unit["per_day"]) == ("old", "КАМАЗ 65115", 1, 1)
+
+
+def test_an_analogue_chosen_on_the_fleets_page_is_not_asked_for_in_a_later_list(api, yard):
+    lines = (HEAD, "УАЗ Патриот\t\t2015\tДТ\t", "УАЗ Патриот\t\t2015\tАИ-92\t")
+    fleet = api.post("api-fleet-import", yard.enterprise.pk, body={"text": "\n".join(lines)})
+    api.post("api-fleet-questions", yard.enterprise.pk, body={"version": fleet["version"]})
+    yard.set_fleet()
+    later = preview_of(api, yard, *lines)
+    assert (asked(later, "gap"), ["analogue" in row["unit"] for row in later["rows"]]) == ([], [True, False])

@@ -5,7 +5,7 @@ from rest_framework.views import APIView
 from inventory.accounts.access import fetch, require_editor, user_of
 from inventory.fleets.listings import Listing, answer_data, answers_of, listings
 from inventory.fleets.models import ModelAnswer, OwnModel, current_reference
-from inventory.fleets.services import catalogue, lists
+from inventory.fleets.services import answers, catalogue
 from inventory.web.api import body, documented, versioned_body
 from inventory.web.pages import page_of
 from methods.fleet.catalogue import NOTICE, CatalogueModel
@@ -62,5 +62,5 @@ class ModelAnswersApi(APIView):
 class ModelAnswerApi(APIView):
     @documented("Забыть ответ о модели; парки не меняются", status=204)
     def delete(self, request: Request, pk: int) -> Response:
-        lists.answer_forget(user_of(request), fetch(request, ModelAnswer.objects, pk))
+        answers.answer_forget(user_of(request), fetch(request, ModelAnswer.objects, pk))
         return Response(status=204)

@@ -4,17 +4,21 @@ from collections.abc import Mapping, Sequence
 
 from django.db import transaction
 
+from inventory.accounts.access import organisation_held
 from inventory.accounts.models import User
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.models import Fleet, current_reference
+from inventory.fleets.services.answers import answers_remember
 from inventory.fleets.services.fleets import fleet_save, held_fleet
 from inventory.fleets.services.uses import check_seen, depot_sites_of, site_set_groups
 from inventory.sources.models import Inventory
 from inventory.sources.services.sites import hold
 from methods.core.findings import InputError
 from methods.core.reference import Reference
+from methods.fleet.answers import gap_key, subject_of
 from methods.fleet.lines import sound_lines
 from methods.fleet.questions import Question, Remedy, answered_fields, open_questions
+from methods.fleet.replacing import listed_key
 
 
 def fleet_questions(fleet: Fleet, reference: Reference) -> list[Question]:
@@ -43,6 +47,7 @@ def questions_answer(
     reference: Reference | None = None,
 ) -> int:
     """The number of sites changed. Other inventories are offered the answer as any change of the fleet."""
+    organisation_held(enterprise.organisation_id)
     fleet, reference = held_fleet(enterprise), reference or current_reference()
     check_seen(fleet, version)
     known = inventories_of(enterprise)
@@ -53,9 +58,10 @@ def questions_answer(
     fields = answered_fields(questions, {each.id: 0 for each in questions} if answers is None else answers)
     units = [raw | fields.get(raw["id"], {}) for raw in fleet.units]
     fleet_save(user, enterprise, fleet.content | {"units": units}, version, draft=True)
-    remedy = Remedy(
-        [line for each in questions for line in each.lines if line.id in fields], units, reference
-    )
+    answered = [(each.gap, line) for each in questions for line in each.lines if line.id in fields]
+    keys = {gap_key(subject_of(listed_key(line.unit)), gap): line for gap, line in answered}
+    answers_remember(user, [(key, line.unit.name, fields[line.id]) for key, line in keys.items()])
+    remedy = Remedy([line for _, line in answered], units, reference)
     changed = 0
     for inventory in sorted(chosen, key=lambda each: each.pk) if fields else ():
         hold(inventory)
