@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from inventory.sources.explanations import FIGURES
 from inventory.submissions.models import State
@@ -17,7 +17,8 @@ def _from_form(value: Any) -> Any:
     return (whole_number(value) or value) if isinstance(value, str) else value
 
 
-RowId = Annotated[int, BeforeValidator(_from_form)]
+_Digits = Annotated[str, Field(pattern=r"^[0-9]{1,9}$")]
+RowId = Annotated[int, BeforeValidator(_from_form, json_schema_input_type=int | _Digits)]
 
 
 class NewSubmission(Model):
