@@ -10,12 +10,7 @@ from inventory.jobs.api import JobSerializer, accepted
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.results import results_refresh
-from inventory.web.api import (
-    OR_JOB,
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import OR_JOB, body, documented, paged
 from inventory.web.replies import Listed, Page
 from methods.core.builtin import builtin_edition
 from methods.core.reference import Reference
@@ -24,12 +19,7 @@ from reports.form_2tp.data import form_data
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kept import live_blanks, live_form
 from reports.kinds import KINDS
-from reports.replies import (
-    AirForm,
-    BlankColumn,
-    ExportKind,
-    FigureOrigins,
-)
+from reports.replies import AirForm, BlankColumn, ExportKind, FigureOrigins
 from reports.requisites import missing_requisites
 
 

@@ -9,10 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.accounts.models import User
-from inventory.web.api import (
-    body,
-    documented,
-)
+from inventory.web.api import body, documented
 from methods.core.fields import About, Model, Text
 from methods.core.findings import InputError
 from methods.core.jsonfile import storable_text

@@ -8,11 +8,7 @@ from inventory.calendars.models import Calendar
 from inventory.calendars.services import calendar_save
 from inventory.calendars.towns import towns
 from inventory.enterprises.models import Enterprise
-from inventory.web.api import (
-    documented,
-    versioned,
-    versioned_body,
-)
+from inventory.web.api import documented, versioned, versioned_body
 from inventory.web.replies import Listed
 from methods.core.builtin import builtin_edition
 from methods.core.document import Climate

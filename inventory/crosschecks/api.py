@@ -11,11 +11,7 @@ from inventory.crosschecks.models import Crosscheck
 from inventory.crosschecks.services import crosscheck_save
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_outline
-from inventory.web.api import (
-    documented,
-    versioned,
-    versioned_body,
-)
+from inventory.web.api import documented, versioned, versioned_body
 from inventory.web.replies import Listed
 
 

@@ -9,13 +9,7 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.enterprises import services
 from inventory.enterprises.inputs import EnterpriseInput, FacilityInput
 from inventory.enterprises.models import Enterprise, Facility
-from inventory.web.api import (
-    body,
-    documented,
-    paged,
-    versioned,
-    versioned_body,
-)
+from inventory.web.api import body, documented, paged, versioned, versioned_body
 from inventory.web.replies import Page
 
 

@@ -9,11 +9,7 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.history.figures import Balance, change_data, changes_data
 from inventory.history.inputs import Reversion
 from inventory.history.queries import asked_other, asked_runs, asked_site
-from inventory.history.replies import (
-    HistoryEntry,
-    InventoryComparison,
-    Variants,
-)
+from inventory.history.replies import HistoryEntry, InventoryComparison, Variants
 from inventory.history.services import site_revert
 from inventory.history.timeline import Entry, entries_of
 from inventory.history.variants import Variant, compare_variants
@@ -22,11 +18,7 @@ from inventory.jobs.api import accepted
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.results import results_refresh
-from inventory.web.api import (
-    OR_JOB,
-    body,
-    documented,
-)
+from inventory.web.api import OR_JOB, body, documented
 from inventory.web.replies import Page
 from methods.core.comparison import Change
 

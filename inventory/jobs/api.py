@@ -11,12 +11,7 @@ from rest_framework.views import APIView
 from inventory.jobs.models import Job
 from inventory.jobs.registry import result_shape
 from inventory.jobs.services import job_cancel
-from inventory.web.api import (
-    Download,
-    documented,
-    download,
-    paged,
-)
+from inventory.web.api import Download, documented, download, paged
 from inventory.web.errors import ConflictError
 from inventory.web.replies import Page, ShapedField
 

@@ -91,6 +91,7 @@ class FirstPass(TypedDict):
 @extending(Recomputation)
 class RecomputationVerdict(TypedDict):
     agrees: bool
+    differences: FigureChanges
 
 
 class _Tonnes(TypedDict):

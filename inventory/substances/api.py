@@ -9,11 +9,7 @@ from inventory.sources.models import Inventory
 from inventory.substances.inputs import DirectoryInput
 from inventory.substances.models import Directory
 from inventory.substances.services import directory_save, inventory_take_substances
-from inventory.web.api import (
-    documented,
-    versioned,
-    versioned_body,
-)
+from inventory.web.api import documented, versioned, versioned_body
 from inventory.web.replies import Listed
 from methods.core.substances import Substance, directory
 from methods.models import Edition

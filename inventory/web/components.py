@@ -53,6 +53,17 @@ def described(shape: Shape, inspector: Any) -> JsonSchema:
     return dict(components.by_shape[shape])
 
 
+def referred_to(paths: JsonSchema, schemas: dict[str, JsonSchema]) -> dict[str, JsonSchema]:
+    """Leaves out a class that only lent its fields to others."""
+    names: set[str] = set()
+    waiting = [paths]
+    while waiting:
+        found = set(re.findall(rf'"{_PREFIX}(\w+)"', json.dumps(waiting.pop()))) - names
+        names |= found
+        waiting += (schemas[name] for name in found)
+    return {name: schema for name, schema in schemas.items() if name in names}
+
+
 def _renamed(schema: JsonSchema, key: str, new_key: str) -> JsonSchema:
     renamed: JsonSchema = json.loads(json.dumps(schema).replace(f'"{key}":', f'"{new_key}":'))
     return renamed

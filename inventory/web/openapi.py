@@ -9,7 +9,7 @@ from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.openapi import AutoSchema
 
 from inventory.web.api import JSON, Download, Operation
-from inventory.web.components import Components, JsonSchema, described
+from inventory.web.components import Components, JsonSchema, described, referred_to
 from inventory.web.replies import Conflict, Page, Problem, ShapedField
 from methods.core.shapes import Shape, extended_shapes, path_of, published_name
 
@@ -31,12 +31,16 @@ class Generator(SchemaGenerator):
         super().__init__(*args, **options)  # type: ignore[no-untyped-call]
         self.registry = Components()
 
+    def get_schema(self, request: Any = None, public: bool = False) -> JsonSchema:
+        built: JsonSchema = super().get_schema(request, public)  # type: ignore[no-untyped-call]
+        built["components"]["schemas"] = referred_to(built["paths"], built["components"]["schemas"])
+        return built
+
 
 @cache
 def document() -> JsonSchema:
     """It takes about a second to build, and is the same for everyone."""
-    built: JsonSchema = Generator().get_schema(public=True)  # type: ignore[no-untyped-call]
-    return built
+    return Generator().get_schema(public=True)
 
 
 class ServedGenerator(Generator):

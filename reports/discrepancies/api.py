@@ -7,11 +7,7 @@ from inventory.crosschecks.comparing import compare
 from inventory.crosschecks.models import Crosscheck
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_outline
-from inventory.web.api import (
-    XLSX_FILE,
-    documented,
-    download,
-)
+from inventory.web.api import XLSX_FILE, documented, download
 from reports.discrepancies.document import discrepancies_document
 from reports.kinds import CONTENT_TYPES
 from reports.writers.xlsx import write_xlsx

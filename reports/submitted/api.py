@@ -7,13 +7,7 @@ from inventory.accounts.access import fetch, find, user_of
 from inventory.jobs.api import accepted
 from inventory.submissions.accepted import accepted_years
 from inventory.submissions.models import KeptReport, Submission
-from inventory.web.api import (
-    XLSX_FILE,
-    Download,
-    body,
-    documented,
-    download,
-)
+from inventory.web.api import XLSX_FILE, Download, body, documented, download
 from inventory.web.errors import ConflictError
 from methods.core.builtin import builtin_edition
 from methods.core.reference import Reference

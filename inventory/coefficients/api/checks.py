@@ -8,11 +8,7 @@ from inventory.coefficients.access import edition_seen
 from inventory.coefficients.inputs import Acceptance, NewChecks, NewProposal, Refusal
 from inventory.coefficients.models import CellCheck, Proposal
 from inventory.coefficients.services import checks, proposals
-from inventory.web.api import (
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import body, documented, paged
 from inventory.web.replies import Page
 from methods.core.shapes import TypedDict
 

@@ -10,24 +10,11 @@ from inventory.accounts.access import require_admin, user_of
 from inventory.coefficients import impact
 from inventory.coefficients.access import edition_managed, edition_seen
 from inventory.coefficients.inputs import DraftTitle, NewDraft, Publication
-from inventory.coefficients.replies import (
-    EditionChanges,
-    EditionImpact,
-    TableHeading,
-    UnconfirmedDoubts,
-)
+from inventory.coefficients.replies import EditionChanges, EditionImpact, TableHeading, UnconfirmedDoubts
 from inventory.coefficients.services import drafts, publishing
 from inventory.jobs.api import accepted
 from inventory.jobs.models import Job
-from inventory.web.api import (
-    JSON,
-    UPLOAD,
-    body,
-    documented,
-    download,
-    json_document,
-    paged,
-)
+from inventory.web.api import JSON, UPLOAD, body, documented, download, json_document, paged
 from inventory.web.replies import Page
 from methods.core.shapes import TypedDict, extending
 from methods.editions.difference import cell_changes, row_changes

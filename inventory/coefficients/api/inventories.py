@@ -7,19 +7,11 @@ from inventory.coefficients import moving, usage
 from inventory.coefficients.access import target_edition
 from inventory.coefficients.inputs import BulkMove, Move
 from inventory.coefficients.preview import preview_of
-from inventory.coefficients.replies import (
-    BlockedMove,
-    MovePreview,
-    UsedCells,
-)
+from inventory.coefficients.replies import BlockedMove, MovePreview, UsedCells
 from inventory.coefficients.services.checks import checks_in_force
 from inventory.jobs.api import accepted
 from inventory.sources.models import Inventory
-from inventory.web.api import (
-    OR_JOB,
-    body,
-    documented,
-)
+from inventory.web.api import OR_JOB, body, documented
 from methods.models import Edition
 
 

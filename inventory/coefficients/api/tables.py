@@ -6,20 +6,10 @@ from rest_framework.views import APIView
 from inventory.accounts.access import user_of
 from inventory.coefficients.access import edition_managed, edition_seen, table_in
 from inventory.coefficients.inputs import CellEdits, NewRow, Restoration, RowEdit, RowRemoval, row_model
-from inventory.coefficients.replies import (
-    ChangedCells,
-    TableContent,
-)
+from inventory.coefficients.replies import ChangedCells, TableContent
 from inventory.coefficients.services import drafts
 from inventory.coefficients.services.checks import checks_in_force
-from inventory.web.api import (
-    UPLOAD,
-    XLSX_FILE,
-    body,
-    documented,
-    download,
-    uploaded,
-)
+from inventory.web.api import UPLOAD, XLSX_FILE, body, documented, download, uploaded
 from methods.core.findings import InputError
 from methods.editions import rules
 from methods.editions.places import Place

@@ -10,11 +10,7 @@ from inventory.organisations.api.members import IssuedInvitation, OrganisationSe
 from inventory.organisations.inputs import NewAdmin, NewOrganisation
 from inventory.organisations.services import admins
 from inventory.organisations.services.invitations import first_owner_invite
-from inventory.web.api import (
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import body, documented, paged
 from inventory.web.replies import Page
 from methods.core.shapes import TypedDict, extending
 

@@ -12,11 +12,7 @@ from inventory.organisations.inputs import Acceptance, MemberRole, NewInvitation
 from inventory.organisations.links import invitation_link
 from inventory.organisations.models import Invitation
 from inventory.organisations.services import invitations, members
-from inventory.web.api import (
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import body, documented, paged
 from inventory.web.replies import Page
 from methods.core.shapes import TypedDict, extending
 

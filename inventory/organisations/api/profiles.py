@@ -9,11 +9,7 @@ from inventory.accounts.access import user_of
 from inventory.accounts.models import User
 from inventory.organisations.inputs import PasswordChange, Profile
 from inventory.organisations.services import profiles, tokens
-from inventory.web.api import (
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import body, documented, paged
 from inventory.web.replies import Page
 from methods.core.shapes import TypedDict, extending
 

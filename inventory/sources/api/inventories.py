@@ -14,21 +14,10 @@ from inventory.enterprises.services import record_set_deleted
 from inventory.jobs.api import accepted
 from inventory.sources.inputs import CalendarAnswer, HeaderEdit, InventoryCopy, NewInventory
 from inventory.sources.models import Inventory
-from inventory.sources.replies import (
-    InventoryFile,
-)
+from inventory.sources.replies import InventoryFile
 from inventory.sources.scheme_updates import SchemeUpdate, scheme_update
 from inventory.sources.services import inventories, results
-from inventory.web.api import (
-    JSON,
-    OR_JOB,
-    UPLOAD,
-    body,
-    documented,
-    download,
-    json_document,
-    paged,
-)
+from inventory.web.api import JSON, OR_JOB, UPLOAD, body, documented, download, json_document, paged
 from inventory.web.pages import whole_number
 from inventory.web.replies import Page, ShapedField
 from methods.core.builtin import builtin_edition

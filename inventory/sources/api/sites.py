@@ -10,18 +10,10 @@ from inventory.jobs.api import accepted
 from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
 from inventory.sources.models import Inventory, Site
 from inventory.sources.panel import panel_html
-from inventory.sources.replies import (
-    SchemeDetail,
-    SchemeSummary,
-)
+from inventory.sources.replies import SchemeDetail, SchemeSummary
 from inventory.sources.services import sites
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
-from inventory.web.api import (
-    OR_JOB,
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import OR_JOB, body, documented, paged
 from inventory.web.replies import Listed, Page, ShapedField
 from methods.core import document
 from methods.core.describe import describe_model

@@ -11,11 +11,7 @@ from inventory.submissions.inputs import NewComment, NoticesRead, Reply
 from inventory.submissions.models import Comment, Notice, Submission
 from inventory.submissions.services import comments
 from inventory.submissions.services.notices import notices_read
-from inventory.web.api import (
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import body, documented, paged
 from inventory.web.replies import Page
 
 

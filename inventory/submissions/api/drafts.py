@@ -13,21 +13,9 @@ from inventory.submissions.api.serializers import AttachmentSerializer
 from inventory.submissions.checks.findings import draft_findings
 from inventory.submissions.inputs import AnswerInput, SignOffInput
 from inventory.submissions.models import Attachment
-from inventory.submissions.replies import (
-    DraftFindings,
-    SignOffs,
-)
+from inventory.submissions.replies import DraftFindings, SignOffs
 from inventory.submissions.services import drafts
-from inventory.web.api import (
-    FILE,
-    OR_JOB,
-    UPLOAD,
-    body,
-    documented,
-    download,
-    paged,
-    uploaded,
-)
+from inventory.web.api import FILE, OR_JOB, UPLOAD, body, documented, download, paged, uploaded
 from inventory.web.replies import Page
 
 

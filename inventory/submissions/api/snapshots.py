@@ -11,18 +11,10 @@ from inventory.accounts.access import fetch, user_of
 from inventory.submissions.checks.first_pass import first_pass
 from inventory.submissions.checks.recomputation import recompute
 from inventory.submissions.models import Submission
-from inventory.submissions.replies import (
-    FirstPass,
-    RecomputationVerdict,
-    VersionChanges,
-)
+from inventory.submissions.replies import FirstPass, RecomputationVerdict, VersionChanges
 from inventory.submissions.snapshot.parts import attachment_part
 from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
-from inventory.web.api import (
-    FILE,
-    documented,
-    download,
-)
+from inventory.web.api import FILE, documented, download
 from methods.core.trace_shape import TraceShape
 
 

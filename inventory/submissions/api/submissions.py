@@ -15,20 +15,11 @@ from inventory.submissions.api.serializers import ReviewSerializer, SubmissionSe
 from inventory.submissions.inputs import Assignment, Move, NewSubmission
 from inventory.submissions.models import Submission
 from inventory.submissions.queue import FILTERS, queue
-from inventory.submissions.replies import (
-    AcceptedYears,
-    Named,
-    SubmissionDetail,
-)
+from inventory.submissions.replies import AcceptedYears, Named, SubmissionDetail
 from inventory.submissions.services import reviewing, submitting
 from inventory.submissions.services.notices import editors_of
 from inventory.submissions.snapshot.reading import snapshot_of
-from inventory.web.api import (
-    OR_JOB,
-    body,
-    documented,
-    paged,
-)
+from inventory.web.api import OR_JOB, body, documented, paged
 from inventory.web.replies import Page
 
 _SHOWN = ("file", "results", "warnings", "attachments", "edition_title", "program_version")
