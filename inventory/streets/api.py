@@ -1,4 +1,5 @@
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpResponse
@@ -8,7 +9,10 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, user_of
+from inventory.accounts.models import User
+from inventory.imports.flow import ImportFlow
 from inventory.jobs.api import accepted
+from inventory.jobs.models import Job
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import results_refresh
 from inventory.streets import services
@@ -24,10 +28,8 @@ from inventory.web.api import (
     MULTIPART,
     OR_JOB,
     XLSX_FILE,
-    body,
     documented,
     download,
-    uploaded,
 )
 from methods.core.comparison import site_changes
 from methods.core.conditions import Conditions
@@ -35,7 +37,7 @@ from methods.core.document import site_code, site_key
 from methods.core.inventory import groups_of
 from methods.network.plan import Plan, Step
 from methods.network.template import network_template
-from methods.sheets import read_pasted, read_sheets
+from methods.sheets import Sheet
 
 SPREADSHEET = {JSON: NetworkSource, MULTIPART: NetworkUpload}
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -76,10 +78,7 @@ class NetworkPreviewApi(APIView):
         "Проверить таблицу участков и потоков: что добавится и что заменится", SPREADSHEET, NetworkPreview
     )
     def post(self, request: Request, pk: int) -> Response:
-        inventory = fetch(request, Inventory.objects, pk)
-        plan = _plan(request, inventory)
-        sections = [_section(step, inventory.conditions) for step in plan.steps]
-        return Response(_summary(plan) | {"sections": sections, "digest": services.plan_digest(plan)})
+        return FLOW.previewed(request, pk)
 
 
 class NetworkImportApi(APIView):
@@ -90,17 +89,23 @@ class NetworkImportApi(APIView):
         also=OR_JOB,
     )
     def post(self, request: Request, pk: int) -> Response:
-        inventory = fetch(request, Inventory.objects, pk)
-        digest = request.POST.get("digest") if request.FILES else body(request, NetworkSource).digest
-        plan = _plan(request, inventory)
-        job = services.network_import(user_of(request), inventory, plan, digest)
-        return accepted(job) if job else Response(_summary(plan))
+        return FLOW.confirmed(request, pk)
 
 
-def _plan(request: Request, inventory: Inventory) -> Plan:
-    if request.FILES:
-        return services.network_plan(inventory, read_sheets(uploaded(request)[1]))
-    return services.network_plan(inventory, [read_pasted(body(request, NetworkSource).text or "")])
+def _read(user: User, inventory: Inventory, sheets: Sequence[Sheet], given: NetworkSource) -> Plan:
+    return services.network_plan(inventory, sheets)
+
+
+def _preview(inventory: Inventory, plan: Plan) -> dict[str, Any]:
+    sections = [_section(step, inventory.conditions) for step in plan.steps]
+    return _summary(plan) | {"sections": sections, "digest": services.plan_digest(plan)}
+
+
+def _save(user: User, inventory: Inventory, plan: Plan, given: NetworkSource) -> Job | dict[str, Any]:
+    return services.network_import(user, inventory, plan, given.digest) or _summary(plan)
+
+
+FLOW = ImportFlow(Inventory.objects, NetworkSource, NetworkSource, _read, _preview, _save)
 
 
 def _summary(plan: Plan) -> dict[str, Any]:

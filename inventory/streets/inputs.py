@@ -17,4 +17,7 @@ class NetworkSource(Model):
 
 
 class NetworkUpload(Upload):
+    """`options` is the JSON body as text, which is another way to give the digest."""
+
     digest: NotRequired[str]
+    options: NotRequired[str]

@@ -3,6 +3,7 @@ from typing import Any
 from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 
 from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.streets.ranking import Ranking
@@ -61,4 +62,7 @@ def _bar(section: dict[str, Any], decimals: int) -> Bar:
 
 
 def network_import(request: HttpRequest, pk: int) -> HttpResponse:
-    return render(request, "streets/import.html", inventory_context(request, pk) | {"columns": COLUMNS})
+    routes = {"preview": "api-streets-preview", "save": "api-streets-import", "next": "streets"}
+    config = {name: reverse(route, args=[pk]) for name, route in routes.items()}
+    context = inventory_context(request, pk) | {"columns": COLUMNS, "config": config}
+    return render(request, "streets/import.html", context)

@@ -80,17 +80,18 @@ export function toast(text, undoUrl) {
   setTimeout(() => note.remove(), undoUrl ? 15000 : 4000);
 }
 
-/** After a successful write: follow its job, if any, then go to `next` or reload. */
+/** After a successful write: follow its job, if any, then go to `next` or reload. Resolves to whether it leaves the page. */
 export async function finish({ status, data }, { next, done, undo }) {
   if (status === 202) {
     const job = await followJob(data.job);
-    if (job.state === "failed") return;
-    if (job.file_name) return toast(`Документ «${job.file_name}» скачан`);
+    if (job.state === "failed") return false;
+    if (job.file_name) return toast(`Документ «${job.file_name}» скачан`), false;
     data = { ...data, ...job.result };
   }
   if (done) sessionStorage.setItem("toast", JSON.stringify([done, undo]));
   if (next) location.assign(next.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(data[name])));
   else location.reload();
+  return true;
 }
 
 export async function send({ url, method = "POST", body, ...afterwards }) {

@@ -76,13 +76,11 @@ def test_a_road_contractor_from_the_editor_to_the_pdf(page, empty):
 def test_a_street_network_from_a_paste_to_the_pdf(page, empty):
     page.get_by_text("Действия").click()
     page.get_by_role("link", name="Загрузить улицы из таблицы").click()
-    box, preview = page.get_by_label("вставьте ячейки"), page.locator("#network-preview")
+    box, preview = page.get_by_label("Ячейки из таблицы"), page.locator("#import")
     quiet = EXAMPLE | {"№ участка": "2", "Участок": "Тихая улица", "Время в сутки, ч": "6"}
     box.fill(pasted(quiet, EXAMPLE | {"Скорость, км/ч": "быстро"}))
-    page.get_by_role("button", name="Проверить").click()
     expect(preview).to_contain_text("Строка 3, столбец L «Скорость, км/ч»: нужно число")
     box.fill(pasted(quiet, EXAMPLE))
-    page.get_by_role("button", name="Проверить").click()
     expect(preview).to_contain_text("Добавится: 2. Заменится: 0.")
     preview.get_by_role("button", name="Сохранить").click()
 

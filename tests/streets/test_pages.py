@@ -162,3 +162,12 @@ def test_the_tab_is_paginated_in_a_fixed_number_of_queries(api, town):
             page = api.page("streets", town.pk)
         counts.append(len(queries))
     assert (counts[1], "1–20 из 25" in page) == (counts[2], True)
+
+
+@pytest.mark.parametrize("fields", [{"digest": "old"}, {"options": '{"digest": "old"}'}])
+@pytest.mark.parametrize("source", ["file", "text"])
+def test_a_forms_options_are_heeded_however_they_come(api, town, source, fields):
+    text = pasted(EXAMPLE)
+    table = {source: SimpleUploadedFile("сеть.csv", text.encode()) if source == "file" else text}
+    answer = api.client.post(reverse("api-streets-import", args=[town.pk]), table | fields)
+    assert (answer.status_code, town.sites.count()) == (409, 1)

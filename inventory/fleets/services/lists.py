@@ -38,8 +38,7 @@ def list_read(user: User, enterprise: Enterprise, sheets: Sequence[Sheet], given
     return ReadList(previewed, answers, fleet, former)
 
 
-def list_import(user: User, enterprise: Enterprise, sheets: Sequence[Sheet], given: SheetImport) -> Fleet:
-    read = list_read(user, enterprise, sheets, given)
+def list_import(user: User, enterprise: Enterprise, read: ReadList, given: SheetImport) -> Fleet:
     units = fleet_units(read.previewed)
     with transaction.atomic():
         if given.remember:

@@ -1,5 +1,6 @@
 // The grid of a draft's table. Only the cells that were changed are sent, each with the value that was seen.
 import { askAboutConflict, finish, request, showRefusal, toast } from "../api.js";
+import { sendTable, whenChosen } from "../imports/sending.js";
 import { readClipboard, readNumber } from "../text.js";
 
 const form = document.getElementById("draft-edits");
@@ -90,12 +91,9 @@ async function save() {
 form.addEventListener("submit", (event) => (event.preventDefault(), save()));
 addEventListener("beforeunload", (event) => !isSaved && changed().length && event.preventDefault());
 
-document.getElementById("table-file").addEventListener("change", async ({ target }) => {
-  if (!target.files.length) return;
-  const body = new FormData();
-  body.append("file", target.files[0]);
-  const answer = await request("POST", target.dataset.url, body);
-  target.value = "";
+const chooser = document.getElementById("table-file");
+whenChosen(chooser, async (file) => {
+  const answer = await sendTable(chooser.dataset.url, { file });
   if (!answer.ok) return showRefusal({ detail: `Файл не загружен, таблица не изменилась.\n${answer.data.detail}` });
   finish(answer, { done: answer.data.changed ? `Изменено значений: ${answer.data.changed}` : "В файле нет изменений" });
 });

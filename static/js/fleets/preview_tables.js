@@ -1,4 +1,4 @@
-// The parts of a fleet list's preview: its columns, its vehicles and the rows that it skips.
+// The parts of a fleet list's preview: its vehicles and the rows that it skips.
 import { button, el } from "../dom.js";
 import { showValue } from "../text.js";
 import { table } from "./dialogs.js";
@@ -6,30 +6,6 @@ import { table } from "./dialogs.js";
 const PAGE = 100;
 const LISTED_NUMBERS = 4;
 const UNLISTED = ["name", "count", "guessed"];
-
-function select(label, options, chosen, choose) {
-  const option = ([value, title]) => el("option", { value, selected: String(value) === String(chosen ?? "") }, title);
-  return el("select", { "aria-label": label, onchange: ({ target }) => choose(target.value) }, options.map(option));
-}
-
-/** `remap(mapping, renumbered)`: another sheet has other rows, so their fixes go. */
-export function mappingFields({ sheets, mapping, columns }, meanings, remap) {
-  const field = (title, control, kind = "") => el("div", { class: `field ${kind}` }, el("label", {}, title), control);
-  const sheet = select("Лист", [...sheets.entries()], mapping.sheet, (value) => remap({ sheet: Number(value) }, true));
-  const onchange = ({ target }) => remap({ sheet: mapping.sheet, header_row: target.value === "" ? null : Math.trunc(target.value) });
-  const header = el("input", { type: "number", min: 0, value: mapping.header_row, "aria-label": "Последняя строка шапки", onchange });
-  const chosen = [...mapping.columns];
-  const meaning = (column, at) =>
-    select(`Столбец ${column.letter}`, [["", "не читать"], ...meanings], chosen[at], (value) => {
-      chosen[at] = value || null;
-      remap({ ...mapping, columns: chosen });
-    });
-  const rows = columns.map((column, at) => [column.letter, column.heading, column.samples.join("; "), meaning(column, at)]);
-  return [
-    el("div", { class: "fields" }, sheets.length > 1 && field("Лист", sheet, "roomy"), field("Последняя строка шапки", header)),
-    table(["", "Заголовок", "Значения", "Что в столбце"], rows),
-  ];
-}
 
 export function rowNumbers(numbers) {
   const left = numbers.length - LISTED_NUMBERS;
