@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from methods.core.numbers import significant
 from methods.fleet.lines import Assumptions, Line
-from methods.fleet.notes import FROM_FLEET, with_note
+from methods.fleet.notes import FROM_FLEET, GUESSED, with_note
 from methods.fleet.peaks import Rounding, peak_field, rounding_of, unrounded, whole_peaks
 from methods.schemes.depots.machinery_inputs import WITH_TRIPS
 
@@ -163,7 +163,7 @@ def offer(line: Line, assumed: Assumptions, target: Target) -> Offer:
     known = {name: value for name, value in values.items() if value is not None}
     fields = {"name": line.unit.name, **(line.found.group_fields if filler.has_class else {}), **known}
     if set(line.unit.guessed) - {"count"}:
-        basis = [*basis, "часть характеристик принята по каталогу или по правилу"]
+        basis = [*basis, GUESSED]
     note = FROM_FLEET + "; ".join([f"{line.unit.count} шт.", *basis])
     return Offer(fields, note, [name for name in values if name not in known])
 

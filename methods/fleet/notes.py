@@ -9,6 +9,7 @@ FROM_CAR_PARKS = "Собрано со стоянок: "
 FROM_SPACES = "По числу мест: "
 MARKS = (FROM_FLEET, FROM_CATALOGUE, FROM_CAR_PARKS, FROM_SPACES)
 ADJUSTED = "; затем числа уточнены на участке"
+GUESSED = "часть характеристик принята по каталогу или по правилу, которые составлены языковой моделью"
 ROUNDED = "округлён до целых машин"
 APART = ", вне общего пика"
 _LONGEST_COMMENT = 5_000

@@ -6,19 +6,18 @@ from methods.core.document import main_site_key, site_code, site_key
 from methods.core.numbers import month_ranges, significant
 from methods.core.trace import Trace
 from reports.calculation.conditions import warnings
+from reports.calculation.group_inputs import group_blocks
 from reports.calculation.scope import Scope, filled
 from reports.calculation.site_results import results_blocks
 from reports.calculation.workings import workings_blocks
-from reports.document import Block, Cell, Facts, Heading, Paragraph, Span, Table
-
-_MOST_INPUT_COLUMNS = 6
+from reports.document import Block, Facts, Heading, Paragraph
 
 
 def site_blocks(scope: Scope, position: int, trace: Trace) -> Iterator[Block]:
     yield Heading(f"Участок {scope.label(position)}", 2)
     yield _particulars(scope, position, trace)
     if scope.options.groups and trace["groups"]:
-        yield _groups(trace["groups"])
+        yield from group_blocks(trace["groups"])
     yield from warnings(scope.warnings.get(site_key(scope.entries[position]), []))
     yield from results_blocks(scope, position, trace)
     yield from (Paragraph(note, "note") for note in trace["notes"])
@@ -59,18 +58,3 @@ def _working_days(days: Sequence[float]) -> str:
             runs.append([month])
     months = "; ".join(f"{month_ranges(run)}\u00a0{significant(days[run[0]])}" for run in runs)
     return f"{significant(sum(days))} за год ({months})"
-
-
-def _groups(groups: Sequence[Trace]) -> Table:
-    """Inputs that most groups have get columns; a group's other inputs follow on a line of their own."""
-    inputs = [dict(group["inputs"]) for group in groups]
-    labels = list(dict.fromkeys(label for own in inputs for label in own))
-    common = [label for label in labels if 2 * sum(label in own for own in inputs) >= len(inputs)]
-    columns = (common or labels)[:_MOST_INPUT_COLUMNS]
-    rows: list[list[Cell]] = []
-    for group, own in zip(groups, inputs, strict=True):
-        others = ". ".join(f"{label}: {text}" for label, text in own.items() if label not in columns)
-        rows.append([Span(group["name"], rows=2 if others else 1), *(own.get(c, "—") for c in columns)])
-        if others:
-            rows.append([Span(others, len(columns))])
-    return Table([["Группа", *columns]], rows, title="Исходные данные по группам")

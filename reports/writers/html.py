@@ -144,7 +144,8 @@ def _table(table: Table, landscape: bool) -> str:
 def _rows(rows: Sequence[Sequence[Cell]], tag: str, columns: int = 0) -> str:
     lines = []
     for row in layout.placed(rows):
-        opening = '<tr class="subheading">' if layout.is_subheading(row, columns) else "<tr>"
+        opening = '<tr class="continues">' if any(cell.rows == 2 for cell in row) else "<tr>"
+        opening = '<tr class="subheading">' if layout.is_subheading(row, columns) else opening
         lines.append(f"{opening}{''.join(_cell(cell, tag) for cell in row)}</tr>")
     return "".join(lines)
 
