@@ -46,6 +46,7 @@ def only_row(name, kind="", year=2019):
         ("Toyota Camry 3.6", "", "car foreign 4 petrol"),
         ("Бульдозер опытный 400 л.с.", "", "tracked 7"),
         ("Электромобиль Evolute i-Pro", "", "car foreign 1 electric"),
+        ("Косилка самоходная 75 л.с.", "", "wheeled 3"),
         # A special body is classed by its chassis.
         ("Автокран 32 т на шасси КамАЗ-43118", "", "truck foreign 4 diesel"),
         ("КамАЗ-43114", "автобус", "truck foreign 3 diesel"),
@@ -93,6 +94,8 @@ def test_a_suffix_outranks_the_year(name, origin):
         ("Щётка для МТЗ-82", "", "attachment"),
         ("Утеплитель капота к КамАЗ-65115", "", "attachment"),
         ("Двигатель КамАЗ-740", "", "attachment"),
+        ("Дискатор под К-700", "", "attachment"),
+        ("Агрегат сварочный на колёсах", "", "equipment"),
         ("Косилка навесная", "", "attachment"),
         ("Генератор Cat 3406", "", "equipment"),
         ("Мачта осветительная Fenix", "", "equipment"),
@@ -111,6 +114,7 @@ def test_no_vehicle(name, kind, why):
         ("Hyundai R1400", "экскаватор", "power_kw"),
         ("Scania G999", "седельный тягач", "payload_t"),
         ("Ford Transit", "", "kind"),
+        ("ПФ-1 на МТЗ-82", "", "skip"),
         ("Volvo EW205", "гидромолот", "skip"),
     ],
 )

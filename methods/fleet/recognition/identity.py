@@ -233,6 +233,8 @@ def _with_verdict(found: Identity, wording: Wording, named: Type | None) -> Iden
         return replace(found, may_be_no_vehicle=not named)
     if by_type:
         return replace(found, left_out=by_type)
+    if non_vehicles.may_be_fitted(wording.name) and not found.type:
+        return replace(found, may_be_no_vehicle=True)
     is_indexed = found.index is not None and found.index.kind == "trailer"
     is_towed = not found.models and (is_indexed or bool(found.make and found.make.kinds[0] == "trailer"))
     is_driven = found.type is not None and (found.type.kind != "truck" or found.type.tag == "tractor")

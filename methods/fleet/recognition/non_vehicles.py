@@ -10,17 +10,17 @@ from methods.fleet.spelling import name_parts, plain
 _NOUNS = {
     "equipment": r"электростанц|генератор|\b(дэс|дгу|ддэс)\b|электроагрегат|компрессор|\bмачт[аы]\b"
     r"|осветительн|(?<!гидро)молоты?\b|вибропогруж|виброплит|трамбовк|мотопомп|(?<!авто)бетононасос"
-    r"|растворонасос|сварочн\w+ (агрегат|аппарат)|бензопил|мотоблок|газонокосил|швонарез|маслостанц",
+    r"|растворонасос|сварочн\w+ (агрегат|аппарат)|(агрегат|аппарат) сварочн|\bнасос\b|снегоуборщик|бензопил|мотоблок|газонокосил|швонарез|маслостанц",
     "trailer": r"\b(полу|авто)?прицепы?\b|п/прицеп|\bп/п\b|\bтралы?\b|трейлер|\b\d?-?птс-?\d|вагон\W*(дом|бытов)"
     r"|бытовк|\bроспуск|\bтележк",
     "attachment": r"гидромолот|гидробур|\b(отвал|ковш|вилы|щетка|плуг|борона|грабли|захват|рыхлитель|бункер"
     r"|кабина|кузов|двигатель|двс|кпп|рама|(авто)?шин[аы]|контейнер|терминал|оборудование|комплект)\b"
     r"|тахограф|навигатор|глонасс|аккумулятор|кондиционер|подогреватель|видеорегистратор|(авто)?сигнализация"
-    r"|косилка|сеялка|культиватор|жатка|подборщик",
+    r"|косилка|сеялка|культиватор|жатка|подборщик|дискатор|кормораздатчик|\b(кун|головка|хоу|гараж|здани[ея])\b",
 }
 _FITTED = re.compile(r"(\b(с|со|без|и)|\+) ?(\w+(ым|им|ой|ого) )*$")
 _TOWED = re.compile(r"\b((полу)?прицепн|навесн)(ой|ая|ое|ые)\b")
-_FOR_A_VEHICLE = re.compile(r"\b(?:к|для|от) (?:а/м |автомобил\w+ |трактор\w+ |экскаватор\w+ )?(.+)")
+_FOR_A_VEHICLE = re.compile(r"\b(?:к|для|от|под) (?:а/м |автомобил\w+ |трактор\w+ |экскаватор\w+ )?(.+)")
 
 
 @lru_cache(maxsize=4_096)
@@ -33,6 +33,8 @@ def non_vehicle_in(text: str) -> str | None:
         for what, pattern in _NOUNS.items()
         if (found := re.search(pattern, words)) and not _FITTED.search(words[: found.start()])
     }
+    if "самоходн" in words:
+        places = {at: what for at, what in places.items() if what != "attachment"}
     towed = _TOWED.search(words)
     if towed and not _FITTED.search(words[: towed.start()]) and not places:
         return "attachment" if towed[1] == "навесн" else "trailer"
@@ -53,6 +55,14 @@ def names_a_host(words: str) -> bool:
     found = _FOR_A_VEHICLE.search(words)
     has_noun = found and re.search("[а-я]{4}", words[: found.start()])
     return bool(found and has_noun and any(m.start == 0 for m in mentions(name_parts(found[1]))))
+
+
+def may_be_fitted(text: str) -> bool:
+    """«ПКУ-0,8 на МТЗ-82»: something unknown on a vehicle, which may or may not be listed apart."""
+    words = plain(text)
+    before, _, after = words.partition(" на ")
+    is_hosted = any(mention.start == 0 for mention in mentions(name_parts(after)))
+    return is_hosted and first_vehicle_word(before) is None and not mentions(name_parts(before))
 
 
 def _host_at(words: str) -> int:

@@ -70,7 +70,7 @@ def _own_number(text: str) -> tuple[Make | None, str, int] | None:
 def type_by_letters(text: str) -> str | None:
     """What nearly all makers mean by these letters: L and ZL are loaders."""
     own = _own_number(text)
-    types = Counter(key[2] for key in _series() if own and own[1] and key[1] == own[1])
+    types = Counter(key[2] for key in _series() if own and len(own[1]) > (not own[0]) and key[1] == own[1])
     (usual, votes), *_ = types.most_common() or [(None, 0)]
     return usual if votes >= max(2, 0.6 * types.total()) else None
 
@@ -121,7 +121,9 @@ def size_by_number(text: str, road_machine: str | None) -> Estimate | None:
     """Most makers number an excavator by its mass, and Chinese ones a loader by its payload."""
     own = _own_number(text)
     digits = str(own[2]) if own else ""
-    if road_machine == "excavator" and len(digits) in (2, 3, 4):
+    # Two digits are whole tonnes in the CIS (ЕК-14), and tenths elsewhere (PC55).
+    is_foreign = bool(own and own[0] and own[0].made != "cis")
+    if road_machine == "excavator" and (len(digits) in (3, 4) or (len(digits) == 2 and is_foreign)):
         tonnes = int(digits) / (100 if len(digits) == 4 and int(digits) > 1300 else 10)
         size = about(between(_EXCAVATORS, tonnes), 0.15, f"по номеру модели: масса около {tonnes:.0f} т")
     elif road_machine == "loader" and (found := re.fullmatch(r"[689]([1-8])\d|([1-8])00|([1-8])\d", digits)):

@@ -28,7 +28,7 @@ _DRIVES = {
     "diesel": r"\b((газо)?дизель(ный)?|diesel|tdi|crdi|dci|hdi|cdi|tdci)\b",
     "petrol": r"\bбензин(овый)?\b",
 }
-_ELECTRIC = re.compile(r"электр(ическ|омобил|обус|опогруз|оштабел|окар|о\b)|electric|(?<![a-z])b?ev\b")
+_ELECTRIC = re.compile(r"электр(ическ|омобил|обус|опогруз|оштабел|окар|о\b)|\bэл\.|electric|(?<![a-z])b?ev\b")
 
 
 class Statements(NamedTuple):
