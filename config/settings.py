@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from config import slots
 from config.environment import ASSETS_DIR, data_dir, database, stored_secret_key
 from config.logs import logging_at
 from methods import __version__
@@ -26,7 +27,7 @@ if PUBLIC_URL.startswith("https://"):
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_REDIRECT_EXEMPT = [r"^health/$"]
 
-# The order is that of the menu, the tabs and the demo data.
+SLOTS = slots.SLOTS
 PRODUCT_APPS = [
     "methods",
     "inventory.accounts",

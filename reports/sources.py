@@ -76,7 +76,7 @@ def standings(dossier: Dossier) -> list[Standing]:
 
 def sources(dossier: Dossier) -> list[Source]:
     """The sources that count: those of variant 1, in the file's order."""
-    return [source for source in sources_of_all_variants(dossier) if source.main.site.variant == 1]
+    return [source for source in sources_of_all_variants(dossier) if source.main.site.is_counted]
 
 
 def sources_of_all_variants(dossier: Dossier) -> list[Source]:

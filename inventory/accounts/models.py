@@ -25,6 +25,8 @@ class User(AbstractUser):
         ENGINEER = "engineer", "инженер"
         VIEWER = "viewer", "наблюдатель"
 
+    EDITING_ROLES = (Role.OWNER, Role.ENGINEER)
+
     full_name = models.CharField(max_length=300, blank=True)
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, null=True, blank=True, related_name="members"
@@ -38,7 +40,7 @@ class User(AbstractUser):
 
     @property
     def can_edit(self) -> bool:
-        return self.organisation_id is not None and self.role != self.Role.VIEWER
+        return self.organisation_id is not None and self.role in self.EDITING_ROLES
 
     @property
     def is_owner(self) -> bool:

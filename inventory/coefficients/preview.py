@@ -73,7 +73,7 @@ def _add_site(preview: Preview, site: Site, before: SiteResult | None, condition
         preview.broken.append({**named, "errors": [str(finding) for finding in errors_in(findings)]})
     elif any(change.changed for change in figure_changes(_figures(before), _figures(after))):
         preview.changed.append(named)
-    if site.variant == 1:
+    if site.is_counted:
         for tonnes, result in ((preview.before, before), (preview.after, after)):
             for key, figures in (result["emissions"] if result else {}).items():
                 tonnes[key] = tonnes.get(key, 0.0) + figures["gross_t"]

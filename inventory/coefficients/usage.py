@@ -13,6 +13,7 @@ from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
 from inventory.sources.models import Inventory, Site, digest_of
+from methods.core.document import COUNTED_VARIANT
 from methods.core.findings import InputError
 from methods.core.tables import UNCHECKED_BASES, Cell
 from methods.core.trace import trace_site
@@ -90,7 +91,7 @@ def usage_refresh(inventory: Inventory, progress: Progress) -> Weights:
         _trace(inventory, Site.objects.only("entry", "input_digest", "scheme_version").get(pk=pk))
     for variant, own in stored.values_list("site__variant", "weights").iterator(chunk_size=100):
         for key, tonnes in own.items():
-            weights[key] = weights.get(key, 0.0) + (tonnes if variant == 1 else 0.0)
+            weights[key] = weights.get(key, 0.0) + (tonnes if variant == COUNTED_VARIANT else 0.0)
     if _states(inventory) == [_SiteState(s.pk, s.digest, s.variant, s.groups, True) for s in states]:
         InventoryUsage.objects.update_or_create(
             inventory=inventory, defaults={"digest": _digest(states), "weights": weights}

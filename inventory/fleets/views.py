@@ -78,7 +78,7 @@ def fleet_sites(request: HttpRequest, pk: int) -> HttpResponse:
     context |= {
         **depot_context(inventory, fleet),
         "questions": _questions(enterprise, inventory.pk),
-        "existing": inventory.live_sites().filter(scheme__in=_DEPOT_SITES, variant=1).count(),
+        "existing": inventory.live_sites().filter(scheme__in=_DEPOT_SITES).counted().count(),
     }
     return render(request, "fleets/sites.html", context)
 

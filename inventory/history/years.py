@@ -100,7 +100,7 @@ def compare_inventories(inventory: Inventory, other: Inventory) -> Comparison:
 
 
 def _counted_sites(inventory: Inventory) -> list[Site]:
-    sites = list(inventory.live_sites().filter(variant=1).defer("entry", "result", "findings"))
+    sites = list(inventory.live_sites().counted().defer("entry", "result", "findings"))
     if any(site.conditions_digest != inventory.conditions_digest for site in sites):
         raise ConflictError(JUST_CHANGED)
     return sites

@@ -11,7 +11,7 @@ from inventory.enterprises.models import Facility
 from inventory.web.records import Deletable
 from methods.core import tables
 from methods.core.conditions import Conditions, read_header
-from methods.core.document import SiteKey, site_code
+from methods.core.document import COUNTED_VARIANT, SiteKey, site_code
 from methods.core.findings import Finding
 from methods.core.scheme import Scheme, scheme_at, schemes
 from methods.models import Edition
@@ -19,6 +19,7 @@ from methods.models import Edition
 # The parts of a header that the figures and findings of a site depend on.
 _CALCULATED_FROM = ("working_days", "nox_split", "hydrocarbons", "substances")
 _CLIMATE_CALCULATED_FROM = ("mean_c", "mean_min_c", "leaded_petrol")
+COUNTED = models.Q(variant=COUNTED_VARIANT)
 
 
 def digest_of(*parts: Any) -> str:
@@ -116,6 +117,9 @@ class SiteQuerySet(models.QuerySet["Site"]):
     def linked_to(self, key: SiteKey) -> "SiteQuerySet":
         return self.filter(area=key[0], shop=key[1], link_to=key[2], variant=key[3])
 
+    def counted(self) -> "SiteQuerySet":
+        return self.filter(COUNTED)
+
     def stale(self) -> "SiteQuerySet":
         return self.exclude(conditions_digest=models.F("inventory__conditions_digest"))
 
@@ -204,6 +208,10 @@ class Site(Deletable):
     @property
     def key(self) -> SiteKey:
         return (self.area, self.shop, self.number, self.variant)
+
+    @property
+    def is_counted(self) -> bool:
+        return self.variant == COUNTED_VARIANT
 
     @property
     def code(self) -> str:

@@ -48,7 +48,7 @@ def scheme_update(inventory: Inventory) -> SchemeUpdate:
             sites.append(SiteUpdate(site.pk, str(site), [], list(map(str, errors_in(findings)))))
         elif changes := _changes(site.result, result, inventory.conditions):
             sites.append(SiteUpdate(site.pk, str(site), changes, []))
-        if site.variant == 1:
+        if site.is_counted:
             _replace_tonnes(after, site, result)
     return SchemeUpdate(corrections_of(versions), before, after, sites, len(versions) - len(sites))
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import Count, F, Q, Sum
 
-from inventory.sources.models import Inventory, Site, outdated_sites
+from inventory.sources.models import COUNTED, Inventory, Site, outdated_sites
 from methods.core.charts import Bar, bar_chart
 from methods.core.document import SiteKey, site_code
 from methods.core.links import merge_linked
@@ -41,7 +41,7 @@ def standings(inventories: Iterable[Inventory]) -> dict[int, Standing]:
             warnings=Sum("warning_count"),
             stale=Count("pk", filter=~Q(conditions_digest=F("inventory__conditions_digest"))),
             outdated=Count("pk", filter=outdated_sites()),
-            total=Sum("total_t", filter=Q(variant=1), default=0.0),
+            total=Sum("total_t", filter=COUNTED, default=0.0),
         )
     )
     return dict.fromkeys(ids, Standing()) | {pk: Standing(*figures) for pk, *figures in rows}
@@ -73,7 +73,7 @@ def totals_of(tonnes: Mapping[str, float], substances: Mapping[str, Substance]) 
 def inventory_tonnes(inventory: Inventory) -> dict[str, float]:
     """By substance, from the stored results of variant 1."""
     tonnes: dict[str, float] = {}
-    for own in inventory.live_sites().filter(variant=1).values_list("tonnes", flat=True):
+    for own in inventory.live_sites().counted().values_list("tonnes", flat=True):
         for substance, value in own.items():
             tonnes[substance] = tonnes.get(substance, 0.0) + value
     return tonnes
@@ -83,9 +83,7 @@ def sources_chart(inventory: Inventory, decimals: int) -> str:
     tonnes: dict[SiteKey, float] = defaultdict(float)
     names: dict[SiteKey, str] = {}
     columns = ("area", "shop", "number", "link_to", "name", "total_t")
-    for area, shop, number, link_to, name, total in (
-        inventory.live_sites().filter(variant=1).values_list(*columns)
-    ):
+    for area, shop, number, link_to, name, total in inventory.live_sites().counted().values_list(*columns):
         tonnes[area, shop, number if link_to is None else link_to, 1] += total
         names[area, shop, number, 1] = name
     largest = sorted(tonnes.items(), key=lambda row: -row[1])[:CHART_BARS]

@@ -21,7 +21,7 @@ class Ranking:
     """The sound sections of variant 1, by one substance or, with None, by all that a grand total adds."""
 
     def __init__(self, inventory: Inventory, substance: str | None) -> None:
-        self._sites = street_sites(inventory).filter(variant=1, error_count=0)
+        self._sites = street_sites(inventory).counted().filter(error_count=0)
         self._known = inventory.conditions.substances
         if substance is not None and substance not in self._known:
             raise InputError([error(f"Вещества «{shorten(substance)}» нет в справочнике", "substance")])

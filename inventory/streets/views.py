@@ -5,6 +5,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
+from inventory.sources.models import COUNTED
 from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.streets.ranking import Ranking
 from inventory.streets.services import street_sites
@@ -29,7 +30,7 @@ def streets(request: HttpRequest, pk: int) -> HttpResponse:
     context["declared"] = header_form(request, inventory, "study") | {"value": opened}
     context["substance"] = inventory.conditions.substances.get(substance)
     context["outside"] = street_sites(inventory).aggregate(
-        variants=Count("pk", filter=~Q(variant=1)), faulty=Count("pk", filter=Q(variant=1, error_count__gt=0))
+        variants=Count("pk", filter=~COUNTED), faulty=Count("pk", filter=COUNTED & Q(error_count__gt=0))
     )
     if not context["recomputing"]:
         context |= _ranked(request, Ranking(inventory, substance), context["precision"].gross_t)

@@ -6,7 +6,7 @@ from typing import Any
 
 from django import template
 from django.conf import settings
-from django.template import Context, TemplateDoesNotExist
+from django.template import Context, TemplateSyntaxError
 from django.template.loader import get_template
 from django.utils.html import escape, format_html, json_script
 from django.utils.safestring import SafeString, mark_safe
@@ -77,16 +77,12 @@ def figure_cells(url: str, substance: Any, figures: Any, precision: Any) -> dict
 
 @register.simple_tag(takes_context=True)
 def slot(context: Context, name: str) -> SafeString:
-    """Each app's `templates/<app>/slots/<name>.html`: how an app adds to the pages of one it imports."""
+    """How an app adds to the pages of one that it imports. `config/slots.py` says which apps, in what order."""
     return mark_safe("".join(found.template.render(context) for found in _slot_templates(name)))
 
 
 @cache
 def _slot_templates(name: str) -> list[Any]:
-    found = []
-    for app in settings.PRODUCT_APPS:
-        try:
-            found.append(get_template(f"{app.rpartition('.')[2]}/slots/{name}.html"))
-        except TemplateDoesNotExist:
-            continue
-    return found
+    if name not in settings.SLOTS:
+        raise TemplateSyntaxError(f"there is no slot {name!r}; the slots are listed in config/slots.py")
+    return [get_template(f"{app}/slots/{name}.html") for app in settings.SLOTS[name]]

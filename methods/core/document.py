@@ -1,5 +1,6 @@
 """The inventory file: an enterprise's inputs for a year."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -13,6 +14,8 @@ from methods.core.substances import OwnSubstance
 FORMAT = "vybros/1"
 MAX_SITES = 10_000
 MAX_GROUPS = 100_000
+# Other variants are alternatives to compare with this one, so no total, source or form counts them.
+COUNTED_VARIANT = 1
 DEFAULT_HYDROCARBONS = {"petrol": "2704", "diesel": "2732", "cng": "0410", "lpg": "0415"}
 
 Name = Annotated[Text, Field(pattern=r"\S")]
@@ -115,10 +118,19 @@ class Site(SitePaperwork):
     def key(self) -> SiteKey:
         return (self.area, self.shop, self.number, self.variant)
 
+    @property
+    def is_counted(self) -> bool:
+        return self.variant == COUNTED_VARIANT
+
 
 def site_key(entry: dict[str, Any]) -> SiteKey:
     """The key of a site's entry in a file or in results."""
     return (entry.get("area", 1), entry.get("shop", 1), entry["number"], entry.get("variant", 1))
+
+
+def is_counted(entry: Mapping[str, Any]) -> bool:
+    """Whether totals include the site, by its entry in a file or in results."""
+    return bool(entry.get("variant", 1) == COUNTED_VARIANT)
 
 
 def main_site_key(entry: dict[str, Any]) -> SiteKey:

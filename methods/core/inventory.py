@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from methods.core.conditions import Conditions, read_header
-from methods.core.document import FORMAT, MAX_GROUPS, MAX_SITES
+from methods.core.document import FORMAT, MAX_GROUPS, MAX_SITES, is_counted
 from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import Finding, InputError, error, errors_in, shorten
 from methods.core.links import add_up, address, check_relations, merge_sources
@@ -99,7 +99,7 @@ def assemble(
 ) -> Results:
     """The results of an inventory from the result and the warnings of each site."""
     listed = [{**address(entry), **result} for entry, (result, _) in zip(entries, sites, strict=True)]
-    tonnes = add_up(site["emissions"] for site in listed if site["variant"] == 1)
+    tonnes = add_up(site["emissions"] for site in listed if is_counted(site))
     warnings = [finding.as_data() for finding in header_warnings]
     for site, (_, found) in zip(listed, sites, strict=True):
         warnings += ({**item, **{name: site[name] for name in ("area", "shop", "variant")}} for item in found)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
+from methods.core.document import is_counted
 from methods.core.fields import About, Model, by_month
 from methods.core.findings import InputError, error, placed, shorten
 from methods.core.numbers import significant
@@ -41,7 +42,7 @@ class Collecting(Model):
 def is_own_park(entry: Entry) -> bool:
     """Whether the enterprise's own vehicles start their day on this site, and it counts in the totals."""
     scheme, inputs = entry["scheme"], entry["inputs"]
-    if entry.get("variant", 1) != 1:
+    if not is_counted(entry):
         return False
     if scheme == "parking":
         return inputs.get("guest") is not True
@@ -50,7 +51,7 @@ def is_own_park(entry: Entry) -> bool:
 
 def parks_for(scheme: str, entries: Sequence[Entry]) -> list[Entry]:
     """Guests use the driveway, but are not serviced or washed."""
-    parks = [e for e in entries if e["scheme"] == COLLECTS_FROM[scheme] and e.get("variant", 1) == 1]
+    parks = [e for e in entries if e["scheme"] == COLLECTS_FROM[scheme] and is_counted(e)]
     return parks if scheme == "driveway" else list(filter(is_own_park, parks))
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from methods.core.document import is_counted
 from methods.fleet.collect import Entry, is_own_park
 from methods.fleet.drift import fleet_ids
 from methods.fleet.groups import MACHINES
@@ -94,7 +95,7 @@ class Sites:
         self._lines = lines
         self._places = {line.id: place_key(line.unit.place) for line in lines}
         self._in_use, self._made_for = set(self._places.values()), made_for
-        own = [e for e in entries if e.get("variant", 1) == 1 and e["inputs"].get("guest") is not True]
+        own = [e for e in entries if is_counted(e) and e["inputs"].get("guest") is not True]
         self._sites: dict[str, list[_Site]] = {scheme: [] for scheme in SITE_KINDS}
         self._elsewhere: dict[str, set[str]] = {scheme: set() for scheme in SITE_KINDS}
         self._taken = {made_for[entry["id"]] for entry in own if entry["id"] in made_for}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from methods.core.document import site_key
+from methods.core.document import is_counted, site_key
 from methods.core.numbers import STEP_DIGITS, significant
 from reports.calculation.scope import Scope, is_simultaneous
 from reports.document import Block, Cell, Equations, Heading, Paragraph, Table
@@ -56,10 +56,10 @@ def _number(value: float) -> str:
 
 
 def variants_blocks(scope: Scope) -> Iterator[Block]:
-    others = [at for at in scope.positions if scope.results[at]["variant"] != 1]
+    others = [at for at in scope.positions if not is_counted(scope.results[at])]
     if not others:
         return
-    firsts = {site_key(result)[:3]: at for at, result in enumerate(scope.results) if result["variant"] == 1}
+    firsts = {site_key(result)[:3]: at for at, result in enumerate(scope.results) if is_counted(result)}
     rows = [_variant_row(scope, at, firsts.get(site_key(scope.results[at])[:3])) for at in others]
     yield Heading("Варианты", 2)
     yield Paragraph("В итоги входит только вариант 1 каждого участка. Остальные рассчитаны для сравнения.")

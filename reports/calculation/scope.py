@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from methods.core.document import SiteKey, site_code, site_key
+from methods.core.document import SiteKey, is_counted, site_code, site_key
 from methods.core.dossier import Dossier
 from methods.core.findings import InputError, shorten
 from methods.core.links import merge_linked
@@ -27,7 +27,7 @@ class Scope:
         self.entries: list[dict[str, Any]] = dossier.file["sites"]
         self.results: list[dict[str, Any]] = dossier.results["sites"]
         self.positions = _chosen(self.entries, options.sites)
-        self.counted = [at for at in self.positions if self.results[at]["variant"] == 1]
+        self.counted = [at for at in self.positions if is_counted(self.results[at])]
         self.streets = [at for at in self.positions if self.entries[at]["scheme"] == STREET]
         self.standings = standings(dossier)
         self._max_decimals = options.max_decimals or self.header.precision.max_g_s

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from methods.core.document import main_site_key, site_code, site_key
+from methods.core.document import is_counted, main_site_key, site_code, site_key
 from methods.core.numbers import month_ranges, significant
 from methods.core.trace import Trace
 from reports.calculation.conditions import warnings
@@ -31,7 +31,7 @@ def _particulars(scope: Scope, position: int, trace: Trace) -> Facts:
     return filled(
         ("Тип участка", trace["scheme"]["type"]),
         ("Источник выброса", _source(scope, position)),
-        ("Вариант", f"{variant}: в итоги не входит" if variant != 1 else ""),
+        ("Вариант", "" if is_counted(entry) else f"{variant}: в итоги не входит"),
         *map(tuple, trace["inputs"]),
         ("Рабочих дней", _working_days(trace["working_days"]) if trace["working_days"] else ""),
         ("Комментарий", entry.get("comment", "")),

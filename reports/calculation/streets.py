@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from methods.core.charts import Bar
+from methods.core.document import is_counted
 from methods.core.numbers import fixed
 from reports.calculation.scope import Scope
 from reports.calculation.site_results import MODES
@@ -27,7 +28,7 @@ class Section(NamedTuple):
 
 
 def ranked_sections(scope: Scope) -> list[Section]:
-    counted = (at for at in scope.streets if scope.results[at]["variant"] == 1)
+    counted = (at for at in scope.streets if is_counted(scope.results[at]))
     return sorted((_section(scope, at) for at in counted), key=lambda section: -section.total)
 
 

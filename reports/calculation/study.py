@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from methods.core.document import is_counted
 from methods.core.numbers import MONTHS, plural, significant
 from methods.core.paperwork import Author
 from methods.core.study import Study
@@ -52,7 +53,7 @@ def _span(inputs: dict[str, Any]) -> str:
 
 
 def network(scope: Scope) -> Iterator[Block]:
-    counted = [scope.entries[at] for at in scope.streets if scope.results[at]["variant"] == 1]
+    counted = [scope.entries[at] for at in scope.streets if is_counted(scope.results[at])]
     length = significant(sum(entry["inputs"]["length_km"] for entry in counted))
     count = plural(len(counted), "участок", "участка", "участков")
     yield Paragraph(f"Сеть, принятая в расчёт: {count} общей длиной {length} км.")
@@ -92,7 +93,7 @@ def conclusion(scope: Scope) -> Iterator[Block]:
 
 
 def _findings(scope: Scope, sections: list[Section]) -> Iterator[str]:
-    tonnes = tonnes_of(scope, [at for at in scope.streets if scope.results[at]["variant"] == 1])
+    tonnes = tonnes_of(scope, [at for at in scope.streets if is_counted(scope.results[at])])
     substances, unit, whole = scope.dossier.substances, scope.gross_unit(scope.streets), scope.total(tonnes)
 
     def share(part: float) -> str:

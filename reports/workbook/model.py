@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from methods.core.document import SiteKey, main_site_key, site_code, site_key
+from methods.core.document import SiteKey, is_counted, main_site_key, site_code, site_key
 from methods.core.dossier import Dossier
 from methods.core.expressions import Expression
 from methods.core.numbers import MONTHS, significant
@@ -106,7 +106,7 @@ class LiveWorkbook:
             added = self._add_rows(
                 self.sheets.sources, ("sources", position), lead, _merged(families[site_key(entry)])
             )
-            for key in added if entry.get("variant", 1) == 1 else ():
+            for key in added if is_counted(entry) else ():
                 counted.setdefault(key, []).append((stationary, added[key].gross_t))
         return counted
 

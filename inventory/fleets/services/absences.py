@@ -8,7 +8,7 @@ from inventory.fleets.models import Fleet, FleetUse
 from inventory.fleets.services.questions import inventories_of
 from inventory.fleets.services.uses import depot_sites_of
 from inventory.sources.models import Inventory, Site
-from methods.core.document import site_code, site_key
+from methods.core.document import is_counted, site_code, site_key
 from methods.fleet.collect import Entry
 from methods.fleet.depot import lacking_assumptions
 from methods.fleet.drift import fleet_ids
@@ -112,4 +112,4 @@ def _at_other_facilities(inventory: Inventory) -> set[str]:
     farthest_first = sorted(others, key=lambda each: -abs(each.year - inventory.year))
     nearest = {each.facility_id: each for each in farthest_first}.values()
     entries = [site.entry for each in nearest for site in depot_sites_of(each)]
-    return {line_id for entry in entries if entry.get("variant", 1) == 1 for line_id in fleet_ids(entry)}
+    return {line_id for entry in entries if is_counted(entry) for line_id in fleet_ids(entry)}

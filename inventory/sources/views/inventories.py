@@ -94,7 +94,7 @@ def inventory_breakdown(request: HttpRequest, pk: int) -> HttpResponse:
         raise Http404
     live = inventory.live_sites()
     main = live.filter(pk=whole_number(request.GET.get("source")) or 0).first()
-    chosen = live.with_key(main.key) | live.linked_to(main.key) if main else live.filter(variant=1)
+    chosen = live.with_key(main.key) | live.linked_to(main.key) if main else live.counted()
     shares = sorted(((t[key], pk) for pk, t in chosen.values_list("pk", "tonnes") if key in t), reverse=True)
     page = page_of(request, shares)
     sites = live.in_bulk([pk for _, pk in page])

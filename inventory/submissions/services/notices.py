@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 
 def editors_of(organisation_id: int | None) -> QuerySet[User]:
     members = User.objects.filter(organisation=organisation_id, organisation__isnull=False, is_active=True)
-    return members.exclude(role=User.Role.VIEWER).order_by("full_name", "username")
+    return members.filter(role__in=User.EDITING_ROLES).order_by("full_name", "username")
 
 
 def other_side(actor: User, submission: Submission) -> QuerySet[User]:

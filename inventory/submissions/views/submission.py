@@ -19,7 +19,7 @@ from inventory.submissions.views.frame import says_if_unreadable, snapshot_conte
 from inventory.web.pages import api_form, page_of
 from inventory.web.records import search_key
 from methods.core.comparison import Change, FigureChange
-from methods.core.document import site_code, site_key
+from methods.core.document import is_counted, site_code, site_key
 from methods.core.inventory import groups_of
 from methods.core.substances import grand_total
 
@@ -55,7 +55,7 @@ def _site_row(snapshot: Snapshot, position: int) -> dict[str, object]:
         "type": snapshot.manifest["site_types"][position],
         "groups": len(groups_of(entry)),
         "total_t": grand_total(tonnes, snapshot.dossier.substances),
-        "is_counted": result["variant"] == 1,
+        "is_counted": is_counted(result),
     }
 
 

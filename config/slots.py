@@ -1,0 +1,30 @@
+"""The places where one app adds to another's pages, the menu and the tabs among them.
+
+`{% slot "name" %}` includes `templates/<app>/slots/<name>.html` of each app listed here, in this order.
+"""
+
+SLOTS = {
+    "accepted_actions": ["submitted"],
+    "account_menu": ["sources", "organisations"],
+    "clients_actions": ["reports"],
+    "clients_notices": ["submissions", "organisations"],
+    "enterprise_tabs": ["calendars", "fleets"],
+    "explanation": ["submissions"],
+    "groups_actions": ["fleets"],
+    "inventory_actions": ["reports"],
+    "inventory_aside": ["coefficients"],
+    "inventory_menu": ["streets", "coefficients"],
+    "inventory_notices": ["fleets", "coefficients", "submissions"],
+    "inventory_settings": ["substances"],
+    "inventory_tabs": ["streets", "reports", "coefficients", "submissions", "crosschecks", "history"],
+    "login_links": ["organisations"],
+    "menu": ["sources", "coefficients", "submissions", "organisations"],
+    "reference_menu": ["sources", "fleets", "coefficients", "substances"],
+    "site_actions": ["reports", "history"],
+    "site_aside": ["substances"],
+    "site_menu": ["submissions", "history"],
+    "site_notices": ["submissions"],
+    "sites_actions": ["fleets"],
+    "submission_actions": ["submitted"],
+    "submission_tabs": ["submitted"],
+}

@@ -1,0 +1,50 @@
+"""Rules that are stated once, and ties between apps that are written down."""
+
+import re
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+from django.template import Context, Template, TemplateSyntaxError
+
+from inventory.submissions.services.notices import editors_of
+from tests.support import Api, make_user
+
+ROOT = Path(__file__).parents[2]
+
+
+def found_in_product(pattern):
+    """What matches, by file."""
+    folders = ("config", "inventory", "methods", "reports", "templates")
+    files = (
+        path for folder in folders for kind in ("py", "html") for path in (ROOT / folder).rglob(f"*.{kind}")
+    )
+    return {
+        path.relative_to(ROOT).as_posix(): found
+        for path in files
+        if (found := re.findall(pattern, path.read_text(encoding="utf-8")))
+    }
+
+
+def test_a_slot_refuses_an_unknown_name():
+    with pytest.raises(TemplateSyntaxError, match="no slot 'inventory_tab'"):
+        Template('{% slot "inventory_tab" %}').render(Context())
+
+
+def test_every_slot_is_on_a_page_and_every_template_for_one_is_listed():
+    placed = {name for names in found_in_product(r'{% slot "(\w+)" %}(?!`)').values() for name in names}
+    assert placed == set(settings.SLOTS)
+    written = [(path.stem, path.parts[-3]) for path in (ROOT / "templates").glob("*/slots/*")]
+    assert sorted(written) == sorted((name, app) for name, apps in settings.SLOTS.items() for app in apps)
+
+
+def test_a_new_role_may_not_write_until_it_is_listed(engineer, depot):
+    auditor = make_user("auditor", "auditor")
+    site = depot.sites.first()
+    assert Api(auditor).get("api-site", site.pk)["id"] == site.pk
+    Api(auditor).post("api-site-copy", site.pk, body={}, status=403)
+    assert list(editors_of(engineer.organisation_id)) == [engineer]
+
+
+def test_which_variant_counts_is_stated_once():
+    assert found_in_product(r"""variant(?:"\]|", 1\))?(?: [!=]= |=)1\b""") == {}
