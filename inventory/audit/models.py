@@ -3,6 +3,8 @@ from typing import Any
 from django.conf import settings
 from django.db import models
 
+from inventory.audit.actions import Action
+
 
 class AuditQuerySet(models.QuerySet["AuditRow"]):
     def visible_to(self, user: Any) -> "AuditQuerySet":
@@ -19,7 +21,7 @@ class AuditRow(models.Model):
     subject = models.CharField(max_length=50)
     subject_id = models.CharField(max_length=64)
     title = models.CharField(max_length=400)
-    action = models.CharField(max_length=30)
+    action = models.CharField(max_length=30)  # a key of `Action`
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
 
@@ -33,4 +35,9 @@ class AuditRow(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.title}: {self.action}"
+        return f"{self.title}: {self.action_title}"
+
+    @property
+    def action_title(self) -> str:
+        """A row outlives the action that wrote it, and then shows what it stores."""
+        return str(Action(self.action).label) if self.action in Action.values else self.action

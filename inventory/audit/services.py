@@ -2,18 +2,19 @@ from typing import Any
 
 from django.db import connection, models
 
+from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 
 
 def audit_record(
     user: Any,
-    action: str,
+    action: Action,
     subject: models.Model,
     before: Any = None,
     after: Any = None,
     inventory_id: int | None = None,
 ) -> None:
-    """Call it inside the transaction that makes the change. `action` is a Russian word, such as «изменение»."""
+    """Call it inside the transaction that makes the change."""
     if not connection.in_atomic_block:
         raise RuntimeError("an audit row must be written in the transaction of its change")
     AuditRow.objects.create(
@@ -23,7 +24,7 @@ def audit_record(
         subject=subject._meta.model_name or "",
         subject_id=str(subject.pk),
         title=str(subject)[:400],
-        action=action,
+        action=Action(action),
         before=before,
         after=after,
     )

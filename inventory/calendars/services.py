@@ -4,6 +4,7 @@ from typing import Any
 from django.db import transaction
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.calendars.inputs import CalendarInput
 from inventory.calendars.models import Calendar
@@ -23,7 +24,7 @@ def calendar_save(user: User, enterprise: Enterprise, given: CalendarInput, vers
     calendar.advance(version, CalendarInput, before, settings)
     calendar.settings = settings
     calendar.save()
-    audit_record(user, "изменение", calendar, before, settings)
+    audit_record(user, Action.EDITED, calendar, before, settings)
     return calendar
 
 

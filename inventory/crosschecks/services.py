@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from django.db import transaction
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.crosschecks.inputs import WHOLE_FACILITY, ClaimsInput
 from inventory.crosschecks.models import Crosscheck
@@ -19,7 +20,7 @@ def crosscheck_save(user: User, inventory: Inventory, given: ClaimsInput, versio
     crosscheck.advance(version, ClaimsInput, before, after, inventory.conditions)
     crosscheck.claimed = after
     crosscheck.save()
-    audit_record(user, "изменение", crosscheck, before, after, inventory.pk)
+    audit_record(user, Action.EDITED, crosscheck, before, after, inventory.pk)
     return crosscheck
 
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from inventory.accounts.access import organisation_held
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.enterprises.inputs import EnterpriseInput, FacilityInput
 from inventory.enterprises.models import Enterprise, Facility
@@ -28,7 +29,7 @@ def requisites(record: Enterprise | Facility) -> dict[str, str]:
     return {name: getattr(record, name) for name in _inputs(record).model_fields}
 
 
-def _store(user: User, action: str, record: Record, before: Any = None) -> Record:
+def _store(user: User, action: Action, record: Record, before: Any = None) -> Record:
     if isinstance(record, Enterprise):
         record.search = search_key(record.name, record.inn, record.code, record.address)
     record.save()
@@ -41,14 +42,14 @@ def enterprise_create(
     user: User, fields: dict[str, str], facility: dict[str, str] | None = None
 ) -> Enterprise:
     """An enterprise with its first facility."""
-    enterprise = _store(user, "создание", Enterprise(organisation=user.organisation, **fields))
+    enterprise = _store(user, Action.CREATED, Enterprise(organisation=user.organisation, **fields))
     facility_create(user, enterprise, facility or {"name": MAIN_FACILITY})
     return enterprise
 
 
 @transaction.atomic
 def facility_create(user: User, enterprise: Enterprise, fields: dict[str, str]) -> Facility:
-    return _store(user, "создание", Facility(enterprise=enterprise, **fields))
+    return _store(user, Action.CREATED, Facility(enterprise=enterprise, **fields))
 
 
 @transaction.atomic
@@ -58,7 +59,7 @@ def requisites_update(user: User, record: Record, fields: dict[str, str], versio
     record.advance(version, _inputs(record), before, fields)
     for name, value in fields.items():
         setattr(record, name, value)
-    _store(user, "изменение", record, before)
+    _store(user, Action.EDITED, record, before)
     requisites_changed.send(
         None, user=user, enterprise=record if isinstance(record, Enterprise) else record.enterprise
     )
@@ -72,13 +73,13 @@ def record_set_deleted(
     """Move a record, with all that is in it, to the bin or back."""
     record.deleted_at = timezone.now() if deleted else None
     record.save(update_fields=["deleted_at"])
-    audit_record(user, "удаление" if deleted else "восстановление", record, inventory_id=inventory_id)
+    audit_record(user, Action.DELETED if deleted else Action.RESTORED, record, inventory_id=inventory_id)
 
 
 @transaction.atomic
 def enterprise_copy(user: User, original: Enterprise) -> Enterprise:
     fields = requisites(original) | {"name": f"{original.name[:290]} (копия)"}
-    copy = _store(user, "копирование", Enterprise(organisation=original.organisation, **fields))
+    copy = _store(user, Action.COPIED, Enterprise(organisation=original.organisation, **fields))
     facilities = {
         facility.pk: facility_create(user, copy, requisites(facility))
         for facility in original.facilities.filter(deleted_at=None)

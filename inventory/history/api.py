@@ -56,7 +56,7 @@ def _entry(entry: Entry) -> dict[str, Any]:
         "user": last.user and str(last.user),
         "subject": last.subject,
         "title": last.title,
-        "action": last.action,
+        "action": last.action_title,
         "site": entry.site and entry.site.pk,
         "changes": _inputs(entry.changes),
     }

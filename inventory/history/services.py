@@ -4,15 +4,15 @@ from django.db import transaction
 
 from inventory.accounts.access import find
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.history.inputs import Reversion
-from inventory.history.timeline import EDIT, is_site_state, rows_of
+from inventory.history.timeline import is_site_state, rows_of
 from inventory.sources.models import Site
 from inventory.sources.services.sites import hold, site_restore, site_save
 from inventory.web.errors import ConflictError
 from methods.core.document import main_site_key, site_key
 from methods.core.findings import InputError
 
-REVERSION = "возврат к прежнему состоянию"
 _KEY = ("area", "shop", "number", "variant")
 
 
@@ -30,11 +30,8 @@ def site_revert(user: User, site: Site, given: Reversion) -> Site:
         raise ConflictError("Участок только что изменили. Обновите страницу и посмотрите новую запись.")
     if site.deleted_at:
         site = site_restore(user, site)
-    newest = rows.values_list("pk", flat=True)[0]
-    site = site_save(user, site, _fitted(site, state), site.version, draft=True)
     # Named apart, or it would join the run of edits that it undoes, and hide them.
-    rows.filter(pk__gt=newest, action=EDIT).update(action=REVERSION)
-    return site
+    return site_save(user, site, _fitted(site, state), site.version, draft=True, action=Action.REVERTED)
 
 
 def _fitted(site: Site, state: dict[str, Any]) -> dict[str, Any]:

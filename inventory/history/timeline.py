@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.sources.models import Inventory, Site
 from methods.core.comparison import Change, field_changes, site_changes
 from methods.core.document import Header
 
-EDIT = "изменение"
 # After such a pause the same person's edits start a new entry.
 PAUSE = timedelta(minutes=30)
 
@@ -80,7 +80,7 @@ def runs_of(user: User, inventory: Inventory, site: int | None = None, *, joined
 
 
 def _is_continued(step: Step, later: Step) -> bool:
-    are_edits = step.subject == "site" and step.action == later.action == EDIT
+    are_edits = step.subject == "site" and step.action == later.action == Action.EDITED
     return are_edits and step.user_id == later.user_id and later.at - step.at < PAUSE
 
 

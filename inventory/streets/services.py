@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Count, Sum
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
@@ -91,7 +92,7 @@ def _store(user: User, inventory: Inventory, changes: list[tuple[Site, Entry | N
             _, site.pk, version = present[site.key]
             site.version = version + 1
             site.save(force_update=True)
-        audit_record(user, "изменение" if old else "создание", site, old, site.entry, inventory.pk)
+        audit_record(user, Action.EDITED if old else Action.CREATED, site, old, site.entry, inventory.pk)
     check_limits(**inventory.live_sites().aggregate(sites=Count("pk"), groups=Sum("group_count")))
 
 

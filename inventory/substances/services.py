@@ -4,6 +4,7 @@ from django.db import transaction
 
 from inventory.accounts.access import organisation_held
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_patch
@@ -27,7 +28,7 @@ def directory_save(user: User, given: DirectoryInput, version: int) -> Directory
     directory.advance(version, DirectoryInput, before, after)
     directory.substances = after["substances"]
     directory.save()
-    audit_record(user, "изменение", directory, before, after)
+    audit_record(user, Action.EDITED, directory, before, after)
     return directory
 
 

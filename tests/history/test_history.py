@@ -5,6 +5,7 @@ from django.db import connection, transaction
 from django.db.models import F
 from django.test.utils import CaptureQueriesContext
 
+from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.audit.services import audit_record
 from inventory.sources.services.inventories import inventory_copy, inventory_patch
@@ -96,8 +97,9 @@ def test_settings_are_in_words_and_other_subjects_plain(api, engineer, inventory
     inventory_patch(engineer, inventory, working_days=10)
     regulator = make_user("regulator", "owner", "Надзор", "regulator")
     with transaction.atomic():
-        audit_record(engineer, "<b>подпись", inventory.facility, [1], "x", inventory.pk)
-        audit_record(regulator, "назначение", inventory.facility, inventory_id=inventory.pk)
+        audit_record(engineer, Action.SIGNED_OFF, inventory.facility, [1], "x", inventory.pk)
+        AuditRow.objects.filter(action=Action.SIGNED_OFF).update(action="<b>подпись")
+        audit_record(regulator, Action.ASSIGNED, inventory.facility, inventory_id=inventory.pk)
     other, settings, _ = entries(api, inventory)
     assert (other["title"], other["changes"]) == ("Основная площадка", [])
     assert settings["changes"] == [{"place": "Рабочих дней в месяце", "before": "20", "after": "10"}]

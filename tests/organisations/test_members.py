@@ -25,7 +25,7 @@ def test_an_invitation_makes_one_account_in_its_role(owner, owners_api, settings
     assert sign_up(made["link"], "second").status_code == 404
     newcomer = User.objects.exclude(pk=owner.pk).get()
     assert (newcomer.organisation, newcomer.role, newcomer.is_admin) == (owner.organisation, "viewer", False)
-    assert list(AuditRow.objects.values_list("action", flat=True)) == ["вступление", "создание"]
+    assert list(AuditRow.objects.values_list("action", flat=True)) == ["joined", "created"]
     assert secret_of(made) not in audit_text() + str(list(Invitation.objects.values()))
 
 

@@ -67,7 +67,7 @@ def test_a_new_password_closes_the_other_sessions(engineer, api):
     api.get("api-profile")
     elsewhere.get("api-profile", status=401)
     assert (sign_in(PASSWORD).status_code, sign_in(NEW).status_code) == (200, 302)
-    assert AuditRow.objects.values_list("action", "before", "after").get() == ("смена пароля", None, None)
+    assert AuditRow.objects.values_list("action", "before", "after").get() == ("password_changed", None, None)
 
 
 def test_only_the_password_changes_the_address(api):
@@ -135,7 +135,7 @@ def test_tokens_are_listed_without_their_secret_and_revoked_singly(api):
     api.delete("api-own-token", made["id"])
     assert (status_with(made["token"]), status_with(other)) == (401, 200)
     actions = list(AuditRow.objects.values_list("action", flat=True))
-    assert actions == ["отзыв токена", "выпуск токена", "выпуск токена"]
+    assert actions == ["token_revoked", "token_issued", "token_issued"]
 
 
 def test_one_command_makes_the_first_admin(transactional_db, monkeypatch):

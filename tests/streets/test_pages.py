@@ -64,7 +64,7 @@ def test_each_changed_site_has_one_audit_row_and_keeps_its_ids(api, town):
     assert after.entry["inputs"]["groups"] == [before.entry["inputs"]["groups"][0] | {"speed_kmh": 50}]
     assert after.total_t < before.total_t
     rows = AuditRow.objects.filter(subject="site").order_by("pk")
-    assert [row.action for row in rows] == ["создание", "создание", "изменение"]
+    assert [row.action for row in rows] == ["created", "created", "edited"]
     assert (rows[2].subject_id, rows[2].before, rows[2].after) == (str(after.pk), before.entry, after.entry)
 
 

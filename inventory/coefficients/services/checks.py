@@ -7,6 +7,7 @@ from django.db import transaction
 
 from inventory.accounts.access import require_editor
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.coefficients.inputs import NewChecks
 from inventory.coefficients.models import CellCheck
@@ -72,7 +73,7 @@ def cells_check(user: User, edition: Edition, given: NewChecks) -> list[CellChec
         batch_size=200,
     )
     if checks:
-        audit_record(user, "сверка с методикой", edition, after={check.cell: check.value for check in checks})
+        audit_record(user, Action.CELLS_CHECKED, edition, after={check.cell: check.value for check in checks})
     return checks
 
 
@@ -96,5 +97,5 @@ def check_withdraw(user: User, check: CellCheck) -> CellCheck:
         raise ConflictError("Эта отметка уже снята")
     copied = {name: getattr(check, name) for name in ("cell", "value", "book", "page", "organisation_id")}
     withdrawal = CellCheck.objects.create(user=user, who=str(user), withdraws=check, **copied)
-    audit_record(user, "снятие отметки о сверке", check, before={check.cell: check.value})
+    audit_record(user, Action.CHECK_WITHDRAWN, check, before={check.cell: check.value})
     return withdrawal

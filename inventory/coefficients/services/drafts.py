@@ -9,6 +9,7 @@ from django.http import Http404
 
 from inventory.accounts.access import require_admin
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.coefficients.inputs import CellEdits
 from inventory.coefficients.models import Proposal
@@ -40,16 +41,16 @@ def draft_create(user: User, title: str, base: Edition, corrections_from: Editio
     content = editing.editable(base.load())
     if corrections_from is not None:
         content = editing.with_corrections(content, corrections_from.load())
-    return _created(user, replace(content, title=title), "создание")
+    return _created(user, replace(content, title=title), Action.CREATED)
 
 
 def draft_import(user: User, file: Any) -> Edition:
     """Another installation's edition arrives as a draft, so it is compared and confirmed like any other."""
-    return _created(user, read_edition(file), "загрузка из файла")
+    return _created(user, read_edition(file), Action.IMPORTED)
 
 
 @transaction.atomic
-def _created(user: User, content: tables.Edition, action: str) -> Edition:
+def _created(user: User, content: tables.Edition, action: Action) -> Edition:
     draft = Edition(title=content.title.strip())
     draft.store(content)
     audit_record(require_admin(user), action, draft, after={"digest": draft.digest})
@@ -61,7 +62,7 @@ def draft_rename(user: User, draft: Edition, title: str) -> Edition:
     draft = draft_held(user, draft)
     before, draft.title = draft.title, title.strip()
     draft.save(update_fields=["title"])
-    audit_record(user, "изменение", draft, {"title": before}, {"title": draft.title})
+    audit_record(user, Action.EDITED, draft, {"title": before}, {"title": draft.title})
     return draft
 
 
@@ -69,7 +70,7 @@ def draft_rename(user: User, draft: Edition, title: str) -> Edition:
 def draft_delete(user: User, draft: Edition) -> None:
     draft = draft_held(user, draft)
     proposals_reopen(list(Proposal.objects.filter(edition=draft).values_list("pk", flat=True)))
-    audit_record(user, "удаление", draft, before={"digest": draft.digest})
+    audit_record(user, Action.DELETED, draft, before={"digest": draft.digest})
     draft.delete()
 
 
@@ -79,7 +80,7 @@ def proposals_reopen(ids: list[int]) -> None:
 
 
 @transaction.atomic
-def draft_change(user: User, draft: Edition, action: str, change: Change, reason: str = "") -> int:
+def draft_change(user: User, draft: Edition, action: Action, change: Change, reason: str = "") -> int:
     """Gives the number of cells that changed."""
     draft = draft_held(user, draft)
     old = draft.load()
@@ -110,7 +111,7 @@ def cells_edit(user: User, draft: Edition, given: CellEdits) -> int:
             )
         return editing.with_edits(content, edits)
 
-    return draft_change(user, draft, "изменение", change)
+    return draft_change(user, draft, Action.EDITED, change)
 
 
 def _stale_cells(content: tables.Edition, given: CellEdits) -> Iterator[tuple[str, tuple[Any, list[str]]]]:
@@ -132,7 +133,7 @@ def table_upload(user: User, draft: Edition, table: str, file: bytes) -> int:
             raise ConflictError("Эти ячейки только что изменил кто-то другой. Загрузите файл ещё раз")
         return editing.with_edits(content, edits)
 
-    return draft_change(user, draft, "загрузка таблицы", change)
+    return draft_change(user, draft, Action.TABLE_IMPORTED, change)
 
 
 def row_save(user: User, draft: Edition, table: str, given: dict[str, str]) -> None:
@@ -146,12 +147,12 @@ def row_save(user: User, draft: Edition, table: str, given: dict[str, str]) -> N
             return editing.with_new_row(content, table, parts, title, fields)
         return editing.with_row_described(content, Place(table, key), title, fields)
 
-    draft_change(user, draft, "изменение строки" if key else "добавление строки", change)
+    draft_change(user, draft, Action.ROW_EDITED if key else Action.ROW_ADDED, change)
 
 
 def row_remove(user: User, draft: Edition, place: Place, reason: str) -> int:
-    return draft_change(user, draft, "удаление строки", lambda now: editing.without_row(now, place), reason)
+    return draft_change(user, draft, Action.ROW_DELETED, lambda now: editing.without_row(now, place), reason)
 
 
 def builtin_restore(user: User, draft: Edition, place: Place) -> int:
-    return draft_change(user, draft, "возврат к встроенным", lambda now: editing.restored(now, place))
+    return draft_change(user, draft, Action.BUILT_IN_RESTORED, lambda now: editing.restored(now, place))

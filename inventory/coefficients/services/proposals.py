@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from inventory.accounts.access import require_admin
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.coefficients.inputs import NewProposal
 from inventory.coefficients.models import Proposal
@@ -36,7 +37,7 @@ def proposal_create(user: User, edition: Edition, given: NewProposal) -> Proposa
     about = {"cell": place.key, "place": place.words(content), "unit": cell.unit, "was": cell.value}
     printed = {"value": given.value, "book": given.book.strip(), "page": given.page.strip()}
     proposal = Proposal.objects.create(user=user, organisation_id=organisation, **about, **printed)
-    audit_record(user, "создание", proposal, {"value": cell.value}, printed)
+    audit_record(user, Action.CREATED, proposal, {"value": cell.value}, printed)
     return proposal
 
 
@@ -48,7 +49,7 @@ def proposal_accept(user: User, proposal: Proposal, draft: Edition | None) -> Pr
     draft = draft_held(user, draft)  # before the proposal, as publishing takes them
     proposal = _decided(user, proposal, Proposal.State.ACCEPTED, edition=draft)
     edit = Edit(Place.of(proposal.cell), proposal.value, proposal.source)
-    draft_change(user, draft, "принято предложение", lambda content: with_edits(content, [edit]))
+    draft_change(user, draft, Action.PROPOSAL_APPLIED, lambda content: with_edits(content, [edit]))
     return proposal
 
 
@@ -62,5 +63,6 @@ def _decided(user: User, proposal: Proposal, state: Proposal.State, **outcome: o
     if not waiting.update(state=state, decided_by=require_admin(user), decided_at=timezone.now(), **outcome):
         raise ConflictError("По этому предложению уже есть решение")
     proposal.refresh_from_db()
-    audit_record(user, str(state.label), proposal, after={"answer": proposal.answer})
+    action = Action.PROPOSAL_ACCEPTED if state == Proposal.State.ACCEPTED else Action.PROPOSAL_DECLINED
+    audit_record(user, action, proposal, after={"answer": proposal.answer})
     return proposal

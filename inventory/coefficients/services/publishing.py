@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from inventory.accounts.access import require_admin
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.coefficients.impact import impact_is_known
 from inventory.coefficients.inputs import Publication
@@ -61,7 +62,7 @@ def draft_publish(user: User, draft: Edition, given: Publication) -> Edition:
     draft.save(update_fields=["published_at", "previous_id", "chosen_at"])
     _settle_proposals(draft)
     confirmed = [str(doubt) for doubt in review.doubts]
-    audit_record(user, "публикация", draft, after={"digest": draft.digest, "confirmed": confirmed})
+    audit_record(user, Action.PUBLISHED, draft, after={"digest": draft.digest, "confirmed": confirmed})
     return draft
 
 
@@ -98,4 +99,4 @@ def edition_make_current(user: User, edition: Edition) -> None:
         raise ConflictError("Действующей может быть только опубликованная редакция")
     before = {"current": Edition.objects.current().title}
     Edition.objects.filter(pk=edition.pk).update(chosen_at=timezone.now())
-    audit_record(user, "выбор действующей", edition, before, {"current": edition.title})
+    audit_record(user, Action.MADE_CURRENT, edition, before, {"current": edition.title})

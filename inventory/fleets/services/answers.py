@@ -7,6 +7,7 @@ from django.db import transaction
 
 from inventory.accounts.access import organisation_held
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.fleets.models import ModelAnswer
 
@@ -25,12 +26,12 @@ def answers_remember(user: User, answers: Sequence[tuple[str, str, dict[str, Any
         if fields and fields != (before := answer.fields):
             answer.name, answer.fields = name, fields
             answer.save()
-            audit_record(user, "изменение" if before else "создание", answer, before, fields)
+            audit_record(user, Action.EDITED if before else Action.CREATED, answer, before, fields)
     stored.filter(pk__in=list(stored.values_list("pk", flat=True)[MAX_ANSWERS:])).delete()
 
 
 @transaction.atomic
 def answer_forget(user: User, answer: ModelAnswer) -> None:
     """Fleets keep what they took from it."""
-    audit_record(user, "удаление", answer, answer.fields)
+    audit_record(user, Action.DELETED, answer, answer.fields)
     answer.delete()

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import transaction
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.models import Fleet, current_reference
@@ -44,7 +45,7 @@ def fleet_save(
     if content != before:
         fleet.assumptions, fleet.units, fleet.version = content["assumptions"], content["units"], version + 1
         fleet.save()
-        audit_record(user, "изменение", fleet, _without(before, content), _without(content, before))
+        audit_record(user, Action.EDITED, fleet, _without(before, content), _without(content, before))
     return fleet
 
 

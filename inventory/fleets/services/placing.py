@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.fleets.inputs import Placing
 from inventory.fleets.models import Fleet
 from inventory.fleets.services.absences import LEFT_OUT, MADE_FOR, Absences, inventory_absences, sites_of
@@ -117,11 +118,11 @@ def absences_answer(user: User, inventory: Inventory, asked: Placing) -> None:
     elif asked.action == "leave":
         _leave_out(user, inventory, list(keys))
     else:
-        use_record(user, inventory, "возврат к размещению", {}, [LEFT_OUT + key for key in keys])
+        use_record(user, inventory, Action.LINES_RECALLED, {}, [LEFT_OUT + key for key in keys])
 
 
 def _leave_out(user: User, inventory: Inventory, keys: Sequence[str]) -> None:
-    use_record(user, inventory, "отказ от размещения", {LEFT_OUT + key: {} for key in keys})
+    use_record(user, inventory, Action.LINES_LEFT_OUT, {LEFT_OUT + key: {} for key in keys})
 
 
 def _place(user: User, found: Absences, absences: Sequence[Absence]) -> None:

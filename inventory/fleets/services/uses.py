@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.enterprises.models import Facility
 from inventory.fleets.models import Fleet, FleetUse
@@ -22,7 +23,11 @@ def use_of(inventory: Inventory) -> FleetUse:
 
 
 def use_record(
-    user: User, inventory: Inventory, action: str, answers: Mapping[str, Any], withdrawn: Iterable[str] = ()
+    user: User,
+    inventory: Inventory,
+    action: Action,
+    answers: Mapping[str, Any],
+    withdrawn: Iterable[str] = (),
 ) -> None:
     """Call it with the inventory held."""
     use, gone = use_of(inventory), set(withdrawn)
@@ -144,7 +149,7 @@ def use_answer(user: User, inventory: Inventory, version: int, *, accept: bool) 
     for excess in [] if accept else standing.excesses:
         if len(excess.sites) == 1:
             answers |= _excess_answer(excess)
-    use_record(user, inventory, "обновление по парку" if accept else "отказ от обновления", answers)
+    use_record(user, inventory, Action.FLEET_TAKEN if accept else Action.FLEET_DECLINED, answers)
 
 
 @transaction.atomic
@@ -153,4 +158,4 @@ def use_dismiss_excesses(user: User, inventory: Inventory, version: int) -> None
     answers: dict[str, Any] = {}
     for excess in _held_standing(inventory, version).excesses:
         answers |= _excess_answer(excess)
-    use_record(user, inventory, "подтверждение выездов", answers)
+    use_record(user, inventory, Action.DEPARTURES_CONFIRMED, answers)

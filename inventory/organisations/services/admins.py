@@ -4,6 +4,7 @@ from django.db import transaction
 
 from inventory.accounts.access import find, require_admin
 from inventory.accounts.models import Organisation, User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.organisations.inputs import NewAdmin, NewOrganisation
 from inventory.organisations.models import Invitation
@@ -16,14 +17,14 @@ from methods.core.findings import InputError, error, placed
 @transaction.atomic
 def organisation_create(user: User, given: NewOrganisation) -> Issued:
     organisation = Organisation.objects.create(name=given.name.strip(), kind=given.kind)
-    audit_record(user, "создание", organisation, after=given.model_dump())
+    audit_record(user, Action.CREATED, organisation, after=given.model_dump())
     return first_owner_invite(user, organisation)
 
 
 @transaction.atomic
 def admin_create(username: str, email: str, password: str) -> User:
     admin = User.objects.create_user(username, email, password, is_admin=True)
-    audit_record(None, "создание", admin, after={"is_admin": True})
+    audit_record(None, Action.CREATED, admin, after={"is_admin": True})
     return admin
 
 
@@ -36,7 +37,7 @@ def _admins_held(user: User) -> list[User]:
 
 def _set_admin(user: User, target: User, *, is_admin: bool) -> None:
     if User.objects.filter(pk=target.pk).exclude(is_admin=is_admin).update(is_admin=is_admin):
-        audit_record(user, "смена роли", target, {"is_admin": not is_admin}, {"is_admin": is_admin})
+        audit_record(user, Action.ROLE_CHANGED, target, {"is_admin": not is_admin}, {"is_admin": is_admin})
     target.is_admin = is_admin
 
 

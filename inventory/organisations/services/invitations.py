@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from inventory.accounts.access import organisation_held, require_admin
 from inventory.accounts.models import Organisation, User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.organisations.inputs import NewInvitation
 from inventory.organisations.models import Invitation, digest_of
@@ -32,7 +33,7 @@ def _issue(user: User, organisation: Organisation, **fields: Any) -> Issued:
         expires_at=timezone.now() + LIFETIME,
         **fields,
     )
-    audit_record(user, "создание", invitation, after={"organisation": organisation.pk, **fields})
+    audit_record(user, Action.CREATED, invitation, after={"organisation": organisation.pk, **fields})
     return invitation, secret
 
 
@@ -69,7 +70,7 @@ def invitation_accept(user: User, secret: str) -> Organisation:
     if not free.update(organisation=organisation, role=invitation.role):
         raise ConflictError("Вы уже состоите в организации, а состоять можно только в одной.")
     user.refresh_from_db()
-    audit_record(user, "вступление", user, after={"invitation": invitation.pk, "role": invitation.role})
+    audit_record(user, Action.JOINED, user, after={"invitation": invitation.pk, "role": invitation.role})
     return organisation
 
 

@@ -8,6 +8,7 @@ from knox.models import AuthToken
 
 from inventory.accounts.access import find, organisation_held, require_owner
 from inventory.accounts.models import Organisation, User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.organisations.models import Invitation, InvitationQuerySet
 from inventory.web.errors import ConflictError
@@ -27,7 +28,7 @@ def owners_of(organisation: Organisation) -> set[int]:
 def invitations_revoke(user: User, invitations: InvitationQuerySet) -> None:
     for invitation in invitations.open():
         if Invitation.objects.filter(pk=invitation.pk).open().update(closed_at=timezone.now()):
-            audit_record(user, "отзыв", invitation)
+            audit_record(user, Action.INVITATION_REVOKED, invitation)
 
 
 @transaction.atomic
@@ -35,7 +36,7 @@ def organisation_rename(user: User, name: str) -> Organisation:
     organisation = owned_by(user)
     before, organisation.name = organisation.name, name.strip()
     organisation.save(update_fields=["name"])
-    audit_record(user, "изменение", organisation, {"name": before}, {"name": organisation.name})
+    audit_record(user, Action.EDITED, organisation, {"name": before}, {"name": organisation.name})
     return organisation
 
 
@@ -48,7 +49,7 @@ def member_set_role(user: User, member: User, role: str) -> User:
     if role != member.role:
         before, member.role = member.role, role
         member.save(update_fields=["role"])
-        audit_record(user, "смена роли", member, {"role": before}, {"role": role})
+        audit_record(user, Action.ROLE_CHANGED, member, {"role": before}, {"role": role})
     return member
 
 
@@ -58,7 +59,7 @@ def member_remove(user: User, member: User) -> None:
     organisation = owned_by(user)
     member = find(organisation.members.all(), member.pk)
     _give_up_ownership(user, organisation, member)
-    audit_record(user, "исключение", member, {"organisation": organisation.pk, "role": member.role})
+    audit_record(user, Action.REMOVED, member, {"organisation": organisation.pk, "role": member.role})
     User.objects.filter(pk=member.pk).update(organisation=None, role=User.Role.VIEWER)
     AuthToken.objects.filter(user=member).delete()
     _end_sessions(member)

@@ -14,6 +14,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.audit.services import audit_record
 from inventory.organisations.inputs import PasswordChange, Profile
@@ -22,7 +23,6 @@ from inventory.organisations.services.tokens import tokens_of
 from methods.core.fields import Model
 from methods.core.findings import InputError, error, placed
 
-RESET_ASKED = "ссылка для сброса пароля"
 MAIL_PAUSE = timedelta(minutes=5)
 logger = logging.getLogger(__name__)
 
@@ -47,7 +47,7 @@ def profile_update(request: HttpRequest, user: User, given: Profile) -> None:
     if profile_of(user) != before:
         with transaction.atomic():
             user.save(update_fields=list(before))
-            audit_record(user, "изменение", user, before, profile_of(user))
+            audit_record(user, Action.EDITED, user, before, profile_of(user))
 
 
 def password_change(request: HttpRequest, user: User, given: PasswordChange) -> None:
@@ -57,7 +57,7 @@ def password_change(request: HttpRequest, user: User, given: PasswordChange) -> 
         faults.append(error("пароли не совпадают", "new_password_again"))
     if faults:
         raise InputError(placed(faults, PasswordChange))
-    _set_password(user, given.new_password, "смена пароля")
+    _set_password(user, given.new_password, Action.PASSWORD_CHANGED)
 
 
 def password_faults(password: str, user: User) -> list[str]:
@@ -69,7 +69,7 @@ def password_faults(password: str, user: User) -> list[str]:
 
 
 @transaction.atomic
-def _set_password(user: User, password: str, action: str) -> None:
+def _set_password(user: User, password: str, action: Action) -> None:
     user.set_password(password)
     user.save(update_fields=["password"])
     audit_record(user, action, user)
@@ -78,20 +78,20 @@ def _set_password(user: User, password: str, action: str) -> None:
 @transaction.atomic
 def password_reset(user: User, password: str) -> None:
     """The old password may be in other hands, and so may the tokens made with it."""
-    _set_password(user, password, "сброс пароля")
+    _set_password(user, password, Action.PASSWORD_RESET)
     tokens_of(user).delete()
     reset_lockout(username=user.username)
 
 
 @transaction.atomic
 def reset_link_issue(origin: str, user: User) -> str:
-    audit_record(None, RESET_ASKED, user)
+    audit_record(None, Action.RESET_ASKED, user)
     return reset_link(origin, user)
 
 
 def reset_link_mail(origin: str, user: User) -> None:
     """Only to the account's own address, and not so often as to flood it."""
-    recent = AuditRow.objects.filter(action=RESET_ASKED, at__gt=timezone.now() - MAIL_PAUSE)
+    recent = AuditRow.objects.filter(action=Action.RESET_ASKED, at__gt=timezone.now() - MAIL_PAUSE)
     if recent.filter(subject="user", subject_id=str(user.pk)).exists():
         return
     context = {"username": user.username, "link": reset_link_issue(origin, user)}

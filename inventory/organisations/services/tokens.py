@@ -5,6 +5,7 @@ from django.http import Http404
 from knox.models import AuthToken
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 
 _ID_LENGTH = 16
@@ -32,7 +33,7 @@ def token_record(instance: AuthToken, created: bool, **_: Any) -> None:
     """On a signal, because the sign-in route makes tokens too and cannot import the audit."""
     if created:
         audit_record(
-            instance.user, "выпуск токена", instance.user, after={"id": token_summary(instance)["id"]}
+            instance.user, Action.TOKEN_ISSUED, instance.user, after={"id": token_summary(instance)["id"]}
         )
 
 
@@ -40,4 +41,4 @@ def token_record(instance: AuthToken, created: bool, **_: Any) -> None:
 def token_revoke(user: User, token_id: str) -> None:
     if len(token_id) != _ID_LENGTH or not tokens_of(user).filter(digest__startswith=token_id).delete()[0]:
         raise Http404("Такого токена нет")
-    audit_record(user, "отзыв токена", user, before={"id": token_id})
+    audit_record(user, Action.TOKEN_REVOKED, user, before={"id": token_id})

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.dispatch import Signal
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.calendars.inputs import CalendarInput
 from inventory.calendars.models import Calendar
@@ -30,7 +31,7 @@ inventory_created = Signal()  # user, inventory; for an empty one, inside the tr
 
 
 def _stored(
-    user: User, action: str, inventory: Inventory, header: dict[str, Any], edition: Edition
+    user: User, action: Action, inventory: Inventory, header: dict[str, Any], edition: Edition
 ) -> Inventory:
     before = inventory.header if inventory.pk else None
     conditions_of(header, edition.load())
@@ -71,7 +72,7 @@ def inventory_create(user: User, facility: Facility, given: NewInventory) -> Inv
     author = {"organisation": str(user.organisation), "name": user.full_name}
     header = {"format": FORMAT, **_requisites(facility, given.year), **taken, "author": author}
     inventory = Inventory(facility=facility, calendar_seen=taken)
-    _stored(user, "создание", inventory, header, Edition.objects.current())
+    _stored(user, Action.CREATED, inventory, header, Edition.objects.current())
     inventory_created.send(None, user=user, inventory=inventory)
     inventory.refresh_from_db()
     return inventory
@@ -91,7 +92,7 @@ def inventory_import(user: User, file: Any) -> Inventory:
     with transaction.atomic():
         inventory.facility = facility_find_or_create(user, enterprise, facility)
         inventory.calendar_seen = calendar_offer(inventory.facility, inventory.year)
-        _stored(user, "загрузка из файла", inventory, header_of(file), edition)
+        _stored(user, Action.IMPORTED, inventory, header_of(file), edition)
         Site.objects.bulk_create(sites, _BATCH)
     return inventory
 
@@ -100,7 +101,7 @@ def inventory_import(user: User, file: Any) -> Inventory:
 def inventory_update(user: User, inventory: Inventory, header: dict[str, Any], version: int) -> Inventory:
     inventory = inventory.locked()
     inventory.advance(version, Header, inventory.header, header, inventory.conditions)
-    return _stored(user, "изменение", inventory, header, inventory.edition)
+    return _stored(user, Action.EDITED, inventory, header, inventory.edition)
 
 
 @transaction.atomic
@@ -114,7 +115,7 @@ def inventory_patch(user: User, inventory: Inventory, **parts: Any) -> Inventory
 def inventory_move_to_edition(user: User, inventory: Inventory, edition: Edition) -> Inventory:
     inventory = inventory.locked()
     inventory.version += 1
-    return _stored(user, "смена редакции", inventory, inventory.header, edition)
+    return _stored(user, Action.EDITION_CHANGED, inventory, inventory.header, edition)
 
 
 def header_with_calendar(header: dict[str, Any], offer: dict[str, Any]) -> dict[str, Any]:
@@ -147,7 +148,7 @@ def inventory_copy(user: User, original: Inventory, year: int, facility: Facilit
     copy = Inventory(
         facility=facility, calendar_seen=seen, copied_from=original if year != original.year else None
     )
-    _stored(user, "копирование", copy, header, original.edition)
+    _stored(user, Action.COPIED, copy, header, original.edition)
     sites = list(original.live_sites())
     for site in sites:
         site.pk, site.inventory, site.version = None, copy, 1

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import F
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.jobs.models import Job
 from inventory.jobs.services import job_start_in_parts
@@ -106,7 +107,7 @@ def outdated_accept(user: User, inventory: Inventory) -> None:
         latest = schemes()[key].version
         outdated.filter(scheme=key).update(scheme_version=latest, conditions_digest="", input_digest="")
     if count := len(before["versions"]):
-        audit_record(user, "принята новая версия схем", inventory, before, {"sites": count}, inventory.pk)
+        audit_record(user, Action.SCHEMES_ACCEPTED, inventory, before, {"sites": count}, inventory.pk)
 
 
 def inventory_file(inventory: Inventory) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from django.http import Http404
 from django.utils import timezone
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.enterprises.services import record_set_deleted
 from inventory.sources.entries import checked, new_id, set_entry, set_result, site_row, version_for, with_ids
@@ -38,7 +39,7 @@ def site_create(
         hold(inventory)
         _check_place(site, grows=True)
         site.save()
-        audit_record(user, "создание", site, after=site.entry, inventory_id=inventory.pk)
+        audit_record(user, Action.CREATED, site, after=site.entry, inventory_id=inventory.pk)
     return site
 
 
@@ -54,7 +55,9 @@ def site_start(user: User, inventory: Inventory, scheme: Scheme[Any, Any], site_
     return site_create(user, inventory, entry, draft=True)
 
 
-def site_save(user: User, site: Site, entry: Any, version: int, *, draft: bool = False) -> Site:
+def site_save(
+    user: User, site: Site, entry: Any, version: int, *, draft: bool = False, action: Action = Action.EDITED
+) -> Site:
     inventory, scheme_version = site.inventory, version_for(entry, site)
     evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
     with transaction.atomic():
@@ -70,7 +73,7 @@ def site_save(user: User, site: Site, entry: Any, version: int, *, draft: bool =
         set_entry(site, with_ids(entry, site.uid))
         set_result(site, inventory, evaluated, scheme_version)
         _check_place(site, grows=site.group_count > groups, old_key=key)
-        _store(user, site, before)
+        _store(user, site, before, action)
         if site.key != key:
             _move_links(user, site, key)
     return site
@@ -84,11 +87,11 @@ def _as_it_is_now(site: Site, *, deleted: bool = False) -> Site:
     return current
 
 
-def _store(user: User, site: Site, before: dict[str, Any]) -> None:
+def _store(user: User, site: Site, before: dict[str, Any], action: Action = Action.EDITED) -> None:
     site.version += 1
     site.save()
     if site.entry != before:
-        audit_record(user, "изменение", site, before, site.entry, site.inventory_id)
+        audit_record(user, action, site, before, site.entry, site.inventory_id)
 
 
 def _check_place(site: Site, *, grows: bool, old_key: SiteKey | None = None) -> None:

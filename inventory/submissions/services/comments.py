@@ -7,6 +7,7 @@ from django.db import transaction
 from django.urls import reverse
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.sources.explanations import FIGURES
 from inventory.sources.models import Inventory
@@ -23,6 +24,11 @@ from methods.core.sites import group_place
 from methods.core.substances import Substance
 
 Entry = dict[str, Any]
+
+_MARKED: dict[str, Action] = {
+    Comment.Mark.ADDRESSED: Action.ADDRESSED,
+    Comment.Mark.REOPENED: Action.REOPENED,
+}
 
 
 @transaction.atomic
@@ -69,7 +75,7 @@ def comment_reply(user: User, comment: Comment, given: Reply) -> Comment:
 
 def _add(user: User, **fields: Any) -> Comment:
     comment = Comment.objects.create(author=user, author_name=str(user), **fields)
-    action = comment.get_mark_display() or ("ответ" if comment.thread else "замечание")
+    action = _MARKED.get(comment.mark) or (Action.REPLIED if comment.thread else Action.COMMENTED)
     audit_record(user, action, comment, None, {"text": comment.text}, comment.inventory_id)
     return comment
 

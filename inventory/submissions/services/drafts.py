@@ -4,6 +4,7 @@ from django.db import transaction
 from django.http import Http404
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.sources.models import Inventory, digest_of
 from inventory.submissions.checks.findings import draft_findings
@@ -28,7 +29,7 @@ def attachment_add(user: User, inventory: Inventory, name: str, content: bytes) 
         digest=sha256(content),
         content=content,
     )
-    audit_record(user, "приложен файл", attachment, None, {"sha256": attachment.digest}, inventory.pk)
+    audit_record(user, Action.FILE_ATTACHED, attachment, None, {"sha256": attachment.digest}, inventory.pk)
     return attachment
 
 
@@ -45,7 +46,9 @@ def _check_room(sizes: list[int], size: int) -> None:
 
 @transaction.atomic
 def attachment_delete(user: User, attachment: Attachment) -> None:
-    audit_record(user, "убран файл", attachment, {"sha256": attachment.digest}, None, attachment.inventory_id)
+    audit_record(
+        user, Action.FILE_REMOVED, attachment, {"sha256": attachment.digest}, None, attachment.inventory_id
+    )
     attachment.delete()
 
 
@@ -58,7 +61,7 @@ def answer_save(user: User, inventory: Inventory, key: str, text: str) -> None:
     if found["level"] == "error":
         raise InputError("Ошибку нужно исправить: пояснить можно только предупреждение")
     answer, _ = Answer.objects.update_or_create(inventory=inventory, key=key, defaults={"text": text.strip()})
-    audit_record(user, "изменение", answer, {"text": found["answer"]}, {"text": answer.text}, inventory.pk)
+    audit_record(user, Action.EDITED, answer, {"text": found["answer"]}, {"text": answer.text}, inventory.pk)
 
 
 def fingerprint(inventory: Inventory) -> str:
@@ -81,7 +84,7 @@ def sign_off_add(user: User, inventory: Inventory, seen: str | None = None) -> S
         inventory=inventory, author=user, fingerprint=current, defaults={"author_name": str(user)}
     )
     if is_new:
-        audit_record(user, "согласование", sign_off, inventory_id=inventory.pk)
+        audit_record(user, Action.SIGNED_OFF, sign_off, inventory_id=inventory.pk)
     return sign_off
 
 

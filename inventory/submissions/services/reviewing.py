@@ -4,6 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from inventory.accounts.models import User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.submissions.inputs import Assignment, Move
 from inventory.submissions.models import Comment, Review, State, Submission
@@ -12,12 +13,12 @@ from inventory.submissions.services.notices import editors_of, notices_send, oth
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, error, placed
 
-# The states that each one may follow, and its news.
-_MOVES: dict[str, tuple[tuple[State, ...], str]] = {
-    State.IN_REVIEW: ((State.SUBMITTED,), "Расчёт взят на проверку"),
-    State.RETURNED: (OPEN, "Расчёт возвращён на доработку"),
-    State.ACCEPTED: (OPEN, "Расчёт принят"),
-    State.WITHDRAWN: (OPEN, "Расчёт отозван"),
+# The states that each one may follow, its news and its audit action.
+_MOVES: dict[str, tuple[tuple[State, ...], str, Action]] = {
+    State.IN_REVIEW: ((State.SUBMITTED,), "Расчёт взят на проверку", Action.TAKEN_FOR_REVIEW),
+    State.RETURNED: (OPEN, "Расчёт возвращён на доработку", Action.RETURNED),
+    State.ACCEPTED: (OPEN, "Расчёт принят", Action.ACCEPTED),
+    State.WITHDRAWN: (OPEN, "Расчёт отозван", Action.WITHDRAWN),
 }
 
 
@@ -34,7 +35,7 @@ def moved_on(submission: Submission) -> ConflictError:
 @transaction.atomic
 def submission_move(user: User, submission: Submission, given: Move) -> Submission:
     _check_move(user, submission, given)
-    sources, news = _MOVES[given.state]
+    sources, news, action = _MOVES[given.state]
     seen = given.seen or submission.state
     row = Submission.objects.filter(pk=submission.pk)
     if seen not in sources or not row.filter(state=seen).update(state=given.state):
@@ -46,7 +47,7 @@ def submission_move(user: User, submission: Submission, given: Move) -> Submissi
         submission=submission, state=given.state, author=user, author_name=str(user), text=given.text.strip()
     )
     before, after = {"state": seen}, {"state": given.state}
-    audit_record(user, submission.get_state_display(), submission, before, after, submission.inventory_id)
+    audit_record(user, action, submission, before, after, submission.inventory_id)
     notices_send(user, other_side(user, submission), f"{news}: {submission}", submission.get_absolute_url())
     return submission
 
@@ -73,7 +74,7 @@ def submission_assign(user: User, submission: Submission, given: Assignment) -> 
     row = Submission.objects.filter(pk=submission.pk)
     if not row.open().update(assignee=assignee):
         raise moved_on(submission)
-    audit_record(user, "назначение", submission, {"assignee": submission.assignee_id}, given.model_dump())
+    audit_record(user, Action.ASSIGNED, submission, {"assignee": submission.assignee_id}, given.model_dump())
     if assignee and assignee.pk != submission.assignee_id:
         notices_send(user, [assignee], f"Вам поручена проверка: {submission}", submission.get_absolute_url())
     return row.get()

@@ -9,6 +9,7 @@ from django.db.models import Count, Sum
 from django.utils import timezone
 
 from inventory.accounts.models import Organisation, User
+from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
@@ -140,7 +141,9 @@ def _store(user: User, submission: Submission, frozen: Parts, text: str) -> Subm
     Review.objects.create(
         submission=submission, state=State.SUBMITTED, author=user, author_name=str(user), text=text.strip()
     )
-    audit_record(user, "подача", submission, None, {"digest": submission.digest}, submission.inventory_id)
+    audit_record(
+        user, Action.SUBMITTED, submission, None, {"digest": submission.digest}, submission.inventory_id
+    )
     notices_send(
         user, other_side(user, submission), f"Подан расчёт: {submission}", submission.get_absolute_url()
     )
