@@ -28,26 +28,28 @@ if PUBLIC_URL.startswith("https://"):
     SECURE_REDIRECT_EXEMPT = [r"^health/$"]
 
 SLOTS = slots.SLOTS
+TIES = "inventory.ties"
+# Their order means nothing.
 PRODUCT_APPS = [
-    "methods",
     "inventory.accounts",
     "inventory.audit",
-    "inventory.jobs",
-    "inventory.enterprises",
     "inventory.calendars",
-    "inventory.sources",
-    "inventory.fleets",
-    "inventory.streets",
-    "reports",
     "inventory.coefficients",
-    "inventory.submissions",
-    "reports.submitted",
     "inventory.crosschecks",
-    "reports.discrepancies",
-    "inventory.substances",
+    "inventory.enterprises",
+    "inventory.fleets",
     "inventory.history",
-    "inventory.organisations",
+    "inventory.jobs",
     "inventory.operations",
+    "inventory.organisations",
+    "inventory.sources",
+    "inventory.streets",
+    "inventory.submissions",
+    "inventory.substances",
+    "methods",
+    "reports",
+    "reports.discrepancies",
+    "reports.submitted",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",

@@ -2,7 +2,6 @@ from typing import Annotated
 
 from django.contrib.auth import authenticate, user_logged_in
 from django.db import transaction
-from knox.models import AuthToken
 from rest_framework.parsers import FormParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -10,6 +9,7 @@ from rest_framework.views import APIView
 
 from inventory.accounts.models import User
 from inventory.web.api import body, documented
+from inventory.web.ties import tie
 from methods.core.fields import About, Model, Text
 from methods.core.findings import InputError
 from methods.core.jsonfile import storable_text
@@ -23,6 +23,12 @@ class Credentials(Model):
 
 class SignedIn(TypedDict):
     token: str
+
+
+@tie
+def token_issue(user: User) -> str:
+    """The secret of a new token, with its audit row."""
+    raise NotImplementedError
 
 
 class TokenApi(APIView):
@@ -40,4 +46,4 @@ class TokenApi(APIView):
             raise InputError("Неверное имя пользователя или пароль")
         with transaction.atomic():
             user_logged_in.send(type(user), request=request._request, user=user)  # it clears the failures
-            return Response({"token": AuthToken.objects.create(user)[1]})
+            return Response({"token": token_issue(user)})

@@ -1,5 +1,4 @@
 from collections.abc import Iterator
-from typing import Any
 
 from django.db import transaction
 
@@ -39,6 +38,6 @@ def _check(given: CalendarInput) -> Iterator[Finding]:
             yield error("этот год уже указан", "own_years", index, "year")
 
 
-def calendar_copy(user: User, original: Enterprise, copy: Enterprise, **_: Any) -> None:
+def calendar_copy(user: User, original: Enterprise, copy: Enterprise) -> None:
     for calendar in Calendar.objects.filter(enterprise=original):
         calendar_save(user, copy, CalendarInput.model_validate(calendar.settings), 0)

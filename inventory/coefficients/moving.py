@@ -1,7 +1,5 @@
 """Moving inventories to another edition."""
 
-from collections.abc import Callable
-
 from django.db.models import Q
 
 from inventory.accounts.access import find, require_owner
@@ -14,14 +12,18 @@ from inventory.sources.models import Inventory, InventoryQuerySet
 from inventory.sources.services.inventories import inventory_move_to_edition
 from inventory.sources.services.results import chunk_recompute, results_refresh, stale_chunks
 from inventory.web.errors import ConflictError
+from inventory.web.ties import tie
 from methods.core.shapes import TypedDict
 from methods.models import Edition
 
 BULK_MOVE = "edition_move"
 _OBSTACLES_LISTED = 5
 
-# An app that closes inventories adds its condition on `Inventory` here. A bulk move leaves those alone.
-closed_filters: list[Callable[[], Q]] = []
+
+@tie
+def closed_inventories() -> Q:
+    """A condition on `Inventory`. A bulk move leaves these alone."""
+    raise NotImplementedError
 
 
 class MovedInventory(TypedDict):
@@ -39,10 +41,8 @@ class BulkMoveResult(TypedDict):
 
 
 def open_inventories(user: User) -> InventoryQuerySet:
-    found = Inventory.objects.visible_to(user)
-    for closed in closed_filters:
-        found = found.exclude(pk__in=Inventory.objects.filter(closed()).values("pk"))
-    return found
+    closed = Inventory.objects.filter(closed_inventories())
+    return Inventory.objects.visible_to(user).exclude(pk__in=closed.values("pk"))
 
 
 def inventory_move(

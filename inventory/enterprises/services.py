@@ -1,7 +1,7 @@
+from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from django.db import transaction
-from django.dispatch import Signal
 from django.utils import timezone
 
 from inventory.accounts.access import organisation_held
@@ -11,14 +11,23 @@ from inventory.audit.services import audit_record
 from inventory.enterprises.inputs import EnterpriseInput, FacilityInput
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.web.records import Deletable, search_key
+from inventory.web.ties import tie
 from methods.core.fields import Model
 
 MAIN_FACILITY = "Основная площадка"
 Record = TypeVar("Record", Enterprise, Facility)
 
-# For the apps above this one. Both are sent inside the transaction.
-requisites_changed = Signal()  # user, enterprise
-enterprise_copied = Signal()  # user, original, copy, facilities: {the original's id: its copy}
+
+@tie
+def requisites_changed(user: User, enterprise: Enterprise) -> None:
+    """Its own, or those of a facility."""
+
+
+@tie
+def enterprise_copied(
+    user: User, original: Enterprise, copy: Enterprise, facilities: Mapping[int, Facility]
+) -> None:
+    """`facilities` are the copies, by their originals' ids."""
 
 
 def _inputs(record: Enterprise | Facility) -> type[Model]:
@@ -60,9 +69,7 @@ def requisites_update(user: User, record: Record, fields: dict[str, str], versio
     for name, value in fields.items():
         setattr(record, name, value)
     _store(user, Action.EDITED, record, before)
-    requisites_changed.send(
-        None, user=user, enterprise=record if isinstance(record, Enterprise) else record.enterprise
-    )
+    requisites_changed(user, record if isinstance(record, Enterprise) else record.enterprise)
     return record
 
 
@@ -84,7 +91,7 @@ def enterprise_copy(user: User, original: Enterprise) -> Enterprise:
         facility.pk: facility_create(user, copy, requisites(facility))
         for facility in original.facilities.filter(deleted_at=None)
     }
-    enterprise_copied.send(None, user=user, original=original, copy=copy, facilities=facilities)
+    enterprise_copied(user, original, copy, facilities)
     return copy
 
 

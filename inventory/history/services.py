@@ -1,14 +1,13 @@
 from typing import Any
 
-from django.db import transaction
-
 from inventory.accounts.access import find
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.history.inputs import Reversion
 from inventory.history.timeline import is_site_state, rows_of
 from inventory.sources.models import Site
-from inventory.sources.services.sites import hold, site_restore, site_save
+from inventory.sources.services.sites import site_restore, site_save
+from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.core.document import main_site_key, site_key
 from methods.core.findings import InputError
@@ -16,7 +15,6 @@ from methods.core.findings import InputError
 _KEY = ("area", "shop", "number", "variant")
 
 
-@transaction.atomic
 def site_revert(user: User, site: Site, given: Reversion) -> Site:
     """Put back a state from the site's history. A site in the bin comes out of it."""
     inventory = site.inventory
@@ -24,14 +22,14 @@ def site_revert(user: User, site: Site, given: Reversion) -> Site:
     state = getattr(find(rows, given.row), given.state)
     if not is_site_state(state):
         raise InputError("В этой записи истории нет такого состояния участка")
-    hold(inventory)
-    site = inventory.sites.get(pk=site.pk)
-    if given.version not in (None, site.version):
-        raise ConflictError("Участок только что изменили. Обновите страницу и посмотрите новую запись.")
-    if site.deleted_at:
-        site = site_restore(user, site)
-    # Named apart, or it would join the run of edits that it undoes, and hide them.
-    return site_save(user, site, _fitted(site, state), site.version, draft=True, action=Action.REVERTED)
+    with site_writes(user, inventory):
+        site = inventory.sites.get(pk=site.pk)
+        if given.version not in (None, site.version):
+            raise ConflictError("Участок только что изменили. Обновите страницу и посмотрите новую запись.")
+        if site.deleted_at:
+            site = site_restore(user, site)
+        # Named apart, or it would join the run of edits that it undoes, and hide them.
+        return site_save(user, site, _fitted(site, state), site.version, draft=True, action=Action.REVERTED)
 
 
 def _fitted(site: Site, state: dict[str, Any]) -> dict[str, Any]:

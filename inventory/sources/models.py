@@ -1,7 +1,7 @@
 import hashlib
 import json
 from functools import lru_cache
-from typing import Any
+from typing import Any, NoReturn
 
 from django.db import models
 from django.urls import reverse
@@ -104,7 +104,23 @@ def _cached_header(header: str, edition: tables.Edition) -> tuple[Conditions, li
     return read_header(json.loads(header), edition)
 
 
+def _refuse_write() -> NoReturn:
+    raise RuntimeError("a site is written only through inventory.sources.services.writing.site_writes")
+
+
 class SiteQuerySet(models.QuerySet["Site"]):
+    def update(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse_write()
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse_write()
+
+    def bulk_create(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse_write()
+
+    def bulk_update(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse_write()
+
     def visible_to(self, user: User, *, deleted: bool = False) -> "SiteQuerySet":
         related = self.select_related("inventory__facility__enterprise", "inventory__edition")
         return related.defer("inventory__edition__content").filter(
@@ -198,8 +214,14 @@ class Site(Deletable):
     def __str__(self) -> str:
         return f"{self.code} {self.name}".strip()
 
+    def save(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse_write()
+
     def get_absolute_url(self) -> str:
         return reverse("site", args=[self.pk])
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse_write()
 
     @property
     def parent(self) -> Inventory:

@@ -3,18 +3,15 @@
 from collections.abc import Sequence
 from typing import Any, TypedDict
 
-from django.db import transaction
 from django.db.models import Count, Sum
 
 from inventory.accounts.models import User
-from inventory.audit.actions import Action
-from inventory.audit.services import audit_record
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
 from inventory.sources.entries import checked, site_row, with_ids
 from inventory.sources.models import Inventory, Site, SiteQuerySet, digest_of
-from inventory.sources.services.sites import hold
+from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.core.document import SiteKey, site_key
 from methods.core.inventory import check_limits, groups_of
@@ -26,7 +23,6 @@ IMPORT = "street-network"
 CHANGED = "Участки изменились после проверки таблицы. Ничего не сохранено: проверьте её ещё раз"
 # About a second of calculation, the most that a request does by itself.
 FLOWS_IN_A_REQUEST = 200
-_BATCH = 200
 _ABSENT = (None, 0, 0)
 
 
@@ -78,22 +74,18 @@ def network_save(
         _store(user, inventory, list(zip(sites, (write["old"] for write in writes), strict=True)))
 
 
-@transaction.atomic
 def _store(user: User, inventory: Inventory, changes: list[tuple[Site, Entry | None]]) -> None:
-    hold(inventory)
-    present = _present(inventory)
-    # A job that is run again finds its own entries, and leaves them.
-    due = [(site, old) for site, old in changes if present.get(site.key, _ABSENT)[0] != site.entry]
-    if any(present.get(site.key, _ABSENT)[0] != old for site, old in due):
-        raise ConflictError(CHANGED)
-    Site.objects.bulk_create((site for site, old in due if old is None), _BATCH)
-    for site, old in due:
-        if old is not None:
-            _, site.pk, version = present[site.key]
-            site.version = version + 1
-            site.save(force_update=True)
-        audit_record(user, Action.EDITED if old else Action.CREATED, site, old, site.entry, inventory.pk)
-    check_limits(**inventory.live_sites().aggregate(sites=Count("pk"), groups=Sum("group_count")))
+    with site_writes(user, inventory) as door:
+        present = _present(inventory)
+        # A job that is run again finds its own entries, and leaves them.
+        due = [(site, old) for site, old in changes if present.get(site.key, _ABSENT)[0] != site.entry]
+        if any(present.get(site.key, _ABSENT)[0] != old for site, old in due):
+            raise ConflictError(CHANGED)
+        for site, old in due:
+            if old is not None:
+                _, site.pk, site.version = present[site.key]
+        door.save_all(due)
+        check_limits(**inventory.live_sites().aggregate(sites=Count("pk"), groups=Sum("group_count")))
 
 
 def _present(inventory: Inventory) -> dict[SiteKey, tuple[Any, int, int]]:

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.db import transaction
 
 from inventory.accounts.access import organisation_held
@@ -33,7 +31,7 @@ def directory_save(user: User, given: DirectoryInput, version: int) -> Directory
 
 
 @transaction.atomic
-def inventory_take_substances(user: User, inventory: Inventory, **_: Any) -> None:
+def inventory_take_substances(user: User, inventory: Inventory) -> None:
     """Add and update, but never remove: a site may still use a substance that the directory has dropped."""
     inventory = inventory.locked()
     if news := Directory.objects.of(user).news_for(inventory):

@@ -9,6 +9,6 @@ from django.conf import settings
 
 
 def app_modules(name: str) -> Iterator[ModuleType]:
-    for app in settings.PRODUCT_APPS:
+    for app in sorted(settings.PRODUCT_APPS):
         if find_spec(f"{app}.{name}"):
             yield import_module(f"{app}.{name}")

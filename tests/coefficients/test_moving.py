@@ -126,7 +126,7 @@ def test_the_impact_tells_nothing_of_a_client(admin, engineer, inventory):
 def test_an_owner_moves_the_open_inventories_of_the_consultancy(admin, engineer, inventory, monkeypatch):
     closed, broken = (inventory_import(engineer, inventory_of(site)) for site in (driveway(), PAINTING))
     foreign = inventory_import(make_user("rival", organisation="Конкурент"), inventory_of(driveway()))
-    monkeypatch.setattr(moving, "closed_filters", [lambda: Q(pk=closed.pk)])
+    monkeypatch.setattr(moving, "closed_inventories", lambda: Q(pk=closed.pk))
     edition, owner = without_paint(admin), Api(make_user("owner", "owner"))
 
     def moved(**body):

@@ -79,7 +79,7 @@ def test_a_changed_coefficient_is_named_and_recomputed_with(
 
 def test_a_checked_cell_is_not_listed(engineer, inventory, regulator, reviewer, sent, monkeypatch):
     cells = snapshot_of(sent).manifest["cells"]
-    monkeypatch.setattr(results, "check_finders", [lambda _: dict.fromkeys(cells, "Сверил администратор")])
+    monkeypatch.setattr(results, "inventory_checks", lambda _: dict.fromkeys(cells, "Сверил администратор"))
     move(regulator, sent, "returned")
     assert texts(reviewer, send(engineer, inventory, regulator), "unchecked") == []
     assert texts(reviewer, sent, "unchecked") != []

@@ -124,6 +124,6 @@ def _raw(units: Sequence[FleetUnit]) -> list[dict[str, Any]]:
     return [unit.model_dump(exclude_defaults=True) | {"count": unit.count} for unit in units]
 
 
-def fleet_copy(user: User, original: Enterprise, copy: Enterprise, **_: Any) -> None:
+def fleet_copy(user: User, original: Enterprise, copy: Enterprise) -> None:
     """Lines keep their ids, by which the copied inventories know them."""
     fleet_save(user, copy, Fleet.objects.of(original).content, 0, draft=True)

@@ -14,7 +14,8 @@ from inventory.fleets.services.fleets import fleet_save, held_fleet
 from inventory.fleets.services.questions import fleet_questions, questions_answer
 from inventory.fleets.services.uses import check_seen, depot_sites_of, site_set_groups, use_of, use_record
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services.sites import FIRST_UNORGANISED, free_number, hold, site_create, site_delete
+from inventory.sources.services.sites import FIRST_UNORGANISED, free_number, site_create, site_delete
+from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, shorten
 from methods.core.scheme import schemes
@@ -44,23 +45,25 @@ def depot_create(user: User, inventory: Inventory, depot: Depot) -> Made:
     given = depot.model_dump(include=set(Assumptions.model_fields), exclude_none=True)
     content = fleet.content | {"assumptions": fleet.assumptions | given}
     fleet = fleet_save(user, enterprise, content, fleet.version, draft=True)
-    hold(inventory)
-    notes = _accept_analogues(user, inventory, fleet)
-    fleet = Fleet.objects.of(enterprise)
-    lines = all_lines(fleet.units, inventory.conditions)
-    plans = depot_plans(depot, lines)
-    check_assumed(plans, fleet.assumed, inventory.year)
-    sites = sites_of(depot_sites_of(inventory), lines, use_of(inventory))
-    if depot.if_made == "rest":
-        made = _complete(user, inventory, fleet, sites, plans)
-    else:
-        _settle_former(user, inventory, sites, plans, depot.if_made)
-        made = _write(user, inventory, fleet, plans, [])
-    taken = {line.id for line in included(depot, lines)}
-    skipped = [line for line in lines if line.id not in taken]
-    if left := [absence_key(kind, line.id) for line in skipped for kind in SITE_KINDS if needs(line, kind)]:
-        _leave_out(user, inventory, left)
-    return Made(made, notes)
+    with site_writes(user, inventory):
+        notes = _accept_analogues(user, inventory, fleet)
+        fleet = Fleet.objects.of(enterprise)
+        lines = all_lines(fleet.units, inventory.conditions)
+        plans = depot_plans(depot, lines)
+        check_assumed(plans, fleet.assumed, inventory.year)
+        sites = sites_of(depot_sites_of(inventory), lines, use_of(inventory))
+        if depot.if_made == "rest":
+            made = _complete(user, inventory, fleet, sites, plans)
+        else:
+            _settle_former(user, inventory, sites, plans, depot.if_made)
+            made = _write(user, inventory, fleet, plans, [])
+        taken = {line.id for line in included(depot, lines)}
+        skipped = [line for line in lines if line.id not in taken]
+        if left := [
+            absence_key(kind, line.id) for line in skipped for kind in SITE_KINDS if needs(line, kind)
+        ]:
+            _leave_out(user, inventory, left)
+        return Made(made, notes)
 
 
 def _accept_analogues(user: User, inventory: Inventory, fleet: Fleet) -> list[str]:
@@ -103,22 +106,22 @@ def _complete(
 def absences_answer(user: User, inventory: Inventory, asked: Placing) -> None:
     fleet = held_fleet(inventory.facility.enterprise)
     check_seen(fleet, asked.version)
-    hold(inventory)
-    found = inventory_absences(inventory, fleet, use_of(inventory), depot_sites_of(inventory))
-    listed = {
-        absence.key: absence for absence in (found.left_out if asked.action == "recall" else found.open)
-    }
-    keys = dict.fromkeys(listed if asked.keys is None else asked.keys)
-    if not keys.keys() <= listed.keys():
-        raise ConflictError(
-            "Список изменился: кто-то уже разместил эти машины или ответил. Обновите страницу."
-        )
-    if asked.action == "place":
-        _place(user, found, [listed[key] for key in keys])
-    elif asked.action == "leave":
-        _leave_out(user, inventory, list(keys))
-    else:
-        use_record(user, inventory, Action.LINES_RECALLED, {}, [LEFT_OUT + key for key in keys])
+    with site_writes(user, inventory):
+        found = inventory_absences(inventory, fleet, use_of(inventory), depot_sites_of(inventory))
+        listed = {
+            absence.key: absence for absence in (found.left_out if asked.action == "recall" else found.open)
+        }
+        keys = dict.fromkeys(listed if asked.keys is None else asked.keys)
+        if not keys.keys() <= listed.keys():
+            raise ConflictError(
+                "Список изменился: кто-то уже разместил эти машины или ответил. Обновите страницу."
+            )
+        if asked.action == "place":
+            _place(user, found, [listed[key] for key in keys])
+        elif asked.action == "leave":
+            _leave_out(user, inventory, list(keys))
+        else:
+            use_record(user, inventory, Action.LINES_RECALLED, {}, [LEFT_OUT + key for key in keys])
 
 
 def _leave_out(user: User, inventory: Inventory, keys: Sequence[str]) -> None:

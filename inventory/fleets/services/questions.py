@@ -12,7 +12,7 @@ from inventory.fleets.services.answers import answers_remember
 from inventory.fleets.services.fleets import fleet_save, held_fleet
 from inventory.fleets.services.uses import check_seen, depot_sites_of, site_set_groups
 from inventory.sources.models import Inventory
-from inventory.sources.services.sites import hold
+from inventory.sources.services.writing import site_writes
 from methods.core.findings import InputError
 from methods.core.reference import Reference
 from methods.fleet.answers import gap_key, subject_of
@@ -64,8 +64,8 @@ def questions_answer(
     remedy = Remedy([line for _, line in answered], units, reference)
     changed = 0
     for inventory in sorted(chosen, key=lambda each: each.pk) if fields else ():
-        hold(inventory)
-        for site in depot_sites_of(inventory):
-            groups = [remedy.applied(group) for group in site.entry["inputs"]["groups"]]
-            changed += site_set_groups(user, inventory, site, groups)
+        with site_writes(user, inventory):
+            for site in depot_sites_of(inventory):
+                groups = [remedy.applied(group) for group in site.entry["inputs"]["groups"]]
+                changed += site_set_groups(user, inventory, site, groups)
     return changed

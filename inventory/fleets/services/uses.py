@@ -4,15 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.db import transaction
-
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
-from inventory.enterprises.models import Facility
 from inventory.fleets.models import Fleet, FleetUse
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services.sites import hold, site_save
+from inventory.sources.services.sites import site_save
+from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.fleet.drift import Difference, Excess, SiteDrift, Today, fleet_ids
 from methods.fleet.groups import FILLERS, Group
@@ -29,7 +27,7 @@ def use_record(
     answers: Mapping[str, Any],
     withdrawn: Iterable[str] = (),
 ) -> None:
-    """Call it with the inventory held."""
+    """Call it inside `site_writes`."""
     use, gone = use_of(inventory), set(withdrawn)
     use.answered = {key: answer for key, answer in use.answered.items() if key not in gone} | dict(answers)
     use.save()
@@ -57,40 +55,32 @@ def check_seen(fleet: Fleet, version: int) -> None:
         raise ConflictError("Парк снова изменился. Обновите страницу и посмотрите отличия ещё раз.")
 
 
-def use_note_site(instance: Site, raw: bool, update_fields: Any, **_: Any) -> None:
+def use_note_site(inventory: Inventory, site: Site) -> None:
     """Notes what a site's groups took, however they got there. The site's write holds the inventory."""
-    if raw or update_fields or not fleet_ids(instance.entry):
+    if not fleet_ids(site.entry):
         return
-    inventory = instance.inventory
     fleet = Fleet.objects.of(inventory.facility.enterprise)
     use = use_of(inventory)
-    today = Today(fleet.content, [instance.entry], inventory.year, inventory.conditions)
-    noted = today.noted_bases(instance.entry, use.bases)
+    today = Today(fleet.content, [site.entry], inventory.year, inventory.conditions)
+    noted = today.noted_bases(site.entry, use.bases)
     if renewed := {key: basis for key, basis in noted.items() if basis != use.bases.get(key)}:
         use.bases |= renewed
         use.answered = {key: offered for key, offered in use.answered.items() if key not in renewed}
         use.save()
 
 
-def _use_copy(original_id: int, copy: Inventory, *names: str) -> None:
-    for fields in FleetUse.objects.filter(inventory=original_id).values(*names):
+def _use_copy(original: Inventory, copy: Inventory, *names: str) -> None:
+    for fields in FleetUse.objects.filter(inventory=original).values(*names):
         FleetUse.objects.update_or_create(inventory=copy, defaults=dict(fields))
 
 
-def use_copy_forward(instance: Inventory, created: bool, raw: bool, **_: Any) -> None:
+def use_copy_forward(original: Inventory, copy: Inventory) -> None:
     """Answers stay behind: what was rightly declined for last year may be due in this one."""
-    if created and not raw and instance.copied_from_id:
-        _use_copy(instance.copied_from_id, instance, "bases")
+    _use_copy(original, copy, "bases")
 
 
-def uses_copy(facilities: dict[int, Facility], **_: Any) -> None:
-    """By now a copied enterprise has its inventories, made in the order of their originals."""
-    live = Inventory.objects.filter(deleted_at=None).order_by("pk")
-    for original_id, facility in facilities.items():
-        for original, copy in zip(
-            live.filter(facility=original_id), live.filter(facility=facility), strict=False
-        ):
-            _use_copy(original.pk, copy, "bases", "answered")
+def use_copy(original: Inventory, copy: Inventory) -> None:
+    _use_copy(original, copy, "bases", "answered")
 
 
 @dataclass
@@ -131,31 +121,30 @@ def use_standing(inventory: Inventory) -> Standing:
     return Standing(fleet, use, sites, drifts, excesses, is_past)
 
 
-def _held_standing(inventory: Inventory, version: int) -> Standing:
-    hold(inventory)
+def _seen_standing(inventory: Inventory, version: int) -> Standing:
     standing = use_standing(inventory)
     check_seen(standing.fleet, version)
     return standing
 
 
-@transaction.atomic
 def use_answer(user: User, inventory: Inventory, version: int, *, accept: bool) -> None:
-    standing = _held_standing(inventory, version)
-    answers: dict[str, Any] = {}
-    for site, drift in standing.drifts:
-        answers |= drift.offers
-        if accept:
-            site_set_groups(user, inventory, site, drift.groups)
-    for excess in [] if accept else standing.excesses:
-        if len(excess.sites) == 1:
-            answers |= _excess_answer(excess)
-    use_record(user, inventory, Action.FLEET_TAKEN if accept else Action.FLEET_DECLINED, answers)
+    with site_writes(user, inventory):
+        standing = _seen_standing(inventory, version)
+        answers: dict[str, Any] = {}
+        for site, drift in standing.drifts:
+            answers |= drift.offers
+            if accept:
+                site_set_groups(user, inventory, site, drift.groups)
+        for excess in [] if accept else standing.excesses:
+            if len(excess.sites) == 1:
+                answers |= _excess_answer(excess)
+        use_record(user, inventory, Action.FLEET_TAKEN if accept else Action.FLEET_DECLINED, answers)
 
 
-@transaction.atomic
 def use_dismiss_excesses(user: User, inventory: Inventory, version: int) -> None:
     """A warning comes back if the departures or the car parks change."""
-    answers: dict[str, Any] = {}
-    for excess in _held_standing(inventory, version).excesses:
-        answers |= _excess_answer(excess)
-    use_record(user, inventory, Action.DEPARTURES_CONFIRMED, answers)
+    with site_writes(user, inventory):
+        answers: dict[str, Any] = {}
+        for excess in _seen_standing(inventory, version).excesses:
+            answers |= _excess_answer(excess)
+        use_record(user, inventory, Action.DEPARTURES_CONFIRMED, answers)

@@ -25,16 +25,9 @@ def tokens_of(user: User) -> Any:
 @transaction.atomic
 def token_create(user: User) -> dict[str, Any]:
     token, secret = AuthToken.objects.create(user)
-    return token_summary(token) | {"token": secret}
-
-
-@transaction.atomic
-def token_record(instance: AuthToken, created: bool, **_: Any) -> None:
-    """On a signal, because the sign-in route makes tokens too and cannot import the audit."""
-    if created:
-        audit_record(
-            instance.user, Action.TOKEN_ISSUED, instance.user, after={"id": token_summary(instance)["id"]}
-        )
+    summary = token_summary(token)
+    audit_record(user, Action.TOKEN_ISSUED, user, after={"id": summary["id"]})
+    return summary | {"token": secret}
 
 
 @transaction.atomic

@@ -1,10 +1,10 @@
 """Writes of an inventory as a whole."""
 
 import calendar
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
-from django.dispatch import Signal
 
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
@@ -17,7 +17,9 @@ from inventory.enterprises.models import Enterprise, Facility
 from inventory.enterprises.services import facility_find_or_create, requisites
 from inventory.sources.entries import site_row
 from inventory.sources.inputs import NewInventory
-from inventory.sources.models import Inventory, Site
+from inventory.sources.models import Inventory
+from inventory.sources.services.writing import site_writes
+from inventory.web.ties import tie
 from methods.core.conditions import conditions_of
 from methods.core.document import FORMAT, Header
 from methods.core.fields import by_month
@@ -25,9 +27,15 @@ from methods.core.findings import InputError, error, placed
 from methods.core.inventory import evaluate, header_of
 from methods.models import Edition
 
-_BATCH = 200
 
-inventory_created = Signal()  # user, inventory; for an empty one, inside the transaction
+@tie
+def inventory_created(user: User, inventory: Inventory) -> None:
+    """An empty one: neither a copy nor a file."""
+
+
+@tie
+def inventory_carried_over(original: Inventory, copy: Inventory) -> None:
+    """It has been copied to another year."""
 
 
 def _stored(
@@ -73,7 +81,7 @@ def inventory_create(user: User, facility: Facility, given: NewInventory) -> Inv
     header = {"format": FORMAT, **_requisites(facility, given.year), **taken, "author": author}
     inventory = Inventory(facility=facility, calendar_seen=taken)
     _stored(user, Action.CREATED, inventory, header, Edition.objects.current())
-    inventory_created.send(None, user=user, inventory=inventory)
+    inventory_created(user, inventory)
     inventory.refresh_from_db()
     return inventory
 
@@ -93,7 +101,8 @@ def inventory_import(user: User, file: Any) -> Inventory:
         inventory.facility = facility_find_or_create(user, enterprise, facility)
         inventory.calendar_seen = calendar_offer(inventory.facility, inventory.year)
         _stored(user, Action.IMPORTED, inventory, header_of(file), edition)
-        Site.objects.bulk_create(sites, _BATCH)
+        with site_writes(user, inventory) as door:
+            door.fill(sites)
     return inventory
 
 
@@ -151,8 +160,11 @@ def inventory_copy(user: User, original: Inventory, year: int, facility: Facilit
     _stored(user, Action.COPIED, copy, header, original.edition)
     sites = list(original.live_sites())
     for site in sites:
-        site.pk, site.inventory, site.version = None, copy, 1
-    Site.objects.bulk_create(sites, _BATCH)
+        site.pk, site.version = None, 1
+    with site_writes(user, copy) as door:
+        door.fill(sites)
+    if copy.copied_from:
+        inventory_carried_over(original, copy)
     return copy
 
 
@@ -162,12 +174,13 @@ def _fitted(days: float | list[float], year: int) -> float | list[float]:
     return days if fitted == by_month(days) else fitted
 
 
-def inventories_copy(user: User, facilities: dict[int, Facility], **_: Any) -> None:
-    for inventory in Inventory.objects.filter(facility__in=facilities, deleted_at=None).order_by("pk"):
-        inventory_copy(user, inventory, inventory.year, facilities[inventory.facility_id])
+def inventories_copy(user: User, facilities: Mapping[int, Facility]) -> list[tuple[Inventory, Inventory]]:
+    """Each original with its copy."""
+    originals = Inventory.objects.filter(facility__in=facilities, deleted_at=None).order_by("pk")
+    return [(each, inventory_copy(user, each, each.year, facilities[each.facility_id])) for each in originals]
 
 
-def inventories_take_requisites(user: User, enterprise: Enterprise, **_: Any) -> None:
+def inventories_take_requisites(user: User, enterprise: Enterprise) -> None:
     """Each facility's newest inventory follows the requisites. Earlier years keep theirs."""
     for facility in enterprise.facilities.select_related("enterprise"):
         newest = facility.inventories.filter(deleted_at=None).first()

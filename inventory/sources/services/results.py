@@ -1,6 +1,6 @@
 """Keeps stored results current, and reads an inventory out as a file, results or a dossier."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,21 +8,20 @@ from django.db import transaction
 from django.db.models import F
 
 from inventory.accounts.models import User
-from inventory.audit.actions import Action
-from inventory.audit.services import audit_record
 from inventory.jobs.models import Job
 from inventory.jobs.services import job_start_in_parts
 from inventory.sources.entries import RESULT_FIELDS, set_result
 from inventory.sources.memory import until_changed
 from inventory.sources.models import EntryWithoutGroups, Inventory, Site, SiteQuerySet
-from inventory.sources.services.sites import hold
+from inventory.sources.services.writing import result_store, site_writes
 from inventory.web.errors import ConflictError
+from inventory.web.ties import tie
 from methods.core.conditions import Conditions
 from methods.core.document import site_code, site_key
 from methods.core.dossier import Dossier, dossier_of
 from methods.core.findings import Finding, InputError, errors_in
 from methods.core.inventory import assemble
-from methods.core.scheme import scheme_at, schemes
+from methods.core.scheme import scheme_at
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.trace import Trace, trace_site
 
@@ -31,8 +30,11 @@ RECOMPUTE = "recompute"
 CHUNK_GROUPS = 2_000
 _GROUPS_A_SITE_COSTS = 8
 
-# An app that records checks of coefficients adds its look-up here: who checked each cell, by the cell's key.
-check_finders: list[Callable[[Inventory], Mapping[str, str]]] = []
+
+@tie
+def inventory_checks(inventory: Inventory) -> dict[str, str]:
+    """Who checked each coefficient, by its cell's key."""
+    raise NotImplementedError
 
 
 def sites_recompute(inventory: Inventory, sites: SiteQuerySet) -> None:
@@ -43,12 +45,9 @@ def sites_recompute(inventory: Inventory, sites: SiteQuerySet) -> None:
     """
     conditions = inventory.conditions
     for site in sites.defer("result", "findings", "tonnes"):
-        version = site.scheme_version
-        as_read = Site.objects.filter(
-            pk=site.pk, version=site.version, input_digest=site.input_digest, scheme_version=version
-        )
+        digest, version = site.input_digest, site.scheme_version
         set_result(site, inventory, evaluate_site(site.entry, conditions, version=version), version)
-        as_read.update(**{name: getattr(site, name) for name in RESULT_FIELDS})
+        result_store(site, digest, version)
 
 
 def stale_chunks(inventory: Inventory) -> list[list[int]]:
@@ -97,17 +96,10 @@ def site_refresh(site: Site) -> Site:
     return site
 
 
-@transaction.atomic
 def outdated_accept(user: User, inventory: Inventory) -> None:
     """Let a newer version of a scheme replace the figures. They are recomputed as any stale ones are."""
-    hold(inventory)
-    outdated = inventory.live_sites().outdated()
-    before = {"versions": dict(outdated.values_list("uid", "scheme_version"))}
-    for key in set(outdated.values_list("scheme", flat=True)):
-        latest = schemes()[key].version
-        outdated.filter(scheme=key).update(scheme_version=latest, conditions_digest="", input_digest="")
-    if count := len(before["versions"]):
-        audit_record(user, Action.SCHEMES_ACCEPTED, inventory, before, {"sites": count}, inventory.pk)
+    with site_writes(user, inventory) as door:
+        door.accept_newer_schemes()
 
 
 def inventory_file(inventory: Inventory) -> dict[str, Any]:
@@ -152,10 +144,6 @@ def _in_order(result: Any, order: Mapping[str, int]) -> dict[str, Any]:
     """PostgreSQL keeps the keys of JSON in an order of its own."""
     emissions = result["emissions"]
     return {**result, "emissions": {key: emissions[key] for key in sorted(emissions, key=order.__getitem__)}}
-
-
-def inventory_checks(inventory: Inventory) -> dict[str, str]:
-    return {key: words for finder in check_finders for key, words in finder(inventory).items()}
 
 
 def site_trace(site: Site) -> Trace:

@@ -2,17 +2,14 @@
 
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Sum
 from django.http import Http404
-from django.utils import timezone
 
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
-from inventory.audit.services import audit_record
-from inventory.enterprises.services import record_set_deleted
 from inventory.sources.entries import checked, new_id, set_entry, set_result, site_row, version_for, with_ids
 from inventory.sources.models import Inventory, Site
+from inventory.sources.services.writing import Door, site_writes
 from inventory.web.errors import StaleEditError
 from methods.core.comparison import site_changes
 from methods.core.document import SiteKey, main_site_key
@@ -25,34 +22,26 @@ from methods.core.sites import in_site
 FIRST_UNORGANISED = 6001
 
 
-def hold(inventory: Inventory) -> None:
-    """Note the edit. This also locks the inventory, so that rules between its sites cannot be raced."""
-    Inventory.objects.filter(pk=inventory.pk).update(updated_at=timezone.now())
-
-
 def site_create(
     user: User, inventory: Inventory, entry: Any, *, draft: bool = False, scheme_version: int | None = None
 ) -> Site:
     evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
     site = site_row(inventory, entry, evaluated, scheme_version)
-    with transaction.atomic():
-        hold(inventory)
+    with site_writes(user, inventory) as door:
         _check_place(site, grows=True)
-        site.save()
-        audit_record(user, Action.CREATED, site, after=site.entry, inventory_id=inventory.pk)
+        door.save(site, None)
     return site
 
 
-@transaction.atomic
 def site_start(user: User, inventory: Inventory, scheme: Scheme[Any, Any], site_type: SiteType) -> Site:
     """An empty draft of a type, under the next free number. Open-air types are numbered from 6001."""
-    hold(inventory)
-    inputs = {**site_type.preset, "groups": []}
-    # Only the preset fields are known yet, and they are what makes a type stationary.
-    known = scheme.inputs.model_construct(**{**dict.fromkeys(scheme.inputs.model_fields), **inputs})
-    number = free_number(inventory, 1 if scheme.is_stationary(known) else FIRST_UNORGANISED)
-    entry = {"number": number, "name": site_type.title, "scheme": scheme.key, "inputs": inputs}
-    return site_create(user, inventory, entry, draft=True)
+    with site_writes(user, inventory):
+        inputs = {**site_type.preset, "groups": []}
+        # Only the preset fields are known yet, and they are what makes a type stationary.
+        known = scheme.inputs.model_construct(**{**dict.fromkeys(scheme.inputs.model_fields), **inputs})
+        number = free_number(inventory, 1 if scheme.is_stationary(known) else FIRST_UNORGANISED)
+        entry = {"number": number, "name": site_type.title, "scheme": scheme.key, "inputs": inputs}
+        return site_create(user, inventory, entry, draft=True)
 
 
 def site_save(
@@ -60,8 +49,7 @@ def site_save(
 ) -> Site:
     inventory, scheme_version = site.inventory, version_for(entry, site)
     evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
-    with transaction.atomic():
-        hold(inventory)
+    with site_writes(user, inventory) as door:
         site = _as_it_is_now(site)
         if site.version != version:
             differences = list(site_changes(site.entry, entry, inventory.conditions))
@@ -73,9 +61,9 @@ def site_save(
         set_entry(site, with_ids(entry, site.uid))
         set_result(site, inventory, evaluated, scheme_version)
         _check_place(site, grows=site.group_count > groups, old_key=key)
-        _store(user, site, before, action)
+        door.save(site, before, action)
         if site.key != key:
-            _move_links(user, site, key)
+            _move_links(door, site, key)
     return site
 
 
@@ -85,13 +73,6 @@ def _as_it_is_now(site: Site, *, deleted: bool = False) -> Site:
         raise Http404("Участок удалён" if current.deleted_at else "Участок уже восстановлен")
     current.inventory = site.inventory
     return current
-
-
-def _store(user: User, site: Site, before: dict[str, Any], action: Action = Action.EDITED) -> None:
-    site.version += 1
-    site.save()
-    if site.entry != before:
-        audit_record(user, action, site, before, site.entry, site.inventory_id)
 
 
 def _check_place(site: Site, *, grows: bool, old_key: SiteKey | None = None) -> None:
@@ -113,7 +94,7 @@ def _check_place(site: Site, *, grows: bool, old_key: SiteKey | None = None) -> 
         check_limits(others.count() + 1, groups + site.group_count)
 
 
-def _move_links(user: User, main: Site, old_key: SiteKey, *, unlink: bool = False) -> None:
+def _move_links(door: Door, main: Site, old_key: SiteKey, *, unlink: bool = False) -> None:
     """Linked sites follow a new number. They cannot follow to another area, shop or variant."""
     follows = not unlink and (main.area, main.shop, main.variant) == (old_key[0], old_key[1], old_key[3])
     for site in main.inventory.live_sites().linked_to(old_key).select_for_update():
@@ -121,46 +102,43 @@ def _move_links(user: User, main: Site, old_key: SiteKey, *, unlink: bool = Fals
         set_entry(
             site, {**before, "link": {**before["link"], "to": main.number}} if follows else _unlinked(before)
         )
-        _store(user, site, before)
+        door.save(site, before)
 
 
 def _unlinked(entry: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in entry.items() if name != "link"}
 
 
-@transaction.atomic
 def site_delete(user: User, site: Site) -> None:
     """Its linked sites become sources of their own. The links are remembered, for an undo."""
-    hold(site.inventory)
-    site = _as_it_is_now(site)
-    linked = site.inventory.live_sites().linked_to(site.key)
-    site.dropped_links = {other.uid: other.entry["link"] for other in linked}
-    site.save(update_fields=["dropped_links"])
-    _move_links(user, site, site.key, unlink=True)
-    record_set_deleted(user, site, deleted=True, inventory_id=site.inventory_id)
+    with site_writes(user, site.inventory) as door:
+        site = _as_it_is_now(site)
+        linked = site.inventory.live_sites().linked_to(site.key)
+        site.dropped_links = {other.uid: other.entry["link"] for other in linked}
+        _move_links(door, site, site.key, unlink=True)
+        door.set_deleted(site, deleted=True)
 
 
-@transaction.atomic
 def site_restore(user: User, site: Site) -> Site:
     """It takes a free number if its own is taken, and gets back the links that still make sense."""
-    hold(site.inventory)
-    site = _as_it_is_now(site, deleted=True)
-    before, live = site.entry, site.inventory.live_sites()
-    if live.with_key(site.key).exists():
-        set_entry(site, {**site.entry, "number": free_number(site.inventory, site.number)})
-    if (
-        site.link_to is not None
-        and not live.with_key(main_site_key(site.entry)).filter(link_to=None).exists()
-    ):
-        set_entry(site, _unlinked(site.entry))
-    _check_place(site, grows=True)
-    _store(user, site, before)
-    record_set_deleted(user, site, deleted=False, inventory_id=site.inventory_id)
-    _relink(user, site)
-    return site
+    with site_writes(user, site.inventory) as door:
+        site = _as_it_is_now(site, deleted=True)
+        before, live = site.entry, site.inventory.live_sites()
+        if live.with_key(site.key).exists():
+            set_entry(site, {**site.entry, "number": free_number(site.inventory, site.number)})
+        if (
+            site.link_to is not None
+            and not live.with_key(main_site_key(site.entry)).filter(link_to=None).exists()
+        ):
+            set_entry(site, _unlinked(site.entry))
+        _check_place(site, grows=True)
+        door.save(site, before)
+        door.set_deleted(site, deleted=False)
+        _relink(door, site)
+        return site
 
 
-def _relink(user: User, main: Site) -> None:
+def _relink(door: Door, main: Site) -> None:
     live = main.inventory.live_sites()
     free = live.filter(
         uid__in=main.dropped_links, link_to=None, area=main.area, shop=main.shop, variant=main.variant
@@ -169,21 +147,23 @@ def _relink(user: User, main: Site) -> None:
         if main.link_to is None and not live.linked_to(site.key).exists():
             before = site.entry
             set_entry(site, {**before, "link": {**main.dropped_links[site.uid], "to": main.number}})
-            _store(user, site, before)
+            door.save(site, before)
 
 
-@transaction.atomic
 def site_copy(user: User, site: Site, *, as_variant: bool = False) -> Site:
     """A copy under the next free number, or another variant under the same one."""
-    hold(site.inventory)
-    entry = {**site.entry, "id": new_id()}
-    if as_variant:
-        same = site.inventory.live_sites().filter(area=site.area, shop=site.shop, number=site.number)
-        taken = set(same.values_list("variant", flat=True))
-        entry = {**_unlinked(entry), "variant": next(n for n in range(2, 101) if n not in taken)}
-    else:
-        entry |= {"number": free_number(site.inventory, site.number), "name": f"{site.name[:290]} (копия)"}
-    return site_create(user, site.inventory, entry, draft=True, scheme_version=site.scheme_version)
+    with site_writes(user, site.inventory):
+        entry = {**site.entry, "id": new_id()}
+        if as_variant:
+            same = site.inventory.live_sites().filter(area=site.area, shop=site.shop, number=site.number)
+            taken = set(same.values_list("variant", flat=True))
+            entry = {**_unlinked(entry), "variant": next(n for n in range(2, 101) if n not in taken)}
+        else:
+            entry |= {
+                "number": free_number(site.inventory, site.number),
+                "name": f"{site.name[:290]} (копия)",
+            }
+        return site_create(user, site.inventory, entry, draft=True, scheme_version=site.scheme_version)
 
 
 def free_number(inventory: Inventory, start: int) -> int:

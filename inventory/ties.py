@@ -1,0 +1,58 @@
+"""Every call from an app to the apps above it, in the order in which things happen.
+
+The lower app declares each function with `@tie`. Those that write run inside their caller's transaction.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from django.db.models import Q
+
+from inventory.accounts.models import User
+from inventory.calendars.services import calendar_copy
+from inventory.coefficients.services.checks import inventory_check_words
+from inventory.enterprises.models import Enterprise, Facility
+from inventory.fleets.services.fleets import fleet_copy
+from inventory.fleets.services.uses import use_copy, use_copy_forward, use_note_site
+from inventory.organisations.services.tokens import token_create
+from inventory.sources.models import Inventory, Site
+from inventory.sources.services.inventories import inventories_copy, inventories_take_requisites
+from inventory.submissions.models.submissions import OPEN, State
+from inventory.substances.services import inventory_take_substances
+
+
+def requisites_changed(user: User, enterprise: Enterprise) -> None:
+    inventories_take_requisites(user, enterprise)
+
+
+def enterprise_copied(
+    user: User, original: Enterprise, copy: Enterprise, facilities: Mapping[int, Facility]
+) -> None:
+    calendar_copy(user, original, copy)
+    for inventory, its_copy in inventories_copy(user, facilities):
+        use_copy(inventory, its_copy)
+    fleet_copy(user, original, copy)
+
+
+def inventory_created(user: User, inventory: Inventory) -> None:
+    inventory_take_substances(user, inventory)
+
+
+def inventory_carried_over(original: Inventory, copy: Inventory) -> None:
+    use_copy_forward(original, copy)
+
+
+def sites_saved(inventory: Inventory, sites: Sequence[Site]) -> None:
+    for site in sites:
+        use_note_site(inventory, site)
+
+
+def inventory_checks(inventory: Inventory) -> dict[str, str]:
+    return dict(inventory_check_words(inventory))
+
+
+def closed_inventories() -> Q:
+    return Q(submissions__state__in=[*OPEN, State.ACCEPTED])
+
+
+def token_issue(user: User) -> str:
+    return str(token_create(user)["token"])
