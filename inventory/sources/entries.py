@@ -7,6 +7,8 @@ from typing import Any
 
 from inventory.sources.models import Inventory, Site, digest_of
 from inventory.web.records import search_key
+from methods.core.declarations import without_paperwork
+from methods.core.document import Site as SiteEntry
 from methods.core.document import site_key
 from methods.core.findings import Finding, InputError, error, errors_in
 from methods.core.inventory import groups_of
@@ -85,7 +87,7 @@ def set_result(site: Site, inventory: Inventory, evaluated: Evaluated, version: 
     site.total_t = grand_total(site.tonnes, inventory.conditions.substances)
     site.scheme_version = scheme_at(site.scheme, version).version
     site.conditions_digest = inventory.conditions_digest
-    received = [site.entry.get(name) for name in ("scheme", "inputs", "months", "working_days")]
+    received = without_paperwork(SiteEntry, site.entry)
     site.input_digest = digest_of(site.conditions_digest, site.scheme_version, received)
 
 

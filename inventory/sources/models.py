@@ -11,14 +11,12 @@ from inventory.enterprises.models import Facility
 from inventory.web.records import Deletable
 from methods.core import tables
 from methods.core.conditions import Conditions, read_header
-from methods.core.document import COUNTED_VARIANT, SiteKey, site_code
+from methods.core.declarations import without_paperwork
+from methods.core.document import COUNTED_VARIANT, Header, SiteKey, site_code
 from methods.core.findings import Finding
 from methods.core.scheme import Scheme, scheme_at, schemes
 from methods.models import Edition
 
-# The parts of a header that the figures and findings of a site depend on.
-_CALCULATED_FROM = ("working_days", "nox_split", "hydrocarbons", "substances")
-_CLIMATE_CALCULATED_FROM = ("mean_c", "mean_min_c", "leaded_petrol")
 COUNTED = models.Q(variant=COUNTED_VARIANT)
 
 
@@ -89,13 +87,17 @@ class Inventory(Deletable):
         return Site.objects.filter(inventory=self, deleted_at=None)
 
     def set_inputs(self, header: dict[str, Any], edition: Edition) -> None:
-        """A change of `conditions_digest` makes every site's result stale."""
+        """A change of `conditions_digest` makes every site's result stale.
+
+        The stored digest stays while the conditions do: another release may have worked it out differently.
+        """
+        before = self._digest_of_conditions() if self.conditions_digest else None
         self.header, self.edition, self.year = header, edition, header["enterprise"]["year"]
-        read = self.conditions.header.model_dump()
-        climate = [read["climate"][name] for name in _CLIMATE_CALCULATED_FROM]
-        self.conditions_digest = digest_of(
-            edition.digest, self.year, climate, [read[n] for n in _CALCULATED_FROM]
-        )
+        if (after := self._digest_of_conditions()) != before:
+            self.conditions_digest = after
+
+    def _digest_of_conditions(self) -> str:
+        return digest_of(self.edition.digest, without_paperwork(Header, self.conditions.header.model_dump()))
 
 
 @lru_cache(maxsize=64)

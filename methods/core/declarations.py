@@ -48,6 +48,17 @@ def declared_fields(model: type[Model]) -> dict[str, Declared]:
     return fields
 
 
+def without_paperwork(model: type[Model], data: Mapping[str, Any]) -> dict[str, Any]:
+    """All of a model's data that a figure may depend on: whatever is not marked as paperwork."""
+    fields, kept = declared_fields(model), {}
+    for name, value in data.items():
+        field = fields[name]
+        if not field.about.paperwork:
+            is_nested = field.kind == "object" and isinstance(value, dict)
+            kept[name] = without_paperwork(field.model, value) if field.model and is_nested else value
+    return kept
+
+
 def _alternatives(annotation: Any) -> Iterator[Any]:
     if get_origin(annotation) is Annotated:
         yield from _alternatives(get_args(annotation)[0])

@@ -27,21 +27,23 @@ SiteKey = tuple[int, int, int, int]
 
 @published_as("FileEnterprise")
 class Enterprise(Model):
-    name: Annotated[Name, About("Наименование")]
+    name: Annotated[Name, About("Наименование", paperwork=True)]
     year: Annotated[Year, About("Год")]
-    code: Annotated[Text, About("Код предприятия")] = ""
-    inn: Annotated[Text, About("ИНН")] = ""
-    ogrn: Annotated[Text, About("ОГРН")] = ""
-    okpo: Annotated[Text, About("ОКПО")] = ""
-    okved: Annotated[Text, About("ОКВЭД2")] = ""
-    oktmo: Annotated[Text, About("ОКТМО")] = ""
-    onv_code: Annotated[Text, About("Код объекта ОНВ")] = ""
-    address: Annotated[Text, About("Адрес")] = ""
+    code: Annotated[Text, About("Код предприятия", paperwork=True)] = ""
+    inn: Annotated[Text, About("ИНН", paperwork=True)] = ""
+    ogrn: Annotated[Text, About("ОГРН", paperwork=True)] = ""
+    okpo: Annotated[Text, About("ОКПО", paperwork=True)] = ""
+    okved: Annotated[Text, About("ОКВЭД2", paperwork=True)] = ""
+    oktmo: Annotated[Text, About("ОКТМО", paperwork=True)] = ""
+    onv_code: Annotated[Text, About("Код объекта ОНВ", paperwork=True)] = ""
+    address: Annotated[Text, About("Адрес", paperwork=True)] = ""
 
 
 class Climate(Model):
-    town: Annotated[Text, About("Населённый пункт")] = ""
-    source: Annotated[Text, About("Источник данных", hint="Например, справка Росгидромета")] = ""
+    town: Annotated[Text, About("Населённый пункт", paperwork=True)] = ""
+    source: Annotated[
+        Text, About("Источник данных", hint="Например, справка Росгидромета", paperwork=True)
+    ] = ""
     mean_c: Annotated[Temperatures, About("Средняя температура", "°C")]
     mean_min_c: Annotated[
         Temperatures | None, About("Средняя минимальная температура", "°C", hint="Без неё берётся средняя")
@@ -92,12 +94,14 @@ class Link(Model):
 class Site(SitePaperwork):
     """A site's entry. Its `inputs` are validated by its scheme."""
 
-    id: Annotated[Id | None, About("Идентификатор", hidden=True)] = None
-    number: Annotated[SourceNumber, About("Номер участка")]
-    name: Annotated[Text, About("Наименование участка")] = ""
-    area: Annotated[int, Field(ge=0, le=999), About("Площадка")] = 1
-    shop: Annotated[int, Field(ge=0, le=999), About("Цех")] = 1
-    variant: Annotated[int, Field(ge=0, le=99), About("Вариант", hint="В итоги входит только вариант 1")] = 1
+    id: Annotated[Id | None, About("Идентификатор", hidden=True, paperwork=True)] = None
+    number: Annotated[SourceNumber, About("Номер участка", paperwork=True)]
+    name: Annotated[Text, About("Наименование участка", paperwork=True)] = ""
+    area: Annotated[int, Field(ge=0, le=999), About("Площадка", paperwork=True)] = 1
+    shop: Annotated[int, Field(ge=0, le=999), About("Цех", paperwork=True)] = 1
+    variant: Annotated[
+        int, Field(ge=0, le=99), About("Вариант", hint="В итоги входит только вариант 1", paperwork=True)
+    ] = 1
     scheme: Annotated[str, About("Расчётная схема", hidden=True)]
     inputs: Annotated[
         dict[str, Any],
@@ -111,8 +115,8 @@ class Site(SitePaperwork):
     working_days: Annotated[
         WorkingDays | None, About("Рабочих дней в месяце", hint="Без них берётся календарь инвентаризации")
     ] = None
-    link: Annotated[Link | None, About("Входит в другой участок")] = None
-    comment: Annotated[LongText, About("Комментарий")] = ""
+    link: Annotated[Link | None, About("Входит в другой участок", paperwork=True)] = None
+    comment: Annotated[LongText, About("Комментарий", paperwork=True)] = ""
 
     @property
     def key(self) -> SiteKey:

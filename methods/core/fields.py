@@ -64,6 +64,8 @@ class About:
     needed:  while it is asked for, the field may not be left out.
     detail:  rarely used, so kept out of the grid.
     hidden:  set by the product, never typed.
+    paperwork: it names, places or describes, and no site's own figures depend on it, so a change of it
+             leaves stored results current.
     """
 
     title: str
@@ -75,6 +77,7 @@ class About:
     needed: bool = False
     detail: bool = False
     hidden: bool = False
+    paperwork: bool = False
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> Any:
         described = {**handler(schema), "title": ", ".join(filter(None, (self.title, self.unit)))}

@@ -99,17 +99,22 @@ class Mobile(Model):
 
 
 class SitePaperwork(Model):
-    stationary: Annotated[bool | None, About("Стационарный источник", hint="Учитывается в форме 2-ТП")] = None
-    organised: Annotated[bool | None, About("Организованный", hint="Выброс через трубу или вентиляцию")] = (
-        None
-    )
-    burns_fuel: Annotated[bool, About("Сжигает топливо для получения тепла или энергии")] = False
-    outlet: Annotated[Outlet | None, About("Параметры источника")] = None
-    outlets: Annotated[
-        Annotated[list[SharedOutlet], Field(max_length=100)] | None, About("Несколько источников выброса")
+    stationary: Annotated[
+        bool | None, About("Стационарный источник", hint="Учитывается в форме 2-ТП", paperwork=True)
     ] = None
-    release: Annotated[Release | None, About("Источник выделения: таблицы 3.1 и 3.6")] = None
-    mobile: Annotated[Mobile | None, About("Передвижной источник: таблица 3.8")] = None
+    organised: Annotated[
+        bool | None, About("Организованный", hint="Выброс через трубу или вентиляцию", paperwork=True)
+    ] = None
+    burns_fuel: Annotated[bool, About("Сжигает топливо для получения тепла или энергии", paperwork=True)] = (
+        False
+    )
+    outlet: Annotated[Outlet | None, About("Параметры источника", paperwork=True)] = None
+    outlets: Annotated[
+        Annotated[list[SharedOutlet], Field(max_length=100)] | None,
+        About("Несколько источников выброса", paperwork=True),
+    ] = None
+    release: Annotated[Release | None, About("Источник выделения: таблицы 3.1 и 3.6", paperwork=True)] = None
+    mobile: Annotated[Mobile | None, About("Передвижной источник: таблица 3.8", paperwork=True)] = None
 
 
 class Officer(Model):
@@ -149,9 +154,11 @@ class AirFormInputs(Model):
 
 
 class InventoryPaperwork(Model):
-    facility: Annotated[Facility | None, About("Объект ОНВ")] = None
-    author: Annotated[Author | None, About("Исполнитель")] = None
-    precision: Annotated[Precision, About("Точность")] = Precision()
-    assumptions: Annotated[LongText, About("Принятые допущения", hint="Печатаются в отчёте")] = ""
-    study: Annotated[Study | None, About("Сведения о расчёте для улиц")] = None
-    form_2tp: Annotated[AirFormInputs | None, About("Форма 2-ТП (воздух)")] = None
+    facility: Annotated[Facility | None, About("Объект ОНВ", paperwork=True)] = None
+    author: Annotated[Author | None, About("Исполнитель", paperwork=True)] = None
+    precision: Annotated[Precision, About("Точность", paperwork=True)] = Precision()
+    assumptions: Annotated[
+        LongText, About("Принятые допущения", hint="Печатаются в отчёте", paperwork=True)
+    ] = ""
+    study: Annotated[Study | None, About("Сведения о расчёте для улиц", paperwork=True)] = None
+    form_2tp: Annotated[AirFormInputs | None, About("Форма 2-ТП (воздух)", paperwork=True)] = None

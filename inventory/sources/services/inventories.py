@@ -157,6 +157,9 @@ def inventory_copy(user: User, original: Inventory, year: int, facility: Facilit
     copy = Inventory(
         facility=facility, calendar_seen=seen, copied_from=original if year != original.year else None
     )
+    # The copied results stay current unless the copy's conditions differ from the original's.
+    copy.header, copy.edition = original.header, original.edition
+    copy.conditions_digest = original.conditions_digest
     _stored(user, Action.COPIED, copy, header, original.edition)
     sites = list(original.live_sites())
     for site in sites:
