@@ -52,10 +52,10 @@ def without_paperwork(model: type[Model], data: Mapping[str, Any]) -> dict[str, 
     """All of a model's data that a figure may depend on: whatever is not marked as paperwork."""
     fields, kept = declared_fields(model), {}
     for name, value in data.items():
-        field = fields[name]
-        if not field.about.paperwork:
-            is_nested = field.kind == "object" and isinstance(value, dict)
-            kept[name] = without_paperwork(field.model, value) if field.model and is_nested else value
+        field = fields.get(name)
+        if field is None or not field.about.paperwork:
+            nested = field.model if field and isinstance(value, dict) else None
+            kept[name] = without_paperwork(nested, value) if nested else value
     return kept
 
 

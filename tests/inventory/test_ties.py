@@ -1,12 +1,15 @@
 """Rules that are stated once, and ties between apps that are written down."""
 
+import inspect
 import re
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 from django.conf import settings
 from django.template import Context, Template, TemplateSyntaxError
 
+from inventory import ties
 from inventory.submissions.services.notices import editors_of
 from tests.support import Api, make_user
 
@@ -48,3 +51,29 @@ def test_a_new_role_may_not_write_until_it_is_listed(engineer, depot):
 
 def test_which_variant_counts_is_stated_once():
     assert found_in_product(r"""variant(?:"\]|", 1\))?(?: [!=]= |=)1\b""") == {}
+
+
+def test_every_tie_has_one_body_of_the_same_signature():
+    declared = [
+        (name, inspect.signature(getattr(import_module(path.removesuffix(".py").replace("/", ".")), name)))
+        for path, names in found_in_product(r"@tie\ndef (\w+)").items()
+        for name in names
+    ]
+    bodies = [
+        (name, inspect.signature(body))
+        for name, body in inspect.getmembers(ties, inspect.isfunction)
+        if body.__module__ == ties.__name__
+    ]
+    assert sorted(declared, key=lambda each: each[0]) == bodies
+
+
+def test_no_app_listens_to_a_signal_or_reads_the_order_of_apps():
+    assert found_in_product(r"django\.dispatch|models\.signals|def ready\(") == {}
+    assert found_in_product(r"(?:sorted\()?settings\.PRODUCT_APPS") == {
+        "inventory/web/apps.py": ["sorted(settings.PRODUCT_APPS"]
+    }
+
+
+def test_only_the_door_goes_round_the_guards_of_sites():
+    ways_round = r"(?:Site|site\w*)\.(?:_base_manager|save_base)|QuerySet\(Site\b|Model\.save\(|sources_site"
+    assert list(found_in_product(ways_round)) == ["inventory/sources/services/writing.py"]

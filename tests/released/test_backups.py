@@ -13,6 +13,12 @@ def test_a_backup_answers_as_it_did(release, restored):
     assert "\n".join(restored(release).call(visits.open_everything, release)) == ""
 
 
+def test_old_audit_rows_get_keys_and_old_results_stay_current(restored):
+    installation = restored("1.0.0")
+    assert installation.call(visits.actions_without_a_key) == []
+    assert installation.call(visits.sites_moved_by_paperwork) == [[]] * 4
+
+
 @pytest.mark.services
 def test_the_first_backup_moves_to_postgresql():
     require_services()

@@ -9,7 +9,11 @@ from django.contrib.auth import authenticate
 from django.test import Client, RequestFactory
 from django.test.utils import setup_test_environment
 
+from inventory.accounts.models import User
+from inventory.audit.actions import Action
+from inventory.audit.models import AuditRow
 from inventory.sources.models import Inventory
+from inventory.sources.services.inventories import inventory_copy, inventory_patch
 from methods import __version__
 from reports.kinds import KINDS
 from tests.released import released, released_bytes
@@ -97,6 +101,25 @@ def _open_submission(release):
             )
     run_jobs()
     assert [job["error"] for job in signed_in("engineer").get("api-jobs")["results"][:1]] == [""]
+
+
+def actions_without_a_key():
+    return sorted(set(AuditRow.objects.values_list("action", flat=True)) - set(Action.values))
+
+
+def sites_moved_by_paperwork():
+    """Those that an edit of the author, or a copy within the year, leaves stale or with other figures."""
+    setup_test_environment()
+    engineer = User.objects.get(username="engineer")
+    moved = []
+    for inventory in Inventory.objects.filter(pk__in=(LAST_YEAR, EVERY_SCHEME)):
+        stored = dict(inventory.live_sites().values_list("uid", "result"))
+        edited = inventory_patch(engineer, inventory, author={"name": "Другой исполнитель"})
+        for each in (edited, inventory_copy(engineer, edited, edited.year)):
+            current = each.live_sites().filter(conditions_digest=each.conditions_digest)
+            now = dict(current.values_list("uid", "result"))
+            moved.append([uid for uid in stored if now.get(uid, "stale") != stored[uid]])
+    return moved
 
 
 def take_the_corrected_bus_classes():

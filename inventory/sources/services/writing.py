@@ -62,6 +62,7 @@ class Door:
             site.inventory = self.inventory
         self._admit()
         _rows().bulk_create(sites, _BATCH)
+        self.inventory.refresh_from_db(fields=["updated_at"])
 
     def set_deleted(self, site: Site, *, deleted: bool) -> None:
         self._admit(site)
