@@ -7,11 +7,11 @@ from inventory.fleets.models import ModelAnswer, OwnModel
 from inventory.web.records import search_key
 from methods.core.comparison import field_changes
 from methods.core.reference import Reference
-from methods.fleet.answers import SKIP
+from methods.fleet.answers import CLASS_ONLY, SKIP
 from methods.fleet.catalogue import CatalogueModel, builtin_models, search
-from methods.fleet.classes import classify
+from methods.fleet.classes import classify, size_class
 from methods.fleet.lines import described
-from methods.fleet.unit import FleetUnit
+from methods.fleet.unit import SIZE_FIELDS, FleetUnit
 
 _FOUND = 200
 
@@ -47,7 +47,10 @@ def answers_of(user: User, query: str) -> list[ModelAnswer]:
 
 
 def answer_data(answer: ModelAnswer, reference: Reference) -> dict[str, Any]:
-    fields = {name: value for name, value in answer.fields.items() if name != SKIP}
-    said = [f"{change.place}: {change.after}" for change in field_changes(FleetUnit, {}, fields, reference)]
-    verdict = ["не машина" if answer.fields[SKIP] else "машина"] if SKIP in answer.fields else []
-    return {"id": answer.pk, "name": answer.name, "fields": answer.fields, "text": "; ".join(verdict + said)}
+    fields = dict(answer.fields)
+    said = ["не машина" if fields.pop(SKIP) else "машина"] if SKIP in fields else []
+    if fields.pop(CLASS_ONLY, False):
+        sized = ((kind, fields.pop(name)) for kind, name in SIZE_FIELDS.items() if name in fields)
+        said += [f"Класс: {size_class(kind, size, reference)[1]}" for kind, size in sized]
+    said += [f"{change.place}: {change.after}" for change in field_changes(FleetUnit, {}, fields, reference)]
+    return {"id": answer.pk, "name": answer.name, "fields": answer.fields, "text": "; ".join(said)}

@@ -4,6 +4,7 @@ An answer's key is a row's subject. Where the row has a cell that cannot be read
 for it, a mark of that follows, so that the answer is used only where the same question comes up.
 """
 
+import re
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,13 +14,15 @@ from methods.core.reference import Reference
 from methods.core.validation import parse
 from methods.fleet.gaps import Gap, method_gap
 from methods.fleet.origin import EURO_2_SINCE
-from methods.fleet.unit import SIZE_FIELDS, FleetUnit
+from methods.fleet.unit import KINDS, SIZE_FIELDS, FleetUnit
 
 Answer = Mapping[str, Any]
 SKIP, AGE = "skip", "age"
 # What differs between vehicles of one model, so that another client's answer needs a look.
 OF_ONE_VEHICLE = ("fuel", "engine", "euro")
-DESIGN = ("kind", "made", *OF_ONE_VEHICLE, *dict.fromkeys(SIZE_FIELDS.values()), "chassis", "road_machine")
+SIZES = tuple(dict.fromkeys(SIZE_FIELDS.values()))
+CLASS_ONLY = "size_stands_for_class"
+DESIGN = ("kind", "made", *OF_ONE_VEHICLE, *SIZES, CLASS_ONLY, "chassis", "road_machine")
 FOR_GAPS = ("analogue", "own_factors", "catalyst")
 _MARK = "|"
 
@@ -63,6 +66,16 @@ class Answers:
     in_fleet: Mapping[str, Answer] = field(default_factory=dict)
     remembered: Mapping[str, Answer] = field(default_factory=dict)
 
+    def with_kind(self, bare: str) -> str | None:
+        """The one subject of this name that is answered with a kind, for a row that tells none."""
+        if not bare or self.known(bare):
+            return None
+        known = {subject_of(key) for key in (*self.in_fleet, *self.remembered) if bare in key}
+        fitting = [
+            each for each in known if re.fullmatch(rf"({'|'.join(KINDS)})( [a-z_]+)? {re.escape(bare)}", each)
+        ]
+        return fitting[0] if len(fitting) == 1 else None
+
     def own(self, key: str) -> dict[str, Any]:
         """What holds for this enterprise."""
         return _over(self.given.get(key, {}), self.in_fleet.get(key, {}))
@@ -76,6 +89,7 @@ def _over(upper: Answer, lower: Answer) -> dict[str, Any]:
     if upper.get("kind", lower.get("kind")) != lower.get("kind", upper.get("kind")):
         return dict(upper)
     void = ["fuel", "engine"] if "fuel" in upper or upper.get("engine") in ("diesel", "electric") else []
+    void += [CLASS_ONLY] if upper.keys() & set(SIZES) else []
     void += [SKIP] if upper else []
     void += FOR_GAPS if upper.keys() & set(FOR_GAPS) else []
     return {name: value for name, value in lower.items() if name not in void} | dict(upper)
@@ -102,7 +116,9 @@ def fleet_answers(lines: Sequence[tuple[FleetUnit, str]], reference: Reference) 
 
 
 def _known(unit: FleetUnit, key: str, reference: Reference) -> Iterator[tuple[str, dict[str, Any]]]:
-    design = unit.model_dump(include=set(DESIGN) - set(unit.guessed), exclude_none=True)
+    is_chosen = unit.size_stands_for_class and set(SIZES) & set(unit.guessed)
+    guessed = set(unit.guessed) - set(SIZES) if is_chosen else {*unit.guessed, CLASS_ONLY}
+    design = unit.model_dump(include=set(DESIGN) - guessed, exclude_defaults=True)
     yield key, design | {AGE: age_of(unit.year)}
     if closing := unit.model_dump(include=set(FOR_GAPS), exclude_none=True):
         gap = method_gap(unit.model_copy(update=dict.fromkeys(FOR_GAPS)), reference)

@@ -134,6 +134,9 @@ class FleetUnit(Model):
     own_factors: Annotated[OwnFactors | None, About("Свои удельные выбросы", when=_VEHICLES, detail=True)] = (
         None
     )
+    size_stands_for_class: Annotated[bool, About("Выбран только класс, а число условное", hidden=True)] = (
+        False
+    )
     listed_as: Annotated[Text, About("Название в списке заказчика", hidden=True)] = ""
     guessed: Annotated[
         list[Annotated[str, Field(max_length=40)]],

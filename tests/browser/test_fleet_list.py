@@ -25,7 +25,7 @@ def test_a_ledger_is_answered_once_and_replaced_next_year(page, engineer):
     press(page.get_by_role("region", name="Нужен ответ"), "пропан")
     expect(page.locator("#import-total")).to_contain_text("машин: 34 у всех есть класс")
     press(page, "Принять первые варианты")
-    expect(page.get_by_role("region", name="В методике нет такого класса")).to_have_count(0)
+    expect(page.get_by_role("region", name="Уточните для методики")).to_have_count(0)
     press(page, "Сохранить в парк")
     page.wait_for_url("**/fleet/sites/")
     assert (sum("analogue" in unit for unit in Fleet.objects.get().units), ModelAnswer.objects.count()) == (
@@ -59,7 +59,7 @@ def test_the_dialog_has_the_fuel_and_the_analogue_and_fixes_outlive_a_corrected_
     page.get_by_role("listbox").get_by_role("option").first.click()
     dialog.get_by_label("Обоснование").fill("Двигатель Iveco")
     press(page, "Применить")
-    expect(page.get_by_role("region", name="В методике нет такого класса")).to_have_count(0)
+    expect(page.get_by_role("region", name="Уточните для методики")).to_have_count(0)
 
     page.get_by_label("Ячейки из таблицы").fill("\n".join([lines[0], "ЗИЛ-130\t", *lines[1:]]))
     expect(page.locator("#import-total")).to_contain_text("машин: 4 у всех есть класс")

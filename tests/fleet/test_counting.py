@@ -101,3 +101,21 @@ def test_a_line_is_one_model_in_one_place():
     lines = ("Марка;Место стоянки", "ЗИЛ-130 бортовой;Гараж №1", "ЗИЛ-130 с будкой;ГАРАЖ 1", "ЗИЛ-130;Карьер")
     found = [(unit.name, unit.count, unit.place) for unit in fleet_units(previewed(*lines))]
     assert found == [("ЗИЛ-130", 2, "Гараж №1"), ("ЗИЛ-130", 1, "Карьер")]
+
+
+@pytest.mark.parametrize(
+    ("count", "remark"), [("5", "1 списан"), ("5", "списано 1 шт."), ("5 (1 списан)", "")]
+)
+def test_one_of_five_written_off_leaves_four(count, remark):
+    lines = ("Марка;Кол-во;Примечание", f"КамАЗ-5511;{count};{remark}")
+    [question] = asked(previewed(*lines), "open")
+    assert (remark or count) in question["text"]
+    assert counts(previewed(*lines, fixes={2: question["options"][0]["fields"]})) == [("КамАЗ-5511", 4)]
+
+
+def test_a_ditto_repeats_the_cell_above():
+    lines = ("Марка\tСтоянка\tТопливо", "ЗИЛ-130\tБокс 1\tметан", 'то же\t-"-\t—«—', "То же\tтам же\t-//-")
+    result = previewed(*lines)
+    assert [(unit.count, unit.place, unit.fuel) for unit in fleet_units(result)] == [(3, "Бокс 1", "cng")]
+    assert [len(row["notes"]) for row in result["rows"]] == [0, 1, 1]
+    assert not previewed("Марка\tГод", "то же\t2015")["ready"]

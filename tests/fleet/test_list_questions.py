@@ -169,3 +169,19 @@ def test_an_analogue_chosen_on_the_fleets_page_is_not_asked_for_in_a_later_list(
     yard.set_fleet()
     later = preview_of(api, yard, *lines)
     assert (asked(later, "gap"), ["analogue" in row["unit"] for row in later["rows"]]) == ([], [True, False])
+
+
+def test_a_chosen_class_is_no_exact_size_and_is_known_without_a_type(api, yard):
+    [question] = preview_of(api, yard, HEAD, UNKNOWN)["questions"]
+    chosen = next(option["fields"] for option in question["options"] if option["title"] == "8–16 т")
+    body = {"text": f"{HEAD}\n{UNKNOWN}", "answers": {question["key"]: chosen}}
+    unit = api.post("api-fleet-import", yard.enterprise.pk, body=body)["units"][-1]
+    assert "payload_t" in unit["guessed"]
+    [stored] = api.get("api-model-answers")["results"]
+    assert stored["text"] == "Класс: свыше 8 до 16 т"
+
+    untyped = (HEAD, UNKNOWN.replace("бортовой", ""))
+    api.delete("api-model-answer", stored["id"])
+    later = preview_of(api, yard, *untyped)
+    assert (later["questions"], short_class(later["rows"][0])) == ([], "truck foreign 4 diesel")
+    assert "payload_t" in later["rows"][0]["unit"]["guessed"]

@@ -87,7 +87,7 @@ def test_two_row_header_sections_trailers_and_totals():
     assert (unit.name, unit.kind, unit.length_m, unit.per_day, unit.peak) == ("Опытный А-1", "bus", 9, 3, 1)
     assert unit.guessed == ["kind"]
     assert result["warnings"] == [
-        "Строка 6, «СЗАП-8357» пропущена — прицеп: двигателя нет",
+        "Строка 6 («СЗАП-8357») пропущена — прицеп: двигателя нет",
         "Строка 7: в итоге указано 5, а по строкам выходит 2",
     ]
 

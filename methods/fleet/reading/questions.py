@@ -7,7 +7,7 @@ from methods.core.declarations import declared_fields
 from methods.core.findings import Finding, errors_in
 from methods.core.reference import Reference
 from methods.core.tables import join_key
-from methods.fleet.answers import DESIGN, SKIP, gap_key
+from methods.fleet.answers import CLASS_ONLY, DESIGN, SKIP, gap_key
 from methods.fleet.classes import size_class, usual_sizes
 from methods.fleet.gaps import Option
 from methods.fleet.reading.drafts import Doubt
@@ -76,11 +76,9 @@ def _open(vehicle: Vehicle, fault: Finding, reference: Reference) -> Question:
     """One fault at a time: a kind decides which size is wanted."""
     name = str(fault.path[0])
     if fault.code == "retired":
-        options = [
-            Option("Не учитывать", {SKIP: True}),
-            Option("Учитывать: работала в этом году", {SKIP: False}),
-        ]
-        return Question("open", None, SKIP, fault.message[0].upper() + fault.message[1:], options)
+        return Question(
+            "open", None, SKIP, fault.message[0].upper() + fault.message[1:], _if_retired(vehicle)
+        )
     # A stated value that does not fit another is mended in its own row.
     key = vehicle.key if name in DESIGN and name not in vehicle.draft.fields and vehicle.name else None
     text = f"{fault.place}: {fault.message}"
@@ -94,6 +92,22 @@ def _open(vehicle: Vehicle, fault: Finding, reference: Reference) -> Question:
     elif name == "fuel" and "какой газ" in fault.message:
         options = [option for option in options if option.fields["fuel"] in ("lpg", "cng")]
     return Question("open", key, name, text, options)
+
+
+def _if_retired(vehicle: Vehicle) -> list[Option]:
+    count, gone = vehicle.unit["count"], vehicle.retirement.gone if vehicle.retirement else None
+    if count == 1:
+        return [
+            Option("Не учитывать", {SKIP: True}),
+            Option("Учитывать: работала в этом году", {SKIP: False}),
+        ]
+    options = [
+        Option(f"Не учитывать все {count}", {SKIP: True}),
+        Option(f"Учитывать все {count}", {SKIP: False}),
+    ]
+    if gone and gone < count:
+        options.insert(0, Option(f"Учитывать {count - gone} из {count}", {"count": count - gone}))
+    return options
 
 
 def _title(name: str) -> str:
@@ -127,7 +141,10 @@ def _sizes(kind: str, likely: Sequence[float], reference: Reference, *, is_open:
         if is_open or (len(sizes) < _SIZE_OPTIONS and abs(number - first) == 1):
             sizes.setdefault(number, usual[number])
     titles = reference.cached(vehicles.size_titles, "truck" if kind == "forklift" else kind)
-    return {number: Option(titles[number], {SIZE_FIELDS[kind]: size}) for number, size in sizes.items()}
+    return {
+        number: Option(titles[number], {SIZE_FIELDS[kind]: size, CLASS_ONLY: True})
+        for number, size in sizes.items()
+    }
 
 
 def _weight(vehicle: Vehicle, reference: Reference) -> float:

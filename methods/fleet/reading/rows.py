@@ -10,6 +10,7 @@ from methods.fleet.catalogue import Matcher
 from methods.fleet.reading.counting import Plates, Totals
 from methods.fleet.reading.drafts import Column, text_under
 from methods.fleet.reading.layout import SKIPPED, stated_total, why_skipped
+from methods.fleet.reading.remarks import without_dittos
 from methods.fleet.reading.vehicles import Vehicle, VehicleReader
 from methods.sheets import Cell, cell_text
 
@@ -31,6 +32,7 @@ class RowReader:
         self._section, self._totals, self._plates = "", Totals(), Plates()
         self._remarks: list[str] = []
         self._set_aside: dict[str, list[tuple[int, str]]] = {}
+        self._cells_above: Sequence[Cell] = ()
         self._above: tuple[int, Vehicle] | None = None
 
     @property
@@ -44,6 +46,7 @@ class RowReader:
         self, number: int, row: Sequence[Cell], fix: Mapping[str, Any], merged: frozenset[int] = frozenset()
     ) -> None:
         """Any fix but `skip` makes the row a vehicle. `merged` has the columns that continue a cell above."""
+        written, row = row, without_dittos(row, self._cells_above)
         own = ["" if index in merged else cell for index, cell in enumerate(row)]
         has_name = any(self._columns[index].meaning == "name" for index in merged)
         why = None if fix else why_skipped(row if has_name else own, self._columns, self._match)
@@ -51,6 +54,9 @@ class RowReader:
             why = "continued"
         if why is None:
             self._read_vehicle(number, row, fix, {self._columns[index].meaning for index in merged})
+            self._cells_above = row
+            if row != list(written) and number in self.vehicles:
+                self.rows[-1]["notes"].append("Вместо «то же» взято значение из строки выше")
             return
         self.skip(number, row, why)
         if why == "section":
@@ -107,7 +113,7 @@ class RowReader:
     def _about_set_aside(self) -> Iterator[str]:
         for why, rows in self._set_aside.items():
             if len(rows) == 1:
-                yield f"Строка {rows[0][0]}, «{shorten(rows[0][1])}» пропущена — {SKIPPED[why]}"
+                yield f"Строка {rows[0][0]} («{shorten(rows[0][1])}») пропущена — {SKIPPED[why]}"
                 continue
             numbers = ", ".join(str(number) for number, _ in rows[:_NAMED_ROWS])
             more = f" и ещё {len(rows) - _NAMED_ROWS}" if len(rows) > _NAMED_ROWS else ""

@@ -9,30 +9,25 @@ from methods.core.findings import Finding, error, errors_in, shorten
 from methods.core.reference import Reference
 from methods.core.validation import parse
 from methods.fleet.answers import (
-    AGE,
-    DESIGN,
-    OF_ONE_VEHICLE,
     SKIP,
     Answers,
-    age_of,
     answer_key,
     gap_key,
     storable,
 )
 from methods.fleet.classes import Classification, classify
 from methods.fleet.gaps import Gap, vehicle_gap
-from methods.fleet.reading.drafts import Column, Doubt, Draft, read_row, text_under, texts_under
+from methods.fleet.reading.answering import REMEMBERED, apply_answer, apply_fix
+from methods.fleet.reading.drafts import Column, Draft, read_row, text_under, texts_under
 from methods.fleet.reading.guesses import complete, is_electric, read_name
+from methods.fleet.reading.remarks import Retirement, count_before_remark, retirement
 from methods.fleet.recognition.identity import Identity, Wording, identify
-from methods.fleet.recognition.labels import number_key, read_label, retirement_in
+from methods.fleet.recognition.labels import number_key, read_label
 from methods.fleet.recognition.matcher import Matcher
 from methods.fleet.recognition.statements import statements_in
 from methods.fleet.recognition.types import type_of
-from methods.fleet.spelling import plain
 from methods.fleet.unit import SIZE_FIELDS, FleetUnit
-from methods.sheets import Cell, cell_text
-
-_NOT_RETIRED = ("нет", "ложь", "false", "0")
+from methods.sheets import Cell
 
 
 @dataclass
@@ -46,7 +41,7 @@ class Vehicle:
     plate: str
     vin: str
     left_out: str | None = None
-    retirement: str | None = None
+    retirement: Retirement | None = None
     is_confirmed: bool = False
     drive: str | None = None
     found: Classification = field(default_factory=Classification)
@@ -78,20 +73,29 @@ class VehicleReader:
         draft = read_row(row, self._columns)
         label = read_label(draft.fields["name"])
         draft.fields["name"] = label.name
+        if counted := count_before_remark(row, self._columns):
+            apply_fix({"count": counted}, draft)
         if label.quantity and draft.fields.get("count", 1) == 1 and "count" not in draft.faults:
             draft.fields["count"] = label.quantity
-        _apply({name: value for name, value in fix.items() if name == "name"}, draft)
+        apply_fix({name: value for name, value in fix.items() if name == "name"}, draft)
         wording = self._wording(draft, row, section)
         identity, subject = self._identified(wording)
+        if identity.kind is None and (answered := self._answers.with_kind(subject)):
+            subject, identity = answered, self._identified(replace(wording, kind=answered.split()[0]))[0]
+            identity = replace(identity, is_kind_stated=False)
         read_name(draft, identity)
         plate, vin = (number_key(text_under(meaning, row, self._columns)) for meaning in ("plate", "vin"))
         key = answer_key(subject, draft.faults)
         vehicle = Vehicle(draft, identity, subject, key, plate or label.plate, vin or label.vin)
-        self._answer(vehicle, fix)
+        apply_answer(self._answers, key, fix, draft)
+        apply_fix({name: value for name, value in fix.items() if name != "name"}, draft)
+        verdict = self._answers.known(key).get(SKIP)
+        vehicle.is_confirmed = bool(fix or verdict is False or self._answers.given.get(key))
+        vehicle.left_out = "answered" if verdict and not fix else None
         if draft.fields.get("kind", identity.kind) != identity.kind:
             vehicle.identity = self._identified(replace(wording, kind=draft.fields["kind"]))[0]
             read_name(draft, replace(vehicle.identity, type=None) if "payload_t" in fix else vehicle.identity)
-        vehicle.retirement = None if SKIP in fix else self._retirement(row, section)
+        vehicle.retirement = None if {SKIP, "count"} & fix.keys() else retirement(row, self._columns, section)
         self._complete(vehicle, wording)
         return vehicle
 
@@ -114,41 +118,6 @@ class VehicleReader:
             self._identities[wording] = identity, identity.subject
         return self._identities[wording]
 
-    def _answer(self, vehicle: Vehicle, fix: Mapping[str, Any]) -> None:
-        """An answer fills what the row leaves out or says unreadably; only a fix changes what it says."""
-        draft, own, answer = vehicle.draft, self._answers.own(vehicle.key), self._answers.known(vehicle.key)
-        given = self._answers.given.get(vehicle.key, {})
-        has_drive = {"fuel", "engine"} & (draft.fields.keys() | fix.keys())
-        is_spark = draft.fields.get("fuel") not in (None, "diesel")
-        void = {"fuel", "engine"} if has_drive else set()
-        void -= {"engine"} if is_spark and answer.get("engine") in ("carburettor", "injection") else set()
-        # The year has a rule of its own, which an answer about vehicles of another age must not displace.
-        is_other_age = "year" in draft.fields and answer.get(AGE) != age_of(draft.fields["year"])
-        void |= {"euro"} if is_other_age and "euro" not in given else set()
-        void -= set(draft.faults)
-        filling = {n: v for n, v in answer.items() if n in DESIGN and n not in draft.fields and n not in void}
-        _apply(filling, draft)
-        if {"fuel", *SIZE_FIELDS.values()} & filling.keys() & own.keys() - given.keys():
-            draft.notes.append("Недостающее взято из парка предприятия")
-        if remembered := [name for name in filling if name not in own and name in draft.fields]:
-            draft.guessed += remembered
-            draft.notes.append("По вашему ответу в одном из прошлых списков")
-            for name in set(remembered) & set(OF_ONE_VEHICLE) - (
-                {"engine"} if "fuel" in remembered else set()
-            ):
-                draft.doubts[name] = Doubt("так вы ответили в другом списке", [draft.fields[name]])
-        _apply({name: value for name, value in fix.items() if name != "name"}, draft)
-        vehicle.is_confirmed = bool(fix or answer.get(SKIP) is False or given)
-        if answer.get(SKIP) and not fix:
-            vehicle.left_out = "answered"
-
-    def _retirement(self, row: Sequence[Cell], section: str) -> str | None:
-        mark = text_under("retired", row, self._columns)
-        if mark and plain(mark) not in _NOT_RETIRED:
-            heading = next(column.heading for column in self._columns if column.meaning == "retired")
-            return shorten(f"{heading}: {mark}")
-        return retirement_in(" | ".join([section, *(cell_text(cell)[:300] for cell in row)]))
-
     def _complete(self, vehicle: Vehicle, wording: Wording) -> None:
         draft, identity = vehicle.draft, vehicle.identity
         vehicle.drive = draft.fields.get("fuel") or draft.fields.get("engine")
@@ -169,15 +138,17 @@ class VehicleReader:
 
     def classify(self, vehicle: Vehicle) -> None:
         found, vehicle.gap = self._classified(vehicle.unit)
-        if vehicle.gap and (answer := storable(self._answers.known(gap_key(vehicle.subject, vehicle.gap)))):
-            _apply(answer, vehicle.draft)
+        key = gap_key(vehicle.subject, vehicle.gap) if vehicle.gap else None
+        if key and (answer := storable(self._answers.known(key))):
+            apply_fix(answer, vehicle.draft)
+            vehicle.draft.notes += [] if self._answers.own(key) else [REMEMBERED]
             found, vehicle.gap = self._classified(vehicle.unit)
         faults = vehicle.draft.faults
         findings = [error(message, name, code="unreadable") for name, message in faults.items()]
         if not vehicle.name and "name" not in faults:
             findings.append(error("не заполнено", "name", code="missing"))
         if vehicle.retirement:
-            message = f"в строке сказано «{vehicle.retirement}»: учитывать ли машину?"
+            message = f"в строке сказано «{vehicle.retirement.text}»: учитывать ли машину?"
             findings.append(error(message, "count", code="retired"))
         findings += [finding for finding in found.findings if finding.path[0] not in faults]
         vehicle.found, vehicle.findings = found, [_titled(finding) for finding in findings]
@@ -189,18 +160,6 @@ class VehicleReader:
             found = classify(unit, self._reference) if unit else Classification(findings=faults)
             self._classes[key] = found, vehicle_gap(unit, found.vehicle, self._reference) if unit else None
         return self._classes[key]
-
-
-def _apply(fix: Mapping[str, Any], draft: Draft) -> None:
-    """None clears a field, which leaves it to the guesses."""
-    changes = {name: value for name, value in fix.items() if name not in (SKIP, "guessed")}
-    if not changes:
-        return
-    draft.forget(set(changes))
-    filled = {name: value for name, value in changes.items() if value is not None}
-    refused = {str(fault.path[0]): fault.message for fault in parse(FleetUnit, filled)[1]}
-    draft.faults |= refused
-    draft.fields |= {name: value for name, value in filled.items() if name not in refused}
 
 
 def _titled(finding: Finding) -> Finding:

@@ -83,7 +83,11 @@ def _listed(found: Identity) -> Estimate | None:
     if is_other_body and not re.search(r"\d{4}", model.name):
         return None
     varies = "size" in (model.varies or "")
-    why = f"как у {model.name}" + (", но у модели есть исполнения других классов" if varies else "")
+    why = (
+        f"по каталогу, но {model.name} бывает и других классов"
+        if varies
+        else f"по каталогу, как у {model.name}"
+    )
     return Estimate([each.size or 0 for each in fitting], why, not (varies or is_other_body or is_other_type))
 
 

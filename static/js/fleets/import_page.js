@@ -45,8 +45,8 @@ function drawTotal({ rows, questions }) {
   const vehicles = rows.reduce((sum, row) => sum + row.unit.count, 0);
   const badge = (kind, text) => [" ", el("span", { class: `badge ${kind}` }, text)];
   const state = count("open") ? badge("error", `нужно ответов: ${count("open")}`) : badge("good", "у всех есть класс");
-  const doubts = count("gap") + count("doubt");
-  part("total").replaceChildren(`Строк: ${rows.length}, машин: ${vehicles}`, ...(rows.length ? state : []), ...(doubts ? badge("warning", `стоит проверить: ${doubts}`) : []));
+  const optional = [["gap", "уточните для методики"], ["doubt", "стоит проверить"]].filter(([level]) => count(level));
+  part("total").replaceChildren(`Строк: ${rows.length}, машин: ${vehicles}`, ...(rows.length ? state : []), ...optional.flatMap(([level, title]) => badge("warning", `${title}: ${count(level)}`)));
 }
 
 function drawRows() {

@@ -6,6 +6,7 @@ import { Store } from "../store.js";
 import { factText, rowNumbers } from "./preview_tables.js";
 
 const OF_A_ROW = ["name", "count", "year", "place", "per_day", "peak", "eco_control", "electric_starter", "ikarus_d2156"];
+const SIZES = ["displacement_l", "payload_t", "length_m", "power_kw"];
 const SUMMED = ["count", "per_day", "peak"];
 const FOR_GAPS = ["analogue", "own_factors", "catalyst"];
 
@@ -34,6 +35,7 @@ export async function askMending(rows, description, gapKey) {
   const changed = description.fields.filter(isChanged);
   const values = (keep) => Object.fromEntries(changed.filter(({ name }) => keep(name)).map(({ name }) => [name, store.value[name] ?? null]));
   const ofModel = values((name) => !OF_A_ROW.includes(name) && !FOR_GAPS.includes(name) && (unit[name] == null || unit.guessed.includes(name)));
+  if (SIZES.some((name) => name in ofModel)) ofModel.size_stands_for_class = false;
   const answers = changed.some(({ name }) => name === "name") ? {} : { [key]: ofModel, ...(gapKey && { [gapKey]: values((name) => FOR_GAPS.includes(name)) }) };
   const said = changed.map((field) => (store.value[field.name] == null ? `${field.title.toLowerCase()}: очищено` : factText(field, store.value[field.name]))).join(", ");
   return changed.length ? { name: unit.name || text, said, rows: numbers, fix: values(() => true), answers } : undefined;

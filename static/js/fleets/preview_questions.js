@@ -6,7 +6,7 @@ import { paged, rowNumbers } from "./preview_tables.js";
 const FIRST_SHOWN = 10;
 const CARDS = {
   open: ["Нужен ответ", "Без него у машин нет класса. Один ответ исправляет все строки модели."],
-  gap: ["В методике нет такого класса", "Ответ действует на всех участках; аналог с обоснованием попадёт в отчёт."],
+  gap: ["Уточните для методики", "В её таблицах нет такого класса, или нужно знать о нейтрализаторе. Ответ действует на всех участках; аналог с обоснованием попадёт в отчёт."],
   doubt: ["Стоит проверить", "Класс принят предположительно; сверху то, что сильнее влияет на выбросы. Сохранить можно и без ответа."],
 };
 
@@ -28,7 +28,7 @@ function line(question, row, { answer, mend, skip }) {
     el("td", {}, question.text, row.title && el("small", { class: "muted" }, `Сейчас: ${row.title}`),
       el("div", { class: "options" },
         question.options.map(choice),
-        question.field !== "skip" && link(question.options.length ? "Указать точно" : "Исправить", () => mend(question.rows, question.level === "gap" ? question.key : undefined)),
+        (question.field !== "skip" || (!question.key && question.count > 1)) && link(question.options.length ? "Указать точно" : "Исправить", () => mend(question.rows, question.level === "gap" ? question.key : undefined)),
         canSkip && link("Пропустить", () => skip(question.rows, question.name)))));
 }
 

@@ -5,7 +5,7 @@ import { table } from "./dialogs.js";
 
 const PAGE = 100;
 const LISTED_NUMBERS = 4;
-const UNLISTED = ["name", "count", "guessed"];
+const UNLISTED = ["name", "count"];
 
 export function rowNumbers(numbers) {
   const left = numbers.length - LISTED_NUMBERS;
@@ -21,7 +21,7 @@ export function factText(field, value) {
 
 function facts({ unit, years }, description) {
   const unlisted = unit.fuel === "diesel" && unit.engine === "diesel" ? [...UNLISTED, "fuel"] : UNLISTED;
-  const filled = description.fields.filter((field) => !unlisted.includes(field.name) && unit[field.name] != null && field.kind !== "object");
+  const filled = description.fields.filter((field) => !field.hidden && !unlisted.includes(field.name) && unit[field.name] != null && field.kind !== "object");
   const span = years.size > 1 && `годы выпуска ${Math.min(...years)}–${Math.max(...years)}`;
   const fact = (field) => el("span", { class: unit.guessed.includes(field.name) && "guess", title: field.title }, (field.name === "year" && span) || factText(field, unit[field.name]));
   return filled.flatMap((field, at) => [at ? ", " : "", fact(field)]);
@@ -30,7 +30,9 @@ function facts({ unit, years }, description) {
 function verdict(row) {
   const finding = (each) => el("p", { class: `finding ${each.level}` }, `${each.place}: ${each.message}`);
   const why = row.reasons.map((each) => each.text).join("\n");
-  return [el("span", { title: why }, row.title), ...row.notes.map((text) => el("small", { class: "muted" }, text)), ...row.findings.filter((each) => each.level === "error").map(finding)];
+  const isRenamed = row.unit.made === "cis" && row.class?.vehicle?.origin === "foreign";
+  const notes = [...(isRenamed ? ["Дизель Евро-1 и выше считается по таблицам зарубежных машин"] : []), ...row.notes];
+  return [el("span", { title: why }, row.title), ...notes.map((text) => el("small", { class: "muted" }, text)), ...row.findings.filter((each) => each.level === "error").map(finding)];
 }
 
 /** A long list is shown a page at a time. `view.shown` outlives the redrawing. */
