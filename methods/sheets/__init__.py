@@ -22,7 +22,7 @@ __all__ = [
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
-    """The sheets of an XLSX, XLS, ODS, CSV or TSV file that hold anything: at least one, or InputError."""
+    """The sheets of an XLSX, XLSB, XLS, ODS, CSV or TSV file that hold anything: at least one, or InputError."""
     check_size(len(content))
     refuse_other_kinds(content)
     found = read_workbook(content) if is_workbook(content) else [make_sheet("", split_table(decode(content)))]

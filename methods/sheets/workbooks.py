@@ -1,4 +1,4 @@
-"""XLSX, XLS and ODS.
+"""XLSX, XLSB, XLS and ODS.
 
 Calamine lays a sheet out as a dense grid and aborts the process when it cannot allocate one, which a file
 of a few kilobytes can ask for. So it runs in a child process with a ceiling on memory and time.
@@ -95,8 +95,6 @@ def _check_members(archive: zipfile.ZipFile) -> None:
         _check_open_document(archive)
     elif "xl" not in folders:
         raise wrong_kind("документ Word" if "word" in folders else "архив ZIP или документ другого вида")
-    elif "xl/workbook.bin" in archive.namelist():  # its error values would pass for blanks
-        raise InputError("Это двоичная книга XLSB. Сохраните её в Excel как XLSX")
     # Calamine stops reading at the last tag, before the checksum that would reveal a changed digit.
     if archive.testzip() is not None:
         raise InputError(_REFUSALS["damaged"])

@@ -2,6 +2,7 @@
 
 import io
 import re
+import struct
 import zipfile
 
 import pytest
@@ -45,9 +46,9 @@ def ods_of(rows):
     return rewritten(as_ods([[1]]), "content.xml", "<table:table-row>.*</table:table-row>", rows)
 
 
-@pytest.fixture(scope="module", params=["xlsx", "xls", "ods"])
+@pytest.fixture(scope="module", params=["xlsx", "xls", "ods", "xlsb"])
 def marks(request):
-    """The second sheet of one workbook as LibreOffice saves it in each format."""
+    """The second sheet of one workbook as LibreOffice saves it in each format; SheetJS wrote the XLSB."""
     return read_sheets(sample(f"marks.{request.param}"))[1]
 
 
@@ -89,6 +90,41 @@ def test_zeros_that_a_library_stores_for_all_formulas_are_no_values(stored, cell
         for index, value in enumerate(stored):
             sheet.write_formula(0, index, "=2*3", None, value)
     assert read_sheets(content.getvalue())[0].rows == [cells]
+
+
+def xlsb_of(*records, cut=0):
+    """The second sheet is replaced by these records: a kind, a layout and values."""
+    stream = b""
+    for kind, layout, *values in (
+        (129, ""),
+        (148, "4I", 0, 0, 0, 3),
+        (145, ""),
+        *records,
+        (146, ""),
+        (130, ""),
+    ):
+        data = struct.pack(f"<{layout}", *values)
+        stream += bytes([kind] if kind < 128 else [kind, 1]) + bytes([len(data)]) + data
+    with zipfile.ZipFile(io.BytesIO(sample("marks.xlsb"))) as book:
+        members = {name: book.read(name) for name in book.namelist()}
+    return as_zip(members | {"xl/worksheets/sheet2.bin": stream[: len(stream) - cut]})
+
+
+def test_xlsb_formulas_and_rich_text():
+    content = xlsb_of(
+        (0, "I13x", 200),  # BrtRowHdr
+        (9, "IId10x", 0, 0, 6.0),  # BrtFmlaNum: column, style, value
+        (62, "IIBI4s", 1, 0, 0, 2, "ЗИ".encode("utf-16-le")),  # BrtCellRString
+        (11, "IIB10x", 3, 0, 0x2A),  # BrtFmlaError
+    )
+    assert [(number, kinds(row)) for number, row in read_sheets(content)[1].numbered()] == [
+        (201, [(float, 6), (str, "ЗИ"), (str, ""), (FaultyCell, "#N/A")])
+    ]
+
+
+def test_an_xlsb_sheet_that_breaks_off_is_refused():
+    with pytest.raises(InputError, match="повреждён"):
+        read_sheets(xlsb_of((0, "I13x", 0), (5, "IId", 0, 0, 6.0), cut=1))
 
 
 def test_xlsx_cells_with_no_address():

@@ -36,7 +36,7 @@ REFUSED = {
         "паролем",
     ),
     "encrypted xls": (lambda: sample("password.xls"), "паролем"),
-    "xlsb": (lambda: as_zip({"xl/workbook.bin": ""}), "XLSB"),
+    "xlsb": (lambda: as_zip({"xl/workbook.bin": ""}), "повреждён"),
     "encrypted ods": (lambda: as_ods([[1]], manifest=ENCRYPTED_ENTRY), "паролем"),
     "51 MB": (lambda: b"a" * 51 * 2**20, "50 МБ"),
     "201 MB unzipped": (lambda: as_zip({"xl/a.xml": bytes(201 * 2**20)}), "200 МБ"),

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 Value = str | float | dict[str, str | float]
 NO_VALUE = ""
+# As the binary formats store them.
+ERROR_CODES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 
 class RefusalError(Exception):
@@ -29,11 +31,15 @@ class Grid:
                 cells[column] = {"percent": value}
 
     def mark_fault(self, row: int, column: int, text: str) -> None:
-        """`text` is the error value, or NO_VALUE. Calamine sees no cell there, so it may lie outside the rows."""
+        """`text` is the error value, or NO_VALUE."""
+        self.put(row, column, {"fault": text})
+
+    def put(self, row: int, column: int, value: Value) -> None:
+        """Calamine sees no cell there, so it may lie outside the rows."""
         self.rows.extend([] for _ in range(row + 1 - len(self.rows)))
         cells = self.rows[row]
         cells.extend([""] * (column + 1 - len(cells)))
-        cells[column] = {"fault": text}
+        cells[column] = value
 
 
 def plain_value(value: object) -> Value:

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from . import ods, xls, xlsx
+from . import ods, xls, xlsb, xlsx
 from .grid import Grid, RefusalError, plain_value
 
 MAX_MEMORY_BYTES = 2**30
@@ -55,7 +55,8 @@ def _zipped(content: bytes, max_cells: int) -> list[Grid]:
         if "content.xml" in archive.namelist():
             ods.mark(grids, archive.read("content.xml"))
         else:
-            marker = xlsx.Marker(archive)
+            is_binary = xlsb.BOOK in map(str.lower, archive.namelist())
+            marker = xlsb.Marker(archive) if is_binary else xlsx.Marker(archive)
             for grid in grids:
                 marker.mark(grid)
     return grids

@@ -7,12 +7,11 @@ import io
 from collections.abc import Iterator
 from struct import Struct, unpack_from
 
-from .grid import Grid, RefusalError, is_percent_format
+from .grid import ERROR_CODES, Grid, RefusalError, is_percent_format
 
 _BOF, _EOF, _FILEPASS, _CODEPAGE, _BOUNDSHEET, _FORMAT, _XF = 0x809, 0x0A, 0x2F, 0x42, 0x85, 0x41E, 0xE0
 _NUMBER, _RK, _MULRK, _FORMULA, _BOOLERR = 0x203, 0x27E, 0xBD, 0x06, 0x205
 _BIFF8 = b"\x00\x06"
-_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _RECORD_HEAD, _CELL_HEAD = Struct("<HH"), Struct("<HHH")
 
 
@@ -73,9 +72,9 @@ def _format(data: bytes, is_unicode: bool) -> tuple[int, str]:
 
 def _error_in(kind: int, data: bytes) -> str | None:
     if kind == _BOOLERR and data[7]:
-        return _ERRORS.get(data[6], "#VALUE!")
+        return ERROR_CODES.get(data[6], "#VALUE!")
     if kind == _FORMULA and data[12:14] == b"\xff\xff" and data[6] == 2:
-        return _ERRORS.get(data[8], "#VALUE!")
+        return ERROR_CODES.get(data[8], "#VALUE!")
     return None
 
 
