@@ -81,6 +81,9 @@ class Term(float):
                 pending += term.args
         return self.value
 
+    def __int__(self) -> int:
+        return int(float(self))
+
     def __repr__(self) -> str:
         return repr(self.value)
 
@@ -101,7 +104,7 @@ class Term(float):
 
     __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = __bool__ = __hash__ = _refuse
     __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = __divmod__ = __rdivmod__ = _refuse
-    __abs__ = __round__ = __int__ = __trunc__ = __floor__ = __ceil__ = is_integer = _refuse
+    __abs__ = __round__ = __trunc__ = __floor__ = __ceil__ = is_integer = _refuse
     __array_ufunc__ = None  # `numpy.sqrt` would take `float(term)` by itself
 
 

@@ -86,7 +86,6 @@ def test_the_workbook_follows_an_input_into_another_segment(add_example, tmp_pat
             bool,
             abs,
             round,
-            int,
         ),
         *(math.floor, math.ceil, math.trunc, lambda t: 7 // t, lambda t: 7.0 % t, lambda t: divmod(t, 2)),
         *(lambda t: t * math.sqrt(t), lambda t: math.exp(t) + t, lambda t: t / math.log(t)),
@@ -96,6 +95,12 @@ def test_the_workbook_follows_an_input_into_another_segment(add_example, tmp_pat
 def test_a_term_refuses_what_would_drop_its_trace(misuse):
     with pytest.raises(LostTraceError):
         misuse(Term(2.0, "input"))
+
+
+@pytest.mark.parametrize(("factor", "whole"), [(3, 7), (-3, -7)])
+def test_int_chooses_by_a_term_as_float_does(factor, whole):
+    term = Term(2.5, "input")
+    assert (int(term * factor), term.is_used) == (whole, True)
 
 
 def test_a_term_still_gives_its_value_to_choose_by_and_to_print():
