@@ -97,6 +97,7 @@ export class Store {
       const owner = ownerPath.slice(0, depth);
       const field = fieldOf(this.fieldAt(owner), names[0]);
       if (!field) continue;
+      if (names.length > 1 && !field.required && this.effective([...owner, names[0]]) == null) return undefined;
       const value = this.effective([...owner, ...names]);
       return fact ? field.options?.find((option) => option.value === value)?.facts[fact] : value;
     }

@@ -34,7 +34,7 @@ export class ListAnswers {
   }
 
   get fixes() {
-    return merged(this.steps.flatMap((step) => (step.rows ?? []).map((number) => [String(number), step.fix ?? {}])));
+    return merged(this.steps.flatMap((step) => (step.rows ?? []).map((number) => /** @type {[string, object]} */ ([String(number), step.fix ?? {}]))));
   }
 
   /** Another file or sheet has other row numbers, so no fix holds until `place` finds its rows. */

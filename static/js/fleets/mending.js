@@ -22,13 +22,13 @@ export async function askMending(rows, description, gapKey) {
   const [{ unit, text, key, findings: all }] = rows;
   const findings = all.filter((finding) => finding.code !== "retired");
   const store = new Store(showing(description, gapKey ? [...findings, { path: ["analogue"] }] : findings), structuredClone(unit));
-  const form = drawFields(store, [], (path) => rows.length === 1 || !SUMMED.includes(path[0]));
+  const form = drawFields(store, [], (path = []) => rows.length === 1 || !SUMMED.includes(path[0]));
   store.listeners.push(() => refreshFields(form));
   showFindings(form, findings);
   const content = el("div", {}, el("p", { class: "muted text" }, capitalised(text)), form);
   const numbers = rows.map((row) => row.row);
   const title = `${rows.length > 1 ? "Строки" : "Строка"} ${rowNumbers(numbers)}`;
-  if (!(await ask(title, content, [["Применить", true], ["Отмена"]]))) return undefined;
+  if (!(await ask(title, content, [["Применить", "apply"], ["Отмена"]]))) return undefined;
 
   const unreadable = findings.filter((finding) => finding.code === "unreadable").map((finding) => finding.path[0]);
   const isChanged = ({ name, hidden }) => !hidden && (JSON.stringify(store.value[name]) !== JSON.stringify(unit[name]) || unreadable.includes(name));

@@ -4,6 +4,7 @@ import { table } from "./dialogs.js";
 import { paged, rowNumbers } from "./preview_tables.js";
 
 const FIRST_SHOWN = 10;
+/** @type {Record<string, [title: string, hint: string]>} */
 const CARDS = {
   open: ["Нужен ответ", "Без него у машин нет класса. Один ответ исправляет все строки модели."],
   gap: ["Уточните для методики", "В её таблицах нет такого класса, или нужно знать о нейтрализаторе. Ответ действует на всех участках; аналог с обоснованием попадёт в отчёт."],

@@ -3,9 +3,17 @@ import { request, showRefusal } from "../api.js";
 import { button, el } from "../dom.js";
 
 export class Questions {
+  choices = new Map();
+  ticks = new Map();
+
   /** `here` is the inventory that the user came from; `accept` is what the button does; `counter` is a link to the card. */
   constructor(element, { url, here, readonly = false, counter, accept }) {
-    Object.assign(this, { element, url, here, readonly, counter, accept, choices: new Map(), ticks: new Map() });
+    this.element = element;
+    this.url = url;
+    this.here = here;
+    this.readonly = readonly;
+    this.counter = counter;
+    this.accept = accept;
   }
 
   async load() {

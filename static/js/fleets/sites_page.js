@@ -8,14 +8,17 @@ import { table } from "./dialogs.js";
 import { Questions, accepted } from "./questions.js";
 
 const LISTED = 12;
-const form = document.getElementById("depot");
+const form = /** @type {HTMLFormElement} */ (document.getElementById("depot"));
 const options = embeddedJson(form);
 const store = new Store(options.description, options.value);
 const faults = el("ul", { class: "faults", role: "alert" });
 const submit = el("button", { class: "primary" }, options.submit);
-const card = document.getElementById("fleet-questions");
+const card = /** @type {HTMLElement} */ (document.getElementById("fleet-questions"));
 const asked = embeddedJson(card);
 const questions = new Questions(card, { ...asked, accept: () => questions.send().then((answer) => answer && toast(accepted(answer))) });
+
+/** @param {(name: string) => boolean} shows */
+const drawNamed = (shows) => drawFields(store, [], (path = []) => shows(path[0]));
 
 function placeRow({ title, count }, at) {
   const control = (name, more) => {
@@ -33,7 +36,7 @@ function drawPlaces() {
   const rows = el("div", { class: "rows" }, table(["Место", "Машин", "Хранение", "Пробег до выезда, км: ближнее и дальнее место"], options.places.map(placeRow)));
   const hint = "Снимите отметку с мест, которые не входят в эту инвентаризацию, например находятся на другом объекте.";
   store.listeners.push(() => rows.classList.toggle("undivided", store.get(["layout"]) === "single"));
-  return el("fieldset", { class: "places" }, el("legend", {}, `Места хранения: ${options.places.length}`), drawFields(store, [], ([name]) => name === "layout"), rows, el("p", { class: "hint" }, hint));
+  return el("fieldset", { class: "places" }, el("legend", {}, `Места хранения: ${options.places.length}`), drawNamed((name) => name === "layout"), rows, el("p", { class: "hint" }, hint));
 }
 
 function askAboutFormer(sites) {
@@ -52,7 +55,7 @@ async function create(ifMade) {
   if (answer.ok) {
     const made = answer.data.results.length;
     const done = [made ? `Создано участков: ${made}` : "Новых участков не понадобилось: машины стоят на прежних", ...answer.data.notes].join(". ");
-    return finish(answer, { next: options.next, done });
+    return finish(answer, { next: options.next, done, undo: undefined });
   }
   if (answer.data.sites) {
     const choice = await askAboutFormer(answer.data.sites);
@@ -74,9 +77,9 @@ store.description.fields.sort((a, b) => options.only.indexOf(a.name) - options.o
 const upToParking = options.only.slice(0, options.only.indexOf("parking") + 1);
 const pending = el("span", { class: "muted pending" }, "Выбранные выше ответы о моделях будут приняты.");
 form.append(
-  drawFields(store, [], ([name]) => upToParking.includes(name)),
+  drawNamed((name) => upToParking.includes(name)),
   options.places.length ? drawPlaces() : "",
-  drawFields(store, [], ([name]) => options.only.includes(name) && !upToParking.includes(name)),
+  drawNamed((name) => options.only.includes(name) && !upToParking.includes(name)),
   faults,
   el("p", { class: "actions" }, submit, pending),
 );

@@ -1,10 +1,13 @@
 // The buttons of «В парке есть, а на участках нет» act on the ticked items.
 import { send, toast } from "../api.js";
 
-for (const list of document.querySelectorAll("[data-placing]")) {
-  const ticks = [...list.querySelectorAll("tbody input")];
-  list.querySelector("thead input")?.addEventListener("change", ({ target }) => ticks.forEach((tick) => (tick.checked = target.checked)));
-  for (const control of list.querySelectorAll("button[value]")) {
+for (const list of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-placing]"))) {
+  const ticks = [...list.querySelectorAll("input")].filter((tick) => tick.closest("tbody"));
+  const all = /** @type {HTMLInputElement | null} */ (list.querySelector("thead input"));
+  all?.addEventListener("change", () => {
+    for (const tick of ticks) tick.checked = all.checked;
+  });
+  for (const control of /** @type {NodeListOf<HTMLButtonElement>} */ (list.querySelectorAll("button[value]"))) {
     control.addEventListener("click", async () => {
       const ticked = ticks.filter((tick) => tick.checked);
       // What is marked as not ready stays in the list, and does not hold up the rest.

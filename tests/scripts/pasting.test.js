@@ -1,0 +1,73 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import "./page.js";
+import { columnsOf, monthColumns, readCell, writeCell } from "../../static/js/columns.js";
+import { Store } from "../../static/js/store.js";
+import { readClipboard, readFlag, readNumber, showValue, theOnly } from "../../static/js/text.js";
+
+const FUELS = [{ value: "petrol", title: "бензин" }, { value: "lpg", title: "газ сжиженный" }, { value: "cng", title: "газ сжатый" }];
+const ROW = {
+  fields: [
+    { name: "name", kind: "text" },
+    { name: "count", kind: "monthly" },
+    { name: "fuel", kind: "choice", options: FUELS },
+    { name: "checked", kind: "flag" },
+    { name: "run", title: "Пробег", kind: "object", one_of: [], fields: [{ name: "km", kind: "number" }] },
+  ],
+};
+const COLUMNS = columnsOf(ROW);
+
+function pasted(text, value = {}) {
+  const store = new Store(ROW, value);
+  for (const [at, cell] of readClipboard(text)[0].entries()) writeCell(store, [], COLUMNS[at], cell);
+  return store;
+}
+
+test("numbers as Russians type them", () => {
+  assert.deepEqual(["0,5", "1 200,5", "1\u00a0200", "− 3", "1E-3", ",5", " "].map(readNumber), [0.5, 1200.5, 1200, -3, 0.001, 0.5, undefined]);
+});
+
+test("what is no number stays text", () => {
+  const texts = ["10 4", "1\t200", "1,2,3", "5 шт", "0x10", "Infinity", "1e999"];
+  assert.deepEqual(texts.map(readNumber), texts);
+});
+
+test("a small number is shown in full", () => assert.deepEqual([1.5e-7, 2.5, 0, null].map(showValue), ["0,00000015", "2,5", "0", ""]));
+
+test("flags", () => assert.deepEqual(["Да", "ИСТИНА", "", "нет", "иногда"].map(readFlag), [true, true, false, false, "иногда"]));
+
+test("the clipboard keeps blank cells and rows, but not its last line break", () => {
+  assert.deepEqual(readClipboard("a\t\tb\r\n\r\n\tc\t\r\n"), [["a", "", "b"], [""], ["", "c", ""]]);
+});
+
+test("Excel's quotes go, and the user's stay", () => {
+  assert.deepEqual(readClipboard('"две\nстроки ""А"""\t"Газель"\t"Урал" 4320'), [['две строки "А"', '"Газель"', '"Урал" 4320']]);
+});
+
+test("a choice is taken only when the text can mean nothing else", () => {
+  assert.deepEqual(["БЕНЗ", "газ сжат", "lpg", "газ", "дрова"].map((text) => theOnly(FUELS, text)?.value), ["petrol", "cng", "lpg", undefined, undefined]);
+  assert.equal(theOnly([{ value: "0301", title: "0301 Азота диоксид" }, { value: "3010", title: "3010 Другое" }], "301").value, "0301");
+});
+
+test("a pasted row becomes values and reads back", () => {
+  const store = pasted("007\t1 200\tбенз\t+\t0,25");
+  assert.deepEqual(store.value, { name: "007", count: 1200, fuel: "petrol", checked: true, run: { km: 0.25 } });
+  assert.deepEqual(COLUMNS.map((column) => readCell(store, [], column)), ["007", "1200", "бензин", "да", "0,25"]);
+});
+
+test("cells that cannot be read are kept as typed", () => {
+  assert.deepEqual(pasted("А\tмного\tгаз\tиногда").value, { name: "А", count: "много", fuel: "газ", checked: "иногда" });
+});
+
+test("blank cells clear their fields, and an emptied object goes", () => {
+  assert.deepEqual(pasted("А\t\t\t\t", { count: 2, fuel: "lpg", run: { km: 1 } }).value, { name: "А", checked: false });
+});
+
+test("a month splits a number into twelve, and equal months merge again", () => {
+  const [store, february] = [new Store(ROW, { count: 4 }), monthColumns(COLUMNS[1])[1]];
+  writeCell(store, [], february, "6");
+  assert.deepEqual(store.value.count, [4, 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4]);
+  assert.equal(readCell(store, [], COLUMNS[1]), "4…6");
+  writeCell(store, [], february, "4");
+  assert.equal(store.value.count, 4);
+});
