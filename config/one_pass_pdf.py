@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 
 from methods.core.builtin import builtin_edition
-from methods.core.dossier import dossier_from_file
-from methods.core.jsonfile import load_json
+from methods.explaining.dossier import dossier_from_file
+from methods.jsonfile import load_json
 from reports.calculation.report import calculation_report
 from reports.document import no_progress
 from reports.options import ExportOptions

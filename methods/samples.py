@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from methods.core.builtin import builtin_edition
-from methods.core.document import FORMAT
+from methods.core.inventory_file import FORMAT
 from methods.core.reference import Reference
 from methods.core.tables import SEPARATOR
 from methods.schemes.depots.vehicles import table_classes

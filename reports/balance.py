@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from reports.sources import Source
+from methods.explaining.sources import Source
 
 
 @dataclass(frozen=True)

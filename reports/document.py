@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from methods.core.charts import Bar
+from methods.explaining.charts import Bar
 
 Progress = Callable[[float], None]
 

@@ -5,10 +5,10 @@ from datetime import date
 from decimal import Decimal
 from xml.etree import ElementTree
 
-from methods.core.dossier import Dossier
 from methods.core.findings import InputError, error
 from methods.core.inventory import MAX_REPORTED_ERRORS
-from reports.sources import Source, sources_of_all_variants
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Source, sources_of_all_variants
 from reports.writers.layout import printable
 
 NAMESPACE = "http://integral.ru"

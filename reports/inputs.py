@@ -1,7 +1,7 @@
 from typing import Annotated
 
-from methods.core.document import Year
 from methods.core.fields import About, Model, Option
+from methods.core.inventory_file import Year
 from methods.core.reference import Reference
 from reports.kinds import KINDS
 from reports.options import ExportOptions

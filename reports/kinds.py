@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from methods.core.dossier import Dossier
 from methods.core.paperwork import Precision
+from methods.explaining.dossier import Dossier
 from reports.calculation.report import calculation_report
 from reports.calculation.scope import Scope
 from reports.document import Document, Progress

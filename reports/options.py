@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from methods.core.document import MAX_SITES
 from methods.core.fields import About, Id, Model
+from methods.core.inventory_file import MAX_SITES
 
 Decimals = Annotated[int, Field(ge=1, le=12)]
 _AS_IN_FILE = "По умолчанию — как в инвентаризации"

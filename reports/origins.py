@@ -7,15 +7,15 @@ from typing import Any
 from django.http import Http404
 
 from inventory.sources.models import Inventory
-from methods.core.document import SiteKey, site_code
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import SiteKey, site_code
 from methods.core.links import add_up
 from methods.core.substances import grand_total
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Member, Source
 from reports.form_2tp.form import AirForm, Row, Tally
 from reports.form_2tp.layout import LAYOUTS
 from reports.form_2tp.tonnes import Part, Tonnes
 from reports.order_871.document import blank_columns
-from reports.sources import Member, Source
 
 Data = dict[str, Any]
 

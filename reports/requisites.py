@@ -1,6 +1,6 @@
 """What form 2-ТП prints about the respondent and the inventory does not have."""
 
-from methods.core.document import Header
+from methods.core.inventory_file import Header
 from methods.core.paperwork import AirFormInputs, Officer
 
 

@@ -8,8 +8,8 @@ from inventory.jobs.registry import Output
 from inventory.jobs.services import job_start
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.sites import site_save
-from methods.core.dossier import Dossier
 from methods.core.findings import Finding, InputError, error, errors_in, placed, shorten
+from methods.explaining.dossier import Dossier
 from reports.document import Progress
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kinds import KINDS

@@ -12,8 +12,8 @@ from inventory.web.api import body, documented
 from inventory.web.ties import tie
 from methods.core.fields import About, Model, Text
 from methods.core.findings import InputError
-from methods.core.jsonfile import storable_text
 from methods.core.shapes import TypedDict
+from methods.jsonfile import storable_text
 
 
 class Credentials(Model):

@@ -11,7 +11,7 @@ from inventory.enterprises.models import Enterprise
 from inventory.web.api import documented, versioned, versioned_body
 from inventory.web.replies import Listed
 from methods.core.builtin import builtin_edition
-from methods.core.document import Climate
+from methods.core.inventory_file import Climate
 from methods.core.reference import Reference
 
 

@@ -3,8 +3,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from inventory.calendars.towns import town_options
-from methods.core.document import Climate, WorkingDays, Year
 from methods.core.fields import About, Model
+from methods.core.inventory_file import Climate, WorkingDays, Year
 
 WEEKS = {5: "пятидневная", 6: "шестидневная", 7: "без выходных и праздников"}
 COUNTRIES = {"RU": "Россия", "BY": "Беларусь"}

@@ -5,12 +5,12 @@ from typing import Any
 
 from inventory.sources.models import Inventory, Site
 from methods.core import tables
-from methods.core.comparison import FigureChange, figure_changes
 from methods.core.conditions import Conditions, read_header
 from methods.core.findings import errors_in
 from methods.core.shapes import TypedDict
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import Substance, grand_total
+from methods.explaining.comparison import FigureChange, figure_changes
 
 
 class NamedSite(TypedDict):

@@ -9,7 +9,7 @@ from methods.core.fields import About
 from methods.core.findings import Finding
 from methods.core.shapes import TypedDict, extending
 from methods.core.tables import Cell
-from methods.core.trace_shape import DescribedCell
+from methods.explaining.trace_shape import DescribedCell
 
 Tonnes = Annotated[dict[str, float], About("Тонны варианта 1 по кодам веществ")]
 

@@ -13,12 +13,12 @@ from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
 from inventory.sources.models import Inventory, Site, digest_of
-from methods.core.document import COUNTED_VARIANT
 from methods.core.findings import InputError
+from methods.core.inventory_file import COUNTED_VARIANT
 from methods.core.tables import UNCHECKED_BASES, Cell
-from methods.core.trace import trace_site
 from methods.editions.places import Place
 from methods.editions.weights import cell_weights
+from methods.explaining.trace import trace_site
 
 USAGE = "used_cells"
 # The most that a request does by itself: groups to trace, and sites to add up.

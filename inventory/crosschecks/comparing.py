@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import Any
 
 from inventory.crosschecks.inputs import WHOLE_FACILITY, ClaimsInput
-from methods.core.document import site_code, site_key
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import site_code, site_key
+from methods.explaining.dossier import Dossier
 
 UNITS = {"max_g_s": "г/с", "gross_t": "т/год"}
 # A claim of «0,5» may be rounded from 0,46, but nobody prints a report that coarsely.

@@ -13,9 +13,9 @@ from inventory.sources.services.results import inventory_outline
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.errors import ConflictError
 from inventory.web.pages import shows_refusal
-from methods.core.describe import describe_model
-from methods.core.dossier import Dossier
 from methods.core.findings import InputError
+from methods.explaining.describe import describe_model
+from methods.explaining.dossier import Dossier
 
 # More rows than this are not offered ready-made: the reviewer adds those that the report has.
 _OFFERED_ROWS = 400

@@ -7,8 +7,8 @@ from typing import Annotated
 from pydantic import AfterValidator
 from stdnum.ru import inn, ogrn
 
-from methods.core.document import Name
 from methods.core.fields import About, Model, Text
+from methods.core.inventory_file import Name
 
 
 def _code(is_valid: Callable[[str], object], message: str) -> AfterValidator:

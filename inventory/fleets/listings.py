@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from inventory.accounts.models import User
 from inventory.fleets.models import ModelAnswer, OwnModel
 from inventory.web.records import search_key
-from methods.core.comparison import field_changes
 from methods.core.reference import Reference
+from methods.explaining.comparison import field_changes
 from methods.fleet.answers import CLASS_ONLY, SKIP
 from methods.fleet.catalogue import CatalogueModel, builtin_models, search
 from methods.fleet.classes import classify, size_class

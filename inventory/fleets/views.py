@@ -14,7 +14,7 @@ from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import calendar_offer
 from inventory.sources.views.clients import reporting_year
 from inventory.web.pages import api_form, page_of, whole_number
-from methods.core.describe import describe_model
+from methods.explaining.describe import describe_model
 from methods.fleet.catalogue import NOTICE, CatalogueModel
 from methods.fleet.columns import MEANINGS
 from methods.fleet.lines import MAX_LINES, FleetFile

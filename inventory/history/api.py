@@ -20,7 +20,7 @@ from inventory.sources.models import Inventory, Site
 from inventory.sources.services.results import results_refresh
 from inventory.web.api import OR_JOB, body, documented
 from inventory.web.replies import Page
-from methods.core.comparison import Change
+from methods.explaining.comparison import Change
 
 
 class _Pages(PageNumberPagination):

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from inventory.sources.models import Site
-from methods.core.comparison import FigureChange, figure_changes
 from methods.core.shapes import TypedDict
 from methods.core.substances import Substance, grand_total
+from methods.explaining.comparison import FigureChange, figure_changes
 
 Substances = Mapping[str, Substance]
 

@@ -6,9 +6,9 @@ from typing import Annotated
 from inventory.history.figures import Difference
 from inventory.history.years import Causes
 from inventory.web.replies import Page
-from methods.core.comparison import Change
 from methods.core.fields import About
 from methods.core.shapes import AsDict, TypedDict
+from methods.explaining.comparison import Change
 
 Changes = list[AsDict[Change]]
 BySubstance = dict[str, Difference]

@@ -9,8 +9,8 @@ from inventory.sources.models import Site
 from inventory.sources.services.sites import site_restore, site_save
 from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
-from methods.core.document import main_site_key, site_key
 from methods.core.findings import InputError
+from methods.core.inventory_file import main_site_key, site_key
 
 _KEY = ("area", "shop", "number", "variant")
 

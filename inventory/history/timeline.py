@@ -11,8 +11,8 @@ from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.sources.models import Inventory, Site
-from methods.core.comparison import Change, field_changes, site_changes
-from methods.core.document import Header
+from methods.core.inventory_file import Header
+from methods.explaining.comparison import Change, field_changes, site_changes
 
 # After such a pause the same person's edits start a new entry.
 PAUSE = timedelta(minutes=30)

@@ -8,9 +8,9 @@ from inventory.history.figures import Balance, balance_of, by_substance, maxima_
 from inventory.sources.models import Site, SiteQuerySet
 from inventory.sources.services.results import sites_recompute
 from inventory.web.errors import ConflictError
-from methods.core.comparison import Change, FigureChange, site_changes
 from methods.core.conditions import Conditions
 from methods.core.substances import Substance
+from methods.explaining.comparison import Change, FigureChange, site_changes
 
 JUST_CHANGED = "Данные только что изменились. Повторите запрос."
 # They tell variants apart, and change none of a site's own figures.

@@ -10,10 +10,10 @@ from inventory.history.figures import Balance, Substances, balance_of, by_substa
 from inventory.history.variants import JUST_CHANGED
 from inventory.sources.models import Inventory, InventoryQuerySet, Site
 from inventory.web.errors import ConflictError
-from methods.core.comparison import Change, FigureChange, field_changes, site_changes
-from methods.core.document import Header
+from methods.core.inventory_file import Header
 from methods.core.sites import evaluate_site
 from methods.core.substances import grand_total
+from methods.explaining.comparison import Change, FigureChange, field_changes, site_changes
 
 _CONDITIONS = ("climate", "working_days", "nox_split", "hydrocarbons", "substances")
 

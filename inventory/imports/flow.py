@@ -16,8 +16,8 @@ from inventory.jobs.models import Job
 from inventory.web.api import uploaded
 from methods.core.fields import Model
 from methods.core.findings import InputError
-from methods.core.jsonfile import load_json
 from methods.core.validation import validated
+from methods.jsonfile import load_json
 from methods.sheets import Sheet, read_pasted, read_sheets
 
 Target = TypeVar("Target", bound=models.Model)

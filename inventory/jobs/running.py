@@ -20,7 +20,7 @@ from inventory.jobs.models import Job, JobFile, JobQuerySet
 from inventory.jobs.registry import Output, handlers
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError
-from methods.core.jsonfile import storable_text
+from methods.jsonfile import storable_text
 
 MAX_ATTEMPTS = 3
 CRASHED = f"Задание {MAX_ATTEMPTS} раза прервалось из-за сбоя. Данные не пострадали; сообщите администратору."

@@ -14,7 +14,7 @@ from waitress.utilities import RequestEntityTooLarge
 
 from inventory.web.errors import refusal
 from methods.core.findings import InputError
-from methods.core.jsonfile import check_size
+from methods.jsonfile import check_size
 
 _CONNECTIONS = 500  # a browser keeps up to six open
 

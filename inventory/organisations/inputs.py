@@ -5,8 +5,8 @@ from django.core.validators import validate_email
 from pydantic import AfterValidator, Field
 
 from inventory.accounts.models import Organisation, User
-from methods.core.document import Name
 from methods.core.fields import About, Model, Text
+from methods.core.inventory_file import Name
 from methods.core.shapes import published_as
 
 Role = Annotated[Literal["owner", "engineer", "viewer"], About("Роль", choices=dict(User.Role.choices))]

@@ -8,10 +8,10 @@ from typing import Any
 from inventory.sources.models import Inventory, Site, digest_of
 from inventory.web.records import search_key
 from methods.core.declarations import without_paperwork
-from methods.core.document import Site as SiteEntry
-from methods.core.document import site_key
 from methods.core.findings import Finding, InputError, error, errors_in
 from methods.core.inventory import groups_of
+from methods.core.inventory_file import Site as SiteEntry
+from methods.core.inventory_file import site_key
 from methods.core.scheme import scheme_at
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import grand_total

@@ -10,8 +10,8 @@ from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.core.periods import PERIODS
 from methods.core.substances import Substance
-from methods.core.trace import Trace
-from methods.core.worksheet import CORRECTED_FACTORS, Section, node_text, worksheet
+from methods.explaining.trace import Trace
+from methods.explaining.worksheet import CORRECTED_FACTORS, Section, node_text, worksheet
 
 FIGURES = {"gross_t": ("валовый выброс", "т/год"), "max_g_s": ("максимальный разовый выброс", "г/с")}
 

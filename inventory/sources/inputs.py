@@ -6,8 +6,8 @@ from pydantic import BeforeValidator
 
 from inventory.calendars.inputs import COUNTRIES, WEEKS
 from inventory.calendars.towns import town_options
-from methods.core.document import Header, Site, Year
 from methods.core.fields import About, Model
+from methods.core.inventory_file import Header, Site, Year
 from methods.core.shapes import CheckedAs
 
 Entry = Annotated[dict[str, Any], CheckedAs(Site)]

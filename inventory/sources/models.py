@@ -12,8 +12,8 @@ from inventory.web.records import Deletable
 from methods.core import tables
 from methods.core.conditions import Conditions, read_header
 from methods.core.declarations import without_paperwork
-from methods.core.document import COUNTED_VARIANT, Header, SiteKey, site_code
 from methods.core.findings import Finding
+from methods.core.inventory_file import COUNTED_VARIANT, Header, SiteKey, site_code
 from methods.core.scheme import Scheme, scheme_at, schemes
 from methods.models import Edition
 

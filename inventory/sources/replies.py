@@ -5,8 +5,8 @@ from typing import Annotated, Any, NotRequired
 from pydantic import Field
 
 from methods.core.declarations import Kind
-from methods.core.document import MAX_SITES, Header, Site
 from methods.core.fields import About
+from methods.core.inventory_file import MAX_SITES, Header, Site
 from methods.core.shapes import TypedDict, extending, free_form
 
 Inputs = Annotated[dict[str, Any], free_form("Значения полей, которые описаны в fields")]

@@ -6,12 +6,12 @@ from inventory.sources.explanations import FIGURES
 from inventory.sources.memory import until_changed
 from inventory.sources.models import Inventory, Site
 from inventory.sources.summaries import inventory_tonnes
-from methods.core.comparison import FigureChange, figure_changes
 from methods.core.conditions import Conditions
 from methods.core.findings import errors_in
 from methods.core.scheme import corrections_of
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import grand_total
+from methods.explaining.comparison import FigureChange, figure_changes
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from typing import Any
 from django.db.models import Count, F, Q, Sum
 
 from inventory.sources.models import COUNTED, Inventory, Site, outdated_sites
-from methods.core.charts import Bar, bar_chart
-from methods.core.document import SiteKey, site_code
+from methods.core.inventory_file import SiteKey, site_code
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
 from methods.core.substances import Substance, grand_total
+from methods.explaining.charts import Bar, bar_chart
 
 CHART_BARS = 10
 

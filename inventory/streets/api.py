@@ -31,13 +31,13 @@ from inventory.web.api import (
     documented,
     download,
 )
-from methods.core.comparison import site_changes
 from methods.core.conditions import Conditions
-from methods.core.document import site_code, site_key
 from methods.core.inventory import groups_of
-from methods.network.plan import Plan, Step
-from methods.network.template import network_template
+from methods.core.inventory_file import site_code, site_key
+from methods.explaining.comparison import site_changes
 from methods.sheets import Sheet
+from methods.traffic.plan import Plan, Step
+from methods.traffic.template import network_template
 
 SPREADSHEET = {JSON: NetworkSource, MULTIPART: NetworkUpload}
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from inventory.sources.models import Inventory, Site
 from inventory.streets.services import street_sites
 from methods.core.findings import InputError, error, shorten
-from methods.network.modes import split_by_mode, tonnes_of
+from methods.traffic.modes import split_by_mode, tonnes_of
 
 _SHORTEST_KM = 1e-6
 

@@ -3,10 +3,10 @@
 from typing import Annotated, Literal
 
 from inventory.web.replies import Page
-from methods.core.comparison import Change
 from methods.core.fields import About
 from methods.core.findings import Finding
 from methods.core.shapes import AsDict, TypedDict, extending
+from methods.explaining.comparison import Change
 
 
 class RankedSection(TypedDict):

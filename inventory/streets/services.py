@@ -13,11 +13,11 @@ from inventory.sources.entries import checked, site_row, with_ids
 from inventory.sources.models import Inventory, Site, SiteQuerySet, digest_of
 from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
-from methods.core.document import SiteKey, site_key
 from methods.core.inventory import check_limits, groups_of
-from methods.network.entries import STREET, Entry
-from methods.network.plan import Plan, plan_network
+from methods.core.inventory_file import SiteKey, site_key
 from methods.sheets import Sheet
+from methods.traffic.entries import STREET, Entry
+from methods.traffic.plan import Plan, plan_network
 
 IMPORT = "street-network"
 CHANGED = "Участки изменились после проверки таблицы. Ничего не сохранено: проверьте её ещё раз"

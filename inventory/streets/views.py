@@ -10,10 +10,10 @@ from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.streets.ranking import Ranking
 from inventory.streets.services import street_sites
 from inventory.web.pages import page_of
-from methods.core.charts import COLOURS, Bar, bar_chart
 from methods.core.numbers import fixed
-from methods.network.columns import COLUMNS
-from methods.network.modes import MODES, UNSPLIT
+from methods.explaining.charts import COLOURS, Bar, bar_chart
+from methods.traffic.columns import COLUMNS
+from methods.traffic.modes import MODES, UNSPLIT
 
 SECTIONS_ON_A_PAGE = 20
 _TITLES = {**MODES, UNSPLIT: "Без разбивки"}

@@ -7,11 +7,11 @@ from inventory.sources.replies import InventoryFile
 from inventory.submissions.api.serializers import ReviewSerializer, SubmissionSerializer
 from inventory.submissions.checks.first_pass import Topic
 from inventory.submissions.checks.recomputation import Recomputation
-from methods.core.comparison import Change
 from methods.core.fields import About
 from methods.core.findings import Finding
-from methods.core.results import ResultsShape, ResultWarning
 from methods.core.shapes import TypedDict, extending
+from methods.explaining.comparison import Change
+from methods.explaining.result_shape import ResultsShape, ResultWarning
 
 FigureChanges = Annotated[list[tuple[str, float, float]], About("Что, было, стало")]
 

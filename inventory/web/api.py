@@ -18,10 +18,10 @@ from rest_framework.serializers import BaseSerializer
 from inventory.web.replies import StartedJob
 from methods.core.fields import About, Model
 from methods.core.findings import InputError, error
-from methods.core.jsonfile import check_size, load_json, storable_text
 from methods.core.reference import Reference
 from methods.core.shapes import Shape, TypedDict
 from methods.core.validation import validated
+from methods.jsonfile import check_size, load_json, storable_text
 
 AnyModel = TypeVar("AnyModel", bound=Model)
 Handler = TypeVar("Handler", bound=Callable[..., Any])

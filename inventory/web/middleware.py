@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from inventory.web.errors import refusal
 from methods.core.findings import InputError
-from methods.core.jsonfile import check_size
+from methods.jsonfile import check_size
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "

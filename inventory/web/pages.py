@@ -11,10 +11,10 @@ from django.shortcuts import render
 
 from inventory.web.errors import ConflictError
 from methods.core.builtin import builtin_edition
-from methods.core.describe import describe_model
 from methods.core.fields import Model
 from methods.core.findings import InputError
 from methods.core.reference import Reference
+from methods.explaining.describe import describe_model
 
 PAGE_SIZE = 50
 

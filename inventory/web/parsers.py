@@ -6,7 +6,7 @@ from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
-from methods.core.jsonfile import load_json
+from methods.jsonfile import load_json
 
 
 class JsonParser(BaseParser):

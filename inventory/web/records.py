@@ -5,9 +5,9 @@ from typing import Any, Self
 from django.db import models
 
 from inventory.web.errors import StaleEditError
-from methods.core.comparison import field_changes
 from methods.core.fields import Model
 from methods.core.reference import Reference
+from methods.explaining.comparison import field_changes
 
 
 class Versioned(models.Model):

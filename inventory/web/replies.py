@@ -5,10 +5,10 @@ from typing import Annotated, Any, Generic, NotRequired, TypeVar
 
 from rest_framework.serializers import JSONField
 
-from methods.core.comparison import Change
 from methods.core.fields import About
 from methods.core.findings import Finding
 from methods.core.shapes import Shape, TypedDict, free_form
+from methods.explaining.comparison import Change
 
 Item = TypeVar("Item")
 

@@ -4,9 +4,9 @@ import calendar
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
-from methods.core.document import FORMAT, Header, WorkingDays
 from methods.core.fields import by_month
 from methods.core.findings import Finding, InputError, error, errors_in, placed, warning
+from methods.core.inventory_file import FORMAT, Header, WorkingDays
 from methods.core.numbers import MONTHS, month_ranges, significant
 from methods.core.reference import Reference
 from methods.core.substances import repeated_codes

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from methods.core.conditions import Conditions, read_header
-from methods.core.document import FORMAT, MAX_GROUPS, MAX_SITES, is_counted
 from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import Finding, InputError, error, errors_in, shorten
+from methods.core.inventory_file import FORMAT, MAX_GROUPS, MAX_SITES, is_counted
 from methods.core.links import add_up, address, check_relations, merge_sources
 from methods.core.sites import SiteResult, evaluate_site, in_site
 from methods.core.tables import Edition

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from methods.core.document import SiteKey, main_site_key, site_key
 from methods.core.findings import Finding, error
+from methods.core.inventory_file import SiteKey, main_site_key, site_key
 from methods.core.sites import in_site
 
 Emissions = dict[str, dict[str, Any]]

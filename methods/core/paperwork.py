@@ -17,7 +17,6 @@ from methods.core.fields import (
 )
 from methods.core.numbers import GROSS_DECIMALS, MAX_DECIMALS
 from methods.core.shapes import published_as
-from methods.core.study import Study
 
 SourceNumber = Annotated[int, Field(ge=0, le=9999)]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
@@ -151,6 +150,21 @@ class AirFormInputs(Model):
     measures: Annotated[
         list[Measure], Field(max_length=MAX_MEASURES), About("Мероприятия по уменьшению выбросов")
     ] = []
+
+
+class Study(Model):
+    # The texts that §7.10 of the street method asks of a report.
+    purpose: Annotated[LongText, About("Цель расчёта")] = ""
+    object: Annotated[LongText, About("Объект расчёта", hint="Например, улицы или район")] = ""
+    grounds: Annotated[LongText, About("Основание", hint="Договор, задание, программа")] = ""
+    made_on: Annotated[Text, About("Дата расчёта")] = ""
+    period: Annotated[Text, About("Анализируемый период")] = ""
+    data_sources: Annotated[
+        LongText, About("Источники исходных данных", hint="Обследования, детекторы, методы измерений")
+    ] = ""
+    conclusion: Annotated[
+        LongText, About("Заключение", hint="Без него в отчёте печатаются выводы по результатам расчёта")
+    ] = ""
 
 
 class InventoryPaperwork(Model):

@@ -6,8 +6,8 @@ from operator import itemgetter
 from typing import Any, Generic, TypeVar, cast
 
 from methods.core.conditions import Conditions
-from methods.core.document import DEFAULT_HYDROCARBONS, Site
 from methods.core.fields import by_month
+from methods.core.inventory_file import DEFAULT_HYDROCARBONS, Site
 
 Result = TypeVar("Result")
 Function = TypeVar("Function", bound=Callable[..., float])

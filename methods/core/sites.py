@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from methods.core.conditions import Conditions, check_whole, check_working_days
-from methods.core.document import Site, site_code, site_key
 from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import Finding, error, errors_in, field_place, shorten, warning
+from methods.core.inventory_file import Site, site_code, site_key
 from methods.core.operators import DomainError
 from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, scheme_at, schemes

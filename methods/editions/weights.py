@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from methods.core.expressions import Expression, evaluate
 from methods.core.operators import OPERATORS
-from methods.core.trace import Trace
+from methods.explaining.expressions import Expression, evaluate
+from methods.explaining.trace import Trace
 
 
 def cell_weights(trace: Trace, substances: Iterable[str]) -> dict[str, float]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from methods.core.declarations import declared_fields
-from methods.core.describe import object_text
 from methods.core.findings import Finding, error, warning
 from methods.core.numbers import significant
 from methods.core.reference import Reference
 from methods.core.tables import SEPARATOR
 from methods.core.validation import check_declared
+from methods.explaining.describe import object_text
 from methods.fleet.origin import derive_origin
 from methods.fleet.unit import NO_CATALYST, SIZE_FIELDS, FleetUnit
 from methods.schemes.depots.machines import Machine

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from methods.core.document import is_counted
 from methods.core.fields import About, Model, by_month
 from methods.core.findings import InputError, error, placed, shorten
+from methods.core.inventory_file import is_counted
 from methods.core.numbers import significant
 from methods.core.reference import Reference
 from methods.core.scheme import schemes

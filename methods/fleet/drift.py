@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
 
-from methods.core.comparison import field_changes
-from methods.core.document import site_code, site_key
 from methods.core.fields import Amount, Monthly
 from methods.core.findings import shorten
+from methods.core.inventory_file import site_code, site_key
 from methods.core.reference import Reference
 from methods.core.scheme import schemes
+from methods.explaining.comparison import field_changes
 from methods.fleet.collect import Entry, in_season, is_own_park
 from methods.fleet.groups import FILLERS, Group, Offer, Target, is_peak_assumed, offer, tidy
 from methods.fleet.lines import Line, sound_assumptions, sound_lines

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from methods.core.comparison import NOTHING, Change, field_changes
 from methods.core.fields import About, DayHours, Model, Percent
 from methods.core.findings import Finding, InputError, errors_in, shorten
 from methods.core.reference import Reference
 from methods.core.validation import parse
+from methods.explaining.comparison import NOTHING, Change, field_changes
 from methods.fleet.classes import Classification, class_title, classify
 from methods.fleet.unit import FleetUnit
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from methods.core.document import is_counted
+from methods.core.inventory_file import is_counted
 from methods.fleet.collect import Entry, is_own_park
 from methods.fleet.drift import fleet_ids
 from methods.fleet.groups import MACHINES

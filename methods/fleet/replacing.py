@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from methods.core.comparison import Change, field_changes
 from methods.core.findings import shorten
 from methods.core.reference import Reference
 from methods.core.validation import parse
+from methods.explaining.comparison import Change, field_changes
 from methods.fleet.answers import FOR_GAPS, Answer, fleet_answers, subject_of
 from methods.fleet.classes import class_title, classify
 from methods.fleet.places import place_key

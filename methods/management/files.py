@@ -10,9 +10,9 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from methods.core.builtin import builtin_edition
 from methods.core.findings import InputError
-from methods.core.jsonfile import check_size, load_json
 from methods.core.tables import Edition
 from methods.editions.file import read_edition
+from methods.jsonfile import check_size, load_json
 
 
 def read_file(path: Path) -> bytes:

@@ -1,7 +1,7 @@
 """The one reader of tabular files. The kind of file is recognised by its content, never by its name."""
 
 from methods.core.findings import InputError
-from methods.core.jsonfile import check_size
+from methods.jsonfile import check_size
 from methods.sheets.cells import (
     cell_text,
     check_cell,

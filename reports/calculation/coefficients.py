@@ -6,7 +6,7 @@ from typing import Any
 
 from methods.core.numbers import significant
 from methods.core.tables import BASES, UNCHECKED_BASES
-from methods.core.trace import Trace
+from methods.explaining.trace import Trace
 from reports.document import Block, Cell, Figure, Heading, Paragraph, Span, Table
 
 CellFacts = Mapping[str, Any]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from methods.core.trace import Trace
+from methods.explaining.trace import Trace
 from methods.fleet.notes import MARKS, ROUNDED
 from reports.document import Block, Cell, Paragraph, Span, Table
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from methods.core.document import is_counted, site_key
+from methods.core.inventory_file import is_counted, site_key
 from methods.core.numbers import STEP_DIGITS, significant
+from methods.explaining.sources import Source
 from reports.calculation.scope import Scope, is_simultaneous
 from reports.document import Block, Cell, Equations, Heading, Paragraph, Table
-from reports.sources import Source
 
 _LINKS_RULE = (
     "Валовые выбросы участков одного источника складываются. Максимальный разовый выброс — "

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from methods.core.dossier import Dossier
+from methods.explaining.dossier import Dossier
 from reports.calculation import conditions, study
 from reports.calculation.coefficients import UsedCells
 from reports.calculation.cover import cover, footer

@@ -5,16 +5,16 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from methods.core.document import SiteKey, is_counted, site_code, site_key
-from methods.core.dossier import Dossier
 from methods.core.findings import InputError, shorten
+from methods.core.inventory_file import SiteKey, is_counted, site_code, site_key
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
 from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import grand_total
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Member, Source, sources, standings
 from reports.document import Cell, Facts, Figure
 from reports.options import ExportOptions
-from reports.sources import Member, Source, sources, standings
 
 STREET = "street"
 

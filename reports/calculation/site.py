@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from methods.core.document import is_counted, main_site_key, site_code, site_key
+from methods.core.inventory_file import is_counted, main_site_key, site_code, site_key
 from methods.core.numbers import month_ranges, significant
-from methods.core.trace import Trace
+from methods.explaining.trace import Trace
 from reports.calculation.conditions import warnings
 from reports.calculation.group_inputs import group_blocks
 from reports.calculation.scope import Scope, filled

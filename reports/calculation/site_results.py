@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from methods.core.numbers import MONTHS
 from methods.core.periods import PERIODS
-from methods.core.trace import Trace
-from methods.core.worksheet import node_text
+from methods.explaining.trace import Trace
+from methods.explaining.worksheet import node_text
 from reports.calculation.scope import Scope
 from reports.document import Block, Cell, Figure, Paragraph, Span, Table
 

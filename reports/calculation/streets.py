@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from methods.core.charts import Bar
-from methods.core.document import is_counted
+from methods.core.inventory_file import is_counted
 from methods.core.numbers import fixed
+from methods.explaining.charts import Bar
 from reports.calculation.scope import Scope
 from reports.calculation.site_results import MODES
 from reports.calculation.totals import chart

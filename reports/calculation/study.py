@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from methods.core.document import is_counted
+from methods.core.inventory_file import is_counted
 from methods.core.numbers import MONTHS, plural, significant
-from methods.core.paperwork import Author
-from methods.core.study import Study
+from methods.core.paperwork import Author, Study
 from reports.calculation.conditions import number
 from reports.calculation.scope import Scope, filled
 from reports.calculation.streets import PARTS, Section, percent, ranked_sections

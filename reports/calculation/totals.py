@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from methods.core.charts import Bar
 from methods.core.links import add_up
 from methods.core.numbers import significant
 from methods.core.scheme import PER_YEAR
+from methods.explaining.charts import Bar
+from methods.explaining.sources import Source
 from reports.calculation.relations import links_blocks, variants_blocks
 from reports.calculation.scope import Scope
 from reports.document import Block, Cell, Chart, Heading, Paragraph, Span, Table
-from reports.sources import Source
 
 MOST_BARS = 15
 _KINDS = ("стационарные", "передвижные")

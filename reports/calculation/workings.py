@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from methods.core.numbers import significant
-from methods.core.trace import Trace
-from methods.core.worksheet import Line, Section, worksheet
+from methods.explaining.trace import Trace
+from methods.explaining.worksheet import Line, Section, worksheet
 from reports.calculation.site_results import MODES
 from reports.document import Block, Equations, Heading, Paragraph
 

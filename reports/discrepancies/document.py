@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from inventory.crosschecks.comparing import Comparison
-from methods.core.dossier import Dossier
 from methods.core.numbers import fixed, significant
+from methods.explaining.dossier import Dossier
 from reports.document import Cell, Chapter, Document, Figure, Heading, Paragraph, Table
 
 _HEAD = ("Источник", "Вещество", "Единица", "Заявлено", "По проверочному расчёту", "Отклонение, %", "Вывод")

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from methods.core.document import Header
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import Header
 from methods.core.numbers import round_half_up
 from methods.core.paperwork import MAX_MEASURES, AirFormInputs, Facility, Measure, Officer
+from methods.explaining.dossier import Dossier
 from reports.document import Block, Cell, Chapter, Document, Facts, Figure, Heading, Paragraph, Table
 from reports.form_2tp.form import AirForm, Row, air_form
 from reports.form_2tp.layout import LAYOUTS

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from methods.core.dossier import Dossier
 from methods.core.links import add_up
 from methods.core.numbers import round_half_up
 from methods.core.paperwork import AirFormInputs, Measure, Permit
 from methods.core.substances import Substance
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Source, sources
 from reports.form_2tp.filing import Filing, filing_for
 from reports.form_2tp.tonnes import DASH, DECIMALS, OTHER_SUBSTANCES, Lot, Tonnes, added, lots_of
-from reports.sources import Source, sources
 
 METHANE = "0410"
 GASES = ("104", "105", "106", "107", "108", "109")

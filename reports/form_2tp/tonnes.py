@@ -11,8 +11,8 @@ from decimal import Decimal
 
 from methods.core.numbers import round_half_up
 from methods.core.substances import Substance
+from methods.explaining.sources import Source
 from reports.balance import Balance, source_balances
-from reports.sources import Source
 
 DECIMALS = 3
 DASH = "—"

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from methods.core.document import SiteKey, site_code
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import SiteKey, site_code
 from methods.core.numbers import plural
 from methods.core.paperwork import Precision
+from methods.explaining.dossier import Dossier
 from reports.document import Block, Chapter, Document, Heading, Paragraph
 from reports.order_871.emission import mobile_table, stationary_table
 from reports.order_871.release import cleaning_table, release_table

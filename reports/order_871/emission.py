@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from methods.core.document import site_code
+from methods.core.inventory_file import site_code
 from methods.core.paperwork import Mobile, Release
+from methods.explaining.sources import SMALLEST_DIVISOR, Source
 from reports.headings import Column
 from reports.order_871.survey import Survey
 from reports.order_871.table import (
@@ -18,7 +19,6 @@ from reports.order_871.table import (
     rate_and_tonnes,
     result,
 )
-from reports.sources import SMALLEST_DIVISOR, Source
 
 ZERO_CELSIUS_K = 273.15
 _SOURCE, _MOUTH, _PLACE = "Источник (ИЗАВ)", "Устье, м", "Координаты, м"

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from methods.core.document import site_code
+from methods.core.inventory_file import site_code
 from methods.core.paperwork import Release
+from methods.explaining.sources import Member
 from reports.balance import site_balances
 from reports.headings import Column
 from reports.order_871.survey import Releaser, Survey
@@ -20,7 +21,6 @@ from reports.order_871.table import (
     rate_and_tonnes,
     result,
 )
-from reports.sources import Member
 
 _SHOP = (Column("№", 4.5, "Цех"), Column("наименование", 14.5, "Цех"))
 _RELEASER, _HOURS, _RELEASED = "Источник выделения (ИВ)", "Время работы, ч", "Отходит от ИВ"

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from methods.core.document import Site, site_code
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import Site, site_code
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
-from reports.sources import Member, Source, sources
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Member, Source, sources
 
 
 @dataclass(frozen=True)

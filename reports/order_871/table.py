@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from methods.core.document import SiteKey
+from methods.core.inventory_file import SiteKey
 from methods.core.numbers import fixed, significant
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance

@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from methods.core.expressions import Expression, references
 from methods.core.findings import Path
 from methods.core.numbers import month_ranges
 from methods.core.tables import BASES, UNCHECKED_BASES
-from methods.core.trace import Trace
-from methods.core.worksheet import Section, worksheet
+from methods.explaining.expressions import Expression, references
+from methods.explaining.trace import Trace
+from methods.explaining.worksheet import Section, worksheet
 from reports.workbook.grid import Ledger, Number, Place, Row, Sheet
 from reports.workbook.sheets import Sheets
 

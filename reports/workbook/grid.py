@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from methods.core.expressions import Expression, evaluate, in_spreadsheet
 from methods.core.findings import InputError
 from methods.core.operators import OPERATORS
+from methods.explaining.expressions import Expression, evaluate, in_spreadsheet
 from reports.headings import Column
 from reports.writers.xlsx_book import check_rows
 

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from methods.core.document import SiteKey, is_counted, main_site_key, site_code, site_key
-from methods.core.dossier import Dossier
-from methods.core.expressions import Expression
+from methods.core.inventory_file import SiteKey, is_counted, main_site_key, site_code, site_key
 from methods.core.numbers import MONTHS, significant
+from methods.explaining.dossier import Dossier
+from methods.explaining.expressions import Expression
+from methods.explaining.sources import standings
 from reports.document import Progress, no_progress
-from reports.sources import standings
 from reports.workbook.calculation import Calculation
 from reports.workbook.grid import Ledger, Place, Sheet, summed
 from reports.workbook.sheets import Sheets

@@ -4,8 +4,8 @@ import io
 
 from PIL import Image, ImageDraw, ImageFont
 
-from methods.core.charts import COLOURS
 from methods.core.findings import shorten
+from methods.explaining.charts import COLOURS
 from reports.document import Chart
 from reports.writers.layout import FONTS, printable
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
 
-from methods.core.charts import bar_chart
+from methods.explaining.charts import bar_chart
 from reports.document import Block, Cell, Chart, Document, Equations, Facts, Heading, Paragraph, Table
 from reports.writers import layout
 

@@ -11,8 +11,8 @@ from methods.core.builtin import builtin_edition
 from methods.core.conditions import conditions_of
 from methods.core.inventory import header_of
 from methods.core.sites import evaluate_site
-from methods.core.trace import trace_site
 from methods.editions.weights import cell_weights
+from methods.explaining.trace import trace_site
 from tests.cases import load_case
 from tests.coefficients.support import CO, IN_PRINT, draft_with, edited, publish, set_cells, value_in
 from tests.support import Api, driveway, inventory_of, make_user, run_jobs

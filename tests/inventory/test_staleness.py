@@ -8,8 +8,8 @@ from inventory.sources.models import Inventory, Site
 from inventory.sources.services.inventories import inventory_copy, inventory_import, inventory_patch
 from inventory.sources.services.sites import site_save
 from methods.core.declarations import without_paperwork
-from methods.core.document import Climate, Header
 from methods.core.fields import About
+from methods.core.inventory_file import Climate, Header
 from tests.support import driveway, inventory_of
 
 

@@ -5,9 +5,9 @@ import copy
 import pytest
 
 from methods.core.builtin import builtin_edition
-from methods.core.dossier import dossier_from_file
 from methods.core.findings import InputError
 from methods.core.inventory import calculate
+from methods.explaining.dossier import dossier_from_file
 from tests.cases import case_names, load_case
 
 TRUCK = {"category": "truck", "origin": "cis", "size_class": 4, "engine": "diesel", "fuel": "diesel"}

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from methods.core.conditions import Conditions, conditions_of
 from methods.core.declarations import declared_fields
-from methods.core.document import Header
-from methods.core.expressions import evaluate, references
 from methods.core.fields import Model
 from methods.core.inventory import header_of
+from methods.core.inventory_file import Header
 from methods.core.run import Run
 from methods.core.sites import SoundSite, read_site
 from methods.core.tables import Edition, MissingCoefficientError
-from methods.core.trace import trace_of
+from methods.explaining.expressions import evaluate, references
+from methods.explaining.trace import trace_of
 
 STEP, TOLERANCE = 1e-3, 1e-10
 _FIGURES = ("gross_t", "max_g_s")

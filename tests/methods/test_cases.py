@@ -3,7 +3,7 @@ import pytest
 from methods.core.builtin import builtin_edition
 from methods.core.findings import InputError
 from methods.core.inventory import calculate
-from methods.core.jsonfile import load_json
+from methods.jsonfile import load_json
 from tests.cases import CASES, assert_same_results, bad_messages, case_names, load_case
 from tests.support import TRUCK, inventory_of
 

@@ -5,12 +5,12 @@ import math
 import pytest
 
 from inventory.web.tags import math as on_a_page
-from methods.core.dossier import dossier_from_file
 from methods.core.findings import InputError
 from methods.core.paperwork import Precision
 from methods.core.terms import LostTraceError, Term
-from methods.core.worksheet import worksheet
 from methods.editions.weights import cell_weights
+from methods.explaining.dossier import dossier_from_file
+from methods.explaining.worksheet import worksheet
 from reports.kinds import KINDS, ExportOptions
 from reports.workbook.file import write_workbook
 from reports.workbook.model import LiveWorkbook

@@ -4,9 +4,9 @@ import json
 import pytest
 
 from methods.core.builtin import builtin_edition
-from methods.core.dossier import dossier_from_file
-from methods.core.expressions import evaluate
-from methods.core.worksheet import worksheet
+from methods.explaining.dossier import dossier_from_file
+from methods.explaining.expressions import evaluate
+from methods.explaining.worksheet import worksheet
 from methods.samples import sample_inventory
 from tests.calculator import evaluate_line
 from tests.cases import case_names, close_to, load_case

@@ -10,11 +10,11 @@ import pytest
 
 from methods.core.builtin import builtin_edition
 from methods.core.declarations import declared_fields
-from methods.core.document import Site
-from methods.core.dossier import dossier_from_file
 from methods.core.findings import InputError
+from methods.core.inventory_file import Site
 from methods.core.scheme import schemes
-from methods.core.worksheet import worksheet
+from methods.explaining.dossier import dossier_from_file
+from methods.explaining.worksheet import worksheet
 from tests.methods.files import case_sites
 
 ROUNDS = int(os.environ.get("VYBROS_FUZZ_ROUNDS", "40"))

@@ -3,7 +3,7 @@
 import pytest
 
 from methods.core.findings import InputError
-from methods.core.jsonfile import load_json
+from methods.jsonfile import load_json
 from tests.methods.files import refusal, results, site
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from methods.core.findings import InputError
-from methods.core.jsonfile import load_json
+from methods.jsonfile import load_json
 
 
 def test_a_whole_number_written_with_a_point_is_whole():

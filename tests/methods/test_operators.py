@@ -6,11 +6,11 @@ import math
 import pytest
 import xlsxwriter
 
-from methods.core.expressions import evaluate, in_numbers, in_spreadsheet, in_symbols
 from methods.core.numbers import significant
 from methods.core.operators import OPERATORS, DomainError
 from methods.core.terms import Term, exp, interpolate, largest, log, log10, power, root, smallest, total
 from methods.editions.weights import cell_weights
+from methods.explaining.expressions import evaluate, in_numbers, in_spreadsheet, in_symbols
 from tests.calculator import evaluate_line
 from tests.office import recalculated, values_at
 

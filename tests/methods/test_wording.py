@@ -6,10 +6,10 @@ import tomllib
 import pytest
 
 from methods.core.builtin import DATA_DIR, builtin_edition
-from methods.core.describe import describe_model
-from methods.core.dossier import dossier_from_file
 from methods.core.reference import Reference
 from methods.core.scheme import schemes
+from methods.explaining.describe import describe_model
+from methods.explaining.dossier import dossier_from_file
 from tests.methods.files import case_sites
 
 # Chemistry and addresses are written in Latin letters in Russian too.

@@ -31,7 +31,7 @@ def record_files(folder):
     from django.test.utils import setup_test_environment
 
     from methods.core.builtin import builtin_edition
-    from methods.core.document import Header, Site
+    from methods.core.inventory_file import Header, Site
     from methods.core.scheme import schemes
     from tests.released import answers, interface, population
 

@@ -7,7 +7,7 @@ from importlib import import_module
 import pytest
 from django.apps import apps
 
-from methods.core.document import Header, Site
+from methods.core.inventory_file import Header, Site
 from methods.core.scheme import schemes
 from tests.released import RELEASED, RELEASES, interface, released
 from tests.released.compatibility import Schemas, broken_calls, broken_operations, lost_data

@@ -2,8 +2,8 @@
 
 from methods.core.builtin import builtin_edition
 from methods.core.conditions import read_header
-from methods.core.dossier import dossier_from_file, dossier_of
 from methods.core.inventory import assemble, header_of
+from methods.explaining.dossier import dossier_from_file, dossier_of
 from tests.cases import load_case
 
 HEADER = {

@@ -1,6 +1,6 @@
 """Small documents for the writers' tests."""
 
-from methods.core.charts import Bar
+from methods.explaining.charts import Bar
 from reports.document import (
     Chapter,
     Chart,

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from methods.core.builtin import builtin_edition
-from methods.core.dossier import dossier_from_file
 from methods.core.findings import InputError
 from methods.core.numbers import fixed
 from methods.core.scheme import schemes
+from methods.explaining.dossier import dossier_from_file
 from reports.calculation.report import calculation_report
 from reports.document import Equations, Heading, Span, Table
 from reports.options import ExportOptions

@@ -1,6 +1,6 @@
 import pytest
 
-from reports.sources import Standing, sources, standings
+from methods.explaining.sources import Standing, sources, standings
 from tests.reports.depots import dossier_with, emitting
 
 

@@ -5,8 +5,8 @@ from operator import getitem
 import openpyxl
 import pytest
 
-from methods.core.document import site_key
 from methods.core.findings import InputError
+from methods.core.inventory_file import site_key
 from methods.core.paperwork import Precision
 from reports.workbook.file import write_workbook
 from reports.workbook.grid import MAX_FORMULA, Ledger, Number

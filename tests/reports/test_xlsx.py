@@ -2,7 +2,7 @@ import io
 
 import openpyxl
 
-from methods.core.charts import Bar
+from methods.explaining.charts import Bar
 from reports.document import Chapter, Chart, Document, Equations, Facts, Figure, Heading, Span, Table
 from reports.writers.xlsx import write_xlsx
 

@@ -7,15 +7,15 @@ import pytest
 
 from methods.core.builtin import builtin_edition
 from methods.core.conditions import conditions_of
-from methods.core.document import site_key
 from methods.core.findings import InputError
 from methods.core.inventory import header_of
-from methods.network.columns import COLUMNS
-from methods.network.header import meaning_of
-from methods.network.plan import plan_network
-from methods.network.template import network_template
+from methods.core.inventory_file import site_key
 from methods.schemes.streets.inputs import Flow, StreetInputs, vehicle_types
 from methods.sheets import read_pasted, read_sheets
+from methods.traffic.columns import COLUMNS
+from methods.traffic.header import meaning_of
+from methods.traffic.plan import plan_network
+from methods.traffic.template import network_template
 from tests.cases import load_case
 from tests.fleet.files import sample
 from tests.streets.sheets import EXAMPLE, SECTION_HEADINGS, pasted, without

@@ -4,9 +4,9 @@ import pytest
 
 from inventory.submissions.services import submitting
 from inventory.submissions.snapshot import parts
-from methods.core.document import Header, Site
 from methods.core.inventory import header_of
-from methods.core.stored import as_stored
+from methods.core.inventory_file import Header, Site
+from methods.explaining.stored import as_stored
 from reports.kinds import KINDS
 from tests.cases import case_names, load_case
 from tests.released import released

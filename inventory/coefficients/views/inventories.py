@@ -15,8 +15,8 @@ from inventory.sources.models import Inventory
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.pages import page_of
 from methods.core import tables
-from methods.core.comparison import FigureChange
 from methods.editions.layout import printed_title
+from methods.explaining.comparison import FigureChange
 from methods.models import Edition
 
 _TABLES_ON_A_PAGE, _SITES_LISTED = 12, 30

@@ -13,8 +13,8 @@ from inventory.fleets.listings import listings
 from inventory.fleets.models import Fleet
 from inventory.sources.models import Site
 from inventory.web.api import body, documented
-from methods.core.describe import describe_model
 from methods.core.findings import InputError
+from methods.explaining.describe import describe_model
 from methods.fleet import collect, guests, proposals, suggestions
 from methods.fleet.classes import class_title
 from methods.fleet.groups import FILLERS, VISITS, Group, Target, offer, with_lines

@@ -8,7 +8,7 @@ from inventory.fleets.models import Fleet, FleetUse
 from inventory.fleets.services.questions import inventories_of
 from inventory.fleets.services.uses import depot_sites_of
 from inventory.sources.models import Inventory, Site
-from methods.core.document import is_counted, site_code, site_key
+from methods.core.inventory_file import is_counted, site_code, site_key
 from methods.fleet.collect import Entry
 from methods.fleet.depot import lacking_assumptions
 from methods.fleet.drift import fleet_ids

@@ -12,7 +12,7 @@ from inventory.operations.sandbox.installation import Installation
 from inventory.operations.sandbox.servers import program
 from methods.core.builtin import builtin_edition
 from methods.core.inventory import calculate
-from methods.core.jsonfile import load_json
+from methods.jsonfile import load_json
 
 # Only from inside can the recalculation be timed apart from the start and the loading.
 _MACRO = """

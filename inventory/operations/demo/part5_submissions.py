@@ -15,7 +15,7 @@ from inventory.submissions.services.comments import comment_on_submission, comme
 from inventory.submissions.services.drafts import answer_save, attachment_add, sign_off_add
 from inventory.submissions.services.reviewing import submission_move
 from inventory.submissions.services.submitting import submission_create
-from methods.core.document import FORMAT
+from methods.core.inventory_file import FORMAT
 
 _YEAR = 2026
 _TOWN = "Нижний Новгород"

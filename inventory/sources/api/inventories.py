@@ -21,10 +21,10 @@ from inventory.web.api import JSON, OR_JOB, UPLOAD, body, documented, download, 
 from inventory.web.pages import whole_number
 from inventory.web.replies import Page, ShapedField
 from methods.core.builtin import builtin_edition
-from methods.core.document import Header
 from methods.core.inventory import calculate
+from methods.core.inventory_file import Header
 from methods.core.reference import Reference
-from methods.core.results import ResultsShape
+from methods.explaining.result_shape import ResultsShape
 from methods.models import Edition
 
 INVENTORY_FILE = {JSON: InventoryFile, **UPLOAD}

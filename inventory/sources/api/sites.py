@@ -15,20 +15,20 @@ from inventory.sources.services import sites
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
 from inventory.web.api import OR_JOB, body, documented, paged
 from inventory.web.replies import Listed, Page, ShapedField
-from methods.core import document
-from methods.core.describe import describe_model
+from methods.core import inventory_file
 from methods.core.fields import About
 from methods.core.findings import Finding, InputError, error
 from methods.core.reference import Reference
-from methods.core.results import SiteResultShape
 from methods.core.scheme import Scheme, schemes
 from methods.core.shapes import TypedDict, extending
-from methods.core.trace_shape import TraceShape
+from methods.explaining.describe import describe_model
+from methods.explaining.result_shape import SiteResultShape
+from methods.explaining.trace_shape import TraceShape
 from methods.models import Edition
 
 
 class SiteSerializer(serializers.ModelSerializer[Site]):
-    site = ShapedField(document.Site, source="entry")
+    site = ShapedField(inventory_file.Site, source="entry")
     result = ShapedField(SiteResultShape | None)
     findings = ShapedField(list[Finding])
     outdated = serializers.BooleanField(source="is_outdated")

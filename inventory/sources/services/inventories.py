@@ -21,10 +21,10 @@ from inventory.sources.models import Inventory
 from inventory.sources.services.writing import site_writes
 from inventory.web.ties import tie
 from methods.core.conditions import conditions_of
-from methods.core.document import FORMAT, Header
 from methods.core.fields import by_month
 from methods.core.findings import InputError, error, placed
 from methods.core.inventory import evaluate, header_of
+from methods.core.inventory_file import FORMAT, Header
 from methods.models import Edition
 
 

@@ -17,13 +17,13 @@ from inventory.sources.services.writing import result_store, site_writes
 from inventory.web.errors import ConflictError
 from inventory.web.ties import tie
 from methods.core.conditions import Conditions
-from methods.core.document import site_code, site_key
-from methods.core.dossier import Dossier, dossier_of
 from methods.core.findings import Finding, InputError, errors_in
 from methods.core.inventory import assemble
+from methods.core.inventory_file import site_code, site_key
 from methods.core.scheme import scheme_at
 from methods.core.sites import SiteResult, evaluate_site
-from methods.core.trace import Trace, trace_site
+from methods.explaining.dossier import Dossier, dossier_of
+from methods.explaining.trace import Trace, trace_site
 
 RECOMPUTE = "recompute"
 # About a second of work: a chunk for a worker, and the most that a request does by itself.

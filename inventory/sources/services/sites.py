@@ -11,13 +11,13 @@ from inventory.sources.entries import checked, new_id, set_entry, set_result, si
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.writing import Door, site_writes
 from inventory.web.errors import StaleEditError
-from methods.core.comparison import site_changes
-from methods.core.document import SiteKey, main_site_key
 from methods.core.findings import InputError, error
 from methods.core.inventory import check_limits
+from methods.core.inventory_file import SiteKey, main_site_key
 from methods.core.links import check_link
 from methods.core.scheme import Scheme, SiteType
 from methods.core.sites import in_site
+from methods.explaining.comparison import site_changes
 
 FIRST_UNORGANISED = 6001
 

@@ -16,9 +16,9 @@ from inventory.sources.services.inventories import calendar_offer, header_with_c
 from inventory.sources.services.results import results_refresh
 from inventory.web.pages import api_form, page_of, whole_number
 from inventory.web.records import search_key
-from methods.core.comparison import Change, field_changes
-from methods.core.document import Header
+from methods.core.inventory_file import Header
 from methods.core.scheme import schemes
+from methods.explaining.comparison import Change, field_changes
 
 SOURCES_ON_A_PAGE = 20
 SETTINGS = (

@@ -11,8 +11,8 @@ from inventory.sources.models import Site
 from inventory.sources.panel import panel_context
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
 from inventory.web.pages import shows_refusal
-from methods.core import document
-from methods.core.describe import describe_model
+from methods.core import inventory_file
+from methods.explaining.describe import describe_model
 
 
 def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
@@ -33,7 +33,7 @@ def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
 def _description(site: Site) -> dict[str, Any]:
     """The entry's fields, with the scheme's own under `inputs` and the inventory's sites as a link's choices."""
     conditions = site.inventory.conditions
-    description = describe_model(document.Site, conditions)
+    description = describe_model(inventory_file.Site, conditions)
     fields = {field["name"]: field for field in description["fields"]}
     fields["inputs"] |= {"kind": "object", **describe_model(site.declared.inputs, conditions)}
     fields["link"]["fields"][0] |= {"kind": "choice", "options": link_options(site)}

@@ -15,7 +15,7 @@ from inventory.submissions.replies import FirstPass, RecomputationVerdict, Versi
 from inventory.submissions.snapshot.parts import attachment_part
 from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
 from inventory.web.api import FILE, documented, download
-from methods.core.trace_shape import TraceShape
+from methods.explaining.trace_shape import TraceShape
 
 
 def _snapshot(request: Request, pk: int) -> Snapshot:

@@ -14,12 +14,12 @@ from inventory.submissions.snapshot.changes import cell_title
 from inventory.submissions.snapshot.reading import Snapshot, site_title, snapshot_of
 from inventory.web.records import search_key
 from methods.core.builtin import builtin_edition
-from methods.core.comparison import FigureChange, figure_changes
-from methods.core.document import Header, NoxSplit
 from methods.core.inventory import groups_of
+from methods.core.inventory_file import Header, NoxSplit
 from methods.core.numbers import MONTHS, fixed, significant
 from methods.core.sites import group_place
 from methods.core.tables import BASES, UNCHECKED_BASES, MissingCoefficientError
+from methods.explaining.comparison import FigureChange, figure_changes
 
 NOTABLE_DEGREES = 1.0
 NOTABLE_PERCENT = 25

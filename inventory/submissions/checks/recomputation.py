@@ -7,11 +7,11 @@ from typing import Any
 from inventory.submissions.snapshot.changes import labelled_figures
 from inventory.submissions.snapshot.reading import Snapshot
 from methods import __version__
-from methods.core.comparison import FigureChange, figure_changes
-from methods.core.document import site_code, site_key
 from methods.core.findings import InputError
 from methods.core.inventory import Results, evaluate
+from methods.core.inventory_file import site_code, site_key
 from methods.core.scheme import corrections_of
+from methods.explaining.comparison import FigureChange, figure_changes
 
 
 @dataclass(frozen=True)

@@ -25,9 +25,9 @@ from inventory.submissions.snapshot.reading import snapshot_of
 from inventory.submissions.snapshot.writing import freeze
 from inventory.web.errors import ConflictError
 from inventory.web.records import search_key
-from methods.core.dossier import Dossier
 from methods.core.findings import InputError, error, placed
 from methods.core.substances import grand_total
+from methods.explaining.dossier import Dossier
 
 SUBMIT = "submit"
 KEEP_REPORT = "submission-report"

@@ -5,12 +5,19 @@ from typing import Any
 
 from inventory.sources.explanations import FIGURES
 from inventory.submissions.snapshot.reading import site_title
-from methods.core.comparison import NOTHING, Change, FigureChange, field_changes, figure_changes, site_changes
-from methods.core.document import Header, site_key
 from methods.core.inventory import header_of
+from methods.core.inventory_file import Header, site_key
 from methods.core.numbers import significant
 from methods.core.reference import Reference
 from methods.core.substances import Substance
+from methods.explaining.comparison import (
+    NOTHING,
+    Change,
+    FigureChange,
+    field_changes,
+    figure_changes,
+    site_changes,
+)
 
 Manifest = dict[str, Any]
 Calculated = tuple[dict[str, Any], dict[str, Any]]

@@ -9,12 +9,12 @@ from django.http import Http404
 
 from inventory.submissions.models import SnapshotPart, Submission
 from inventory.submissions.snapshot import parts
-from methods.core.document import site_code, site_key
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import site_code, site_key
 from methods.core.substances import Substance
 from methods.core.tables import Edition
-from methods.core.trace import Trace
 from methods.editions.later_rows import with_later_rows
+from methods.explaining.dossier import Dossier
+from methods.explaining.trace import Trace
 
 
 def site_title(entry: dict[str, Any]) -> str:

@@ -9,8 +9,8 @@ from inventory.submissions.checks.findings import answers_of, keyed
 from inventory.submissions.snapshot import parts
 from inventory.submissions.snapshot.changes import version_changes
 from inventory.submissions.snapshot.reading import Snapshot
-from methods.core.document import site_key
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import site_key
+from methods.explaining.dossier import Dossier
 
 
 def freeze(

@@ -14,7 +14,7 @@ from inventory.submissions.snapshot.reading import Snapshot, site_title
 from inventory.submissions.threads import threads_of
 from inventory.submissions.views.frame import says_if_unreadable, snapshot_context
 from inventory.web.pages import page_of
-from methods.core.document import main_site_key, site_key
+from methods.core.inventory_file import main_site_key, site_key
 
 _COMMENTS = "api-submission-comments"
 

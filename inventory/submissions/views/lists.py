@@ -10,9 +10,9 @@ from inventory.submissions.models import Notice, State, Submission
 from inventory.submissions.queue import queue
 from inventory.submissions.services.notices import editors_of
 from inventory.web.pages import page_of, whole_number
-from methods.core.charts import Bar, bar_chart
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
+from methods.explaining.charts import Bar, bar_chart
 
 _PRECISION = Precision()
 

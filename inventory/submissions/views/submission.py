@@ -18,10 +18,10 @@ from inventory.submissions.threads import threads_of
 from inventory.submissions.views.frame import says_if_unreadable, snapshot_context, submission_context
 from inventory.web.pages import api_form, page_of
 from inventory.web.records import search_key
-from methods.core.comparison import Change, FigureChange
-from methods.core.document import is_counted, site_code, site_key
 from methods.core.inventory import groups_of
+from methods.core.inventory_file import is_counted, site_code, site_key
 from methods.core.substances import grand_total
+from methods.explaining.comparison import Change, FigureChange
 
 POINTS_SHOWN = 10
 SITES_ON_A_PAGE = 20

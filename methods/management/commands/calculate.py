@@ -2,8 +2,8 @@ import gc
 from typing import Any
 
 from methods.core.inventory import calculate
-from methods.core.jsonfile import load_json
 from methods.core.tables import Edition
+from methods.jsonfile import load_json
 from methods.management.files import FileCommand
 
 

@@ -3,11 +3,11 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from methods.core.dossier import dossier_from_file
 from methods.core.findings import InputError
-from methods.core.jsonfile import load_json
 from methods.core.tables import Edition
 from methods.core.validation import validated
+from methods.explaining.dossier import dossier_from_file
+from methods.jsonfile import load_json
 from methods.management.files import FileCommand
 from reports.document import no_progress
 from reports.kinds import KINDS

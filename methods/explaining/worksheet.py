@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from methods.core.expressions import in_numbers, references
 from methods.core.numbers import STEP_DIGITS, month_ranges, significant
-from methods.core.trace import Trace
 from methods.core.typesetting import Token
+from methods.explaining.expressions import in_numbers, references
+from methods.explaining.trace import Trace
 
 CORRECTED_FACTORS = (
     "Произведение в скобках на месте одного обозначения — табличное значение с поправками, "

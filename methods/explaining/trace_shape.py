@@ -10,7 +10,7 @@ from methods.core.findings import Path
 from methods.core.operators import OPERATORS
 from methods.core.shapes import TypedDict, extending, published_as
 from methods.core.tables import Cell
-from methods.core.tracing import Mark
+from methods.explaining.traced_run import Mark
 
 NodeNumber = Annotated[int, About("Номер узла в nodes, с нуля")]
 Worded = Annotated[list[tuple[str, str]], About("Исходные данные словами: название и значение")]

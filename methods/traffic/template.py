@@ -5,14 +5,14 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from methods.core.document import site_key
 from methods.core.inventory import groups_of
+from methods.core.inventory_file import site_key
 from methods.core.numbers import MONTHS
 from methods.core.reference import Reference
-from methods.network.columns import COLUMNS, KEY, Column
-from methods.network.entries import Entry
-from methods.network.reader import Values
-from methods.network.values import surfaces
+from methods.traffic.columns import COLUMNS, KEY, Column
+from methods.traffic.entries import Entry
+from methods.traffic.reader import Values
+from methods.traffic.values import surfaces
 
 _HEAD = {"bold": True, "text_wrap": True, "valign": "vcenter", "align": "center", "border": 1}
 _REQUIRED_FILL, _OPTIONAL_FILL = "#BFDDD8", "#F1F4F3"

@@ -7,8 +7,6 @@ from math import isclose
 from typing import Any
 
 from methods.core.conditions import Conditions
-from methods.core.describe import in_words
-from methods.core.expressions import Expression, in_symbols
 from methods.core.findings import InputError, error, errors_in
 from methods.core.formulas import Formula
 from methods.core.run import Run
@@ -16,7 +14,9 @@ from methods.core.scheme import Outcome, corrections_since
 from methods.core.sites import SoundSite, emitted, in_site, read_site, run_scheme
 from methods.core.tables import MissingCoefficientError
 from methods.core.terms import LostTraceError, Term, value_of
-from methods.core.tracing import Mark, TracedRun, live
+from methods.explaining.describe import in_words
+from methods.explaining.expressions import Expression, in_symbols
+from methods.explaining.traced_run import Mark, TracedRun, live
 
 Trace = dict[str, Any]
 

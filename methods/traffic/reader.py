@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from methods.core.document import MAX_GROUPS, MAX_SITES, SiteKey, site_key
 from methods.core.findings import Finding, InputError, error, shorten, warning
+from methods.core.inventory_file import MAX_GROUPS, MAX_SITES, SiteKey, site_key
 from methods.core.numbers import parse_number
 from methods.core.reference import Reference
 from methods.fleet.spelling import plain
-from methods.network.columns import BY_NAME, KEY
-from methods.network.header import find_header
-from methods.network.values import read_value
 from methods.sheets import Cell, FaultyCell, Sheet, cell_text, is_blank
+from methods.traffic.columns import BY_NAME, KEY
+from methods.traffic.header import find_header
+from methods.traffic.values import read_value
 
 Values = dict[str, Any]
 _TOTAL = r"\W*(итого?|всего|(grand )?total)\b"

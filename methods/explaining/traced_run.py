@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 from methods.core.conditions import Conditions
 from methods.core.declarations import Declared, declared_fields
-from methods.core.document import Header, Site
 from methods.core.fields import Model, Option, by_month
 from methods.core.findings import Path
+from methods.core.inventory_file import Header, Site
 from methods.core.numbers import MONTHS
 from methods.core.reference import Reference
 from methods.core.run import Function, Run

@@ -8,8 +8,8 @@ from itertools import islice
 
 from methods.core.findings import Finding, InputError, error, shorten, warning
 from methods.fleet.spelling import plain
-from methods.network.columns import BY_NAME, COLUMNS, column_letters
 from methods.sheets import Sheet, cell_text
+from methods.traffic.columns import BY_NAME, COLUMNS, column_letters
 
 _ROWS_SEARCHED = 50
 _FEWEST_KNOWN = 3

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from methods.core.conditions import Conditions, check_whole
-from methods.core.document import SiteKey, site_code
 from methods.core.findings import Finding, InputError, error, errors_in, shorten, warning
 from methods.core.inventory import MAX_REPORTED_ERRORS, check_limits, groups_of
+from methods.core.inventory_file import SiteKey, site_code
 from methods.core.sites import SoundSite, read_site
-from methods.network.columns import BY_NAME
-from methods.network.entries import STREET, Entry, section_entry
-from methods.network.reader import NetworkSheet, Section
 from methods.sheets import Sheet
+from methods.traffic.columns import BY_NAME
+from methods.traffic.entries import STREET, Entry, section_entry
+from methods.traffic.reader import NetworkSheet, Section
 
 _MIX = "mix_percent"
 _SLIGHTEST_LIKELY_GRADIENT = 0.1

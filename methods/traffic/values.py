@@ -8,7 +8,6 @@ from methods.core.findings import InputError, shorten
 from methods.core.numbers import MONTHS
 from methods.core.reference import Reference, rows_of
 from methods.fleet.spelling import plain
-from methods.network.columns import KEY, Column
 from methods.sheets import (
     Cell,
     cell_text,
@@ -18,6 +17,7 @@ from methods.sheets import (
     read_number,
     without_percent,
 )
+from methods.traffic.columns import KEY, Column
 
 surfaces = rows_of("street_surface")
 

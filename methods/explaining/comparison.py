@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from methods.core.declarations import Declared, declared_fields
-from methods.core.document import Site
 from methods.core.fields import Model
 from methods.core.inventory import groups_of
+from methods.core.inventory_file import Site
 from methods.core.numbers import MONTHS, significant
 from methods.core.reference import Reference
 from methods.core.sites import group_place, scheme_of

@@ -7,13 +7,13 @@ from typing import Any
 
 from methods import __version__
 from methods.core.conditions import Conditions
-from methods.core.document import Header
 from methods.core.inventory import Results, evaluate, header_of
+from methods.core.inventory_file import Header
 from methods.core.periods import PERIOD_LIMITS, period_at
-from methods.core.stored import as_stored
 from methods.core.substances import Substance
 from methods.core.tables import Edition
-from methods.core.trace import Trace, trace_site
+from methods.explaining.stored import as_stored
+from methods.explaining.trace import Trace, trace_site
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from methods.core.document import Site, SiteKey, main_site_key, site_code, site_key
-from methods.core.dossier import Dossier
+from methods.core.inventory_file import Site, SiteKey, main_site_key, site_code, site_key
 from methods.core.links import Emissions
 from methods.core.paperwork import Outlet, SharedOutlet
-from methods.core.stored import as_stored
+from methods.explaining.dossier import Dossier
+from methods.explaining.stored import as_stored
 
 FIRST_UNORGANISED = 6001
 SMALLEST_DIVISOR = 1e-12

@@ -4,9 +4,9 @@ from typing import Any
 
 from methods.core.inventory import groups_of
 from methods.core.reference import Reference
-from methods.network.columns import BY_NAME
-from methods.network.reader import Section, Values
 from methods.schemes.streets.inputs import GRADATIONS, vehicle_types
+from methods.traffic.columns import BY_NAME
+from methods.traffic.reader import Section, Values
 
 STREET = "street"
 Entry = dict[str, Any]

@@ -1,0 +1,1 @@
+"""What pages and documents read: traces, expressions, worksheets, dossiers, sources and comparisons."""
