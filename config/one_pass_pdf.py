@@ -9,9 +9,9 @@ from pathlib import Path
 from methods.core.builtin import builtin_edition
 from methods.explaining.dossier import dossier_from_file
 from methods.jsonfile import load_json
-from reports.calculation.report import calculation_report
-from reports.document import no_progress
-from reports.options import ExportOptions
+from reports.documents.calculation.report import calculation_report
+from reports.documents.options import ExportOptions
+from reports.writers.blocks import no_progress
 from reports.writers.pdf import write_pdf_in_one_pass
 
 if __name__ == "__main__":

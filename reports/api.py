@@ -14,13 +14,13 @@ from inventory.web.api import OR_JOB, body, documented, paged
 from inventory.web.replies import Listed, Page
 from methods.core.builtin import builtin_edition
 from methods.core.reference import Reference
-from reports import origins, services
-from reports.form_2tp.data import form_data
+from reports import figure_origins, services
+from reports.cache import live_blanks, live_form
+from reports.documents.form_2tp.data import form_data
+from reports.documents.form_2tp.requisites import missing_requisites
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
-from reports.kept import live_blanks, live_form
 from reports.kinds import KINDS
 from reports.replies import AirForm, BlankColumn, ExportKind, FigureOrigins
-from reports.requisites import missing_requisites
 
 
 class ExportKindsApi(APIView):
@@ -84,10 +84,10 @@ class AirFormFigureApi(APIView):
     def get(self, request: Request, pk: int) -> Response:
         def data(inventory: Inventory) -> dict[str, Any]:
             live = live_form(inventory)
-            figure = origins.find_figure(live.form, request.GET)
+            figure = figure_origins.find_figure(live.form, request.GET)
             return {
                 "printed": float(figure.cell.printed),
-                "results": origins.described(figure.origins, live.sites),
+                "results": figure_origins.described(figure.origins, live.sites),
             }
 
         return _once_computed(request, pk, data)

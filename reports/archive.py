@@ -11,12 +11,12 @@ from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_dossier
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, shorten
-from reports.document import Chapter, Document, Heading, Paragraph, Progress, Table, no_progress
-from reports.form_2tp.form import air_form
+from reports.documents.form_2tp.form import air_form
+from reports.documents.form_2tp.requisites import missing_requisites
+from reports.documents.options import ExportOptions
 from reports.inputs import ArchiveRequest
 from reports.kinds import KINDS
-from reports.options import ExportOptions
-from reports.requisites import missing_requisites
+from reports.writers.blocks import Chapter, Document, Heading, Paragraph, Progress, Table, no_progress
 
 CONTENTS = "Опись.xlsx"
 NO_FORM = "формы нет"

@@ -3,8 +3,8 @@ from typing import Annotated
 from methods.core.fields import About, Model, Option
 from methods.core.inventory_file import Year
 from methods.core.reference import Reference
+from reports.documents.options import ExportOptions
 from reports.kinds import KINDS
-from reports.options import ExportOptions
 
 
 def kind_options(reference: Reference) -> dict[str, Option]:

@@ -8,15 +8,15 @@ from typing import Any
 
 from methods.core.paperwork import Precision
 from methods.explaining.dossier import Dossier
-from reports.calculation.report import calculation_report
-from reports.calculation.scope import Scope
-from reports.document import Document, Progress
-from reports.ecolog import ecolog_xml
-from reports.form_2tp.data import form_data
-from reports.form_2tp.document import form_document
-from reports.form_2tp.form import air_form
-from reports.options import ExportOptions
-from reports.order_871.document import inventory_document
+from reports.documents.calculation.report import calculation_report
+from reports.documents.calculation.scope import Scope
+from reports.documents.ecolog.file import ecolog_xml
+from reports.documents.form_2tp.data import form_data
+from reports.documents.form_2tp.document import form_document
+from reports.documents.form_2tp.form import air_form
+from reports.documents.options import ExportOptions
+from reports.documents.order_871.document import inventory_document
+from reports.writers.blocks import Document, Progress
 from reports.writers.pdf import write_pdf
 
 Render = Callable[[Dossier, ExportOptions, Progress], bytes]
@@ -82,8 +82,8 @@ def _precision(dossier: Dossier, options: ExportOptions) -> Precision:
 
 
 def _workbook(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
-    from reports.workbook.file import write_workbook
-    from reports.workbook.model import LiveWorkbook
+    from reports.documents.workbook.file import write_workbook
+    from reports.documents.workbook.model import LiveWorkbook
 
     workbook = LiveWorkbook(dossier, Scope(dossier, options).positions, progress)
     return write_workbook(workbook, _precision(dossier, options))

@@ -6,7 +6,7 @@ from methods.core.fields import About
 from methods.core.paperwork import Measure
 from methods.core.shapes import TypedDict, extending
 from methods.explaining.sources import Standing
-from reports.form_2tp.filing import Filing
+from reports.documents.form_2tp.filing import Filing
 
 Section = Annotated[dict[str, dict[str, float]], About("Цифры по номерам строк и граф; 0 вместо прочерка")]
 

@@ -10,10 +10,10 @@ from inventory.sources.models import Inventory, Site
 from inventory.sources.services.sites import site_save
 from methods.core.findings import Finding, InputError, error, errors_in, placed, shorten
 from methods.explaining.dossier import Dossier
-from reports.document import Progress
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kinds import KINDS
-from reports.shelves import REPORT_KINDS
+from reports.menu import REPORT_KINDS
+from reports.writers.blocks import Progress
 
 EXPORT = "export"
 ARCHIVE = "form-2tp-archive"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from inventory.crosschecks.comparing import Comparison
 from methods.core.numbers import fixed, significant
 from methods.explaining.dossier import Dossier
-from reports.document import Cell, Chapter, Document, Figure, Heading, Paragraph, Table
+from reports.writers.blocks import Cell, Chapter, Document, Figure, Heading, Paragraph, Table
 
 _HEAD = ("Источник", "Вещество", "Единица", "Заявлено", "По проверочному расчёту", "Отклонение, %", "Вывод")
 

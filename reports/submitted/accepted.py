@@ -7,7 +7,7 @@ from inventory.submissions.accepted import Year
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
-from reports.document import Cell, Chapter, Document, Figure, Paragraph, Span, Table
+from reports.writers.blocks import Cell, Chapter, Document, Figure, Paragraph, Span, Table
 
 _TITLE = "Принятые выбросы"
 _DECIMALS = Precision().gross_t

@@ -10,9 +10,9 @@ from inventory.submissions.accepted import tonnes_of
 from inventory.submissions.models import Comment, Review, State, Submission
 from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
 from inventory.submissions.threads import Thread, threads_of
-from reports.calculation.scope import filled
-from reports.document import Block, Chapter, Document, Heading, Paragraph
+from reports.documents.calculation.scope import filled
 from reports.submitted.accepted import substances_table
+from reports.writers.blocks import Block, Chapter, Document, Heading, Paragraph
 
 _VERDICTS: dict[str, str] = {State.ACCEPTED: "Расчёт принят", State.RETURNED: "Расчёт возвращён на доработку"}
 _TITLE = "Решение по расчёту выбросов"

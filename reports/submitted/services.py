@@ -8,11 +8,11 @@ from inventory.submissions.models import KeptReport, Submission
 from inventory.submissions.snapshot.reading import snapshot_of
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, error, placed
-from reports.document import Progress
 from reports.inputs import ExportRequest
 from reports.kinds import CONTENT_TYPES, KINDS
+from reports.menu import REPORT_KINDS
 from reports.services import export_render
-from reports.shelves import REPORT_KINDS
+from reports.writers.blocks import Progress
 
 EXPORT = "submission-export"
 DECISION = "submission-decision"

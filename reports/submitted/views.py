@@ -2,7 +2,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from inventory.submissions.views.frame import says_if_unreadable, submission_context
-from reports.shelves import SHELVES
+from reports.menu import SHELVES
 
 
 @says_if_unreadable

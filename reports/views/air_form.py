@@ -12,13 +12,13 @@ from inventory.sources.views.clients import reporting_year
 from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.web.pages import api_form, page_of
 from inventory.web.records import search_key
-from reports import origins
-from reports.form_2tp.layout import LAYOUTS
-from reports.headings import heading_rows
+from reports import figure_origins
+from reports.cache import LiveForm, live_form
+from reports.documents.form_2tp.layout import LAYOUTS
+from reports.documents.form_2tp.requisites import missing_requisites
+from reports.documents.headings import heading_rows
 from reports.inputs import ArchiveRequest
-from reports.kept import LiveForm, live_form
-from reports.requisites import missing_requisites
-from reports.shelves import SHELVES
+from reports.menu import SHELVES
 from reports.views.readiness import NOT_READY, when_ready
 
 _ARCHIVE_HINT = (
@@ -53,7 +53,7 @@ def _entry_form(request: HttpRequest, inventory: Inventory, is_newest: bool) -> 
 
 def _figures(request: HttpRequest, inventory: Inventory, live: LiveForm) -> dict[str, Any]:
     form, query = live.form, request.GET.get("q", "")
-    rows = origins.section_rows(form)
+    rows = figure_origins.section_rows(form)
     wanted = search_key(query)
     return {
         "air_form": form,
@@ -77,9 +77,9 @@ def figure_sources(request: HttpRequest, pk: int) -> HttpResponse:
     live = when_ready(live_form, context)
     if live is None:
         return render(request, "web/refusal.html", {"refusal": NOT_READY})
-    figure = origins.find_figure(live.form, request.GET)
+    figure = figure_origins.find_figure(live.form, request.GET)
     page = page_of(request, figure.origins)
-    shown = origins.described(page, live.sites)
+    shown = figure_origins.described(page, live.sites)
     context |= {"figure": figure, "page": page, "origins": shown}
     return render(request, "reports/figure_sources.html", context)
 

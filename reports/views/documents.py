@@ -10,9 +10,9 @@ from inventory.sources.models import Inventory
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.pages import page_of
 from inventory.web.records import search_key
-from reports.kept import live_blanks
+from reports.cache import live_blanks
+from reports.menu import SHELVES
 from reports.services import exports_of
-from reports.shelves import SHELVES
 from reports.views.readiness import NOT_READY, when_ready
 
 RECENT = 10

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterable
 from typing import IO
 
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.docx_blocks import Body
 from reports.writers.docx_styles import blank_package
 

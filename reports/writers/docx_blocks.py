@@ -8,8 +8,8 @@ from docx.document import Document as Package
 from docx.shared import Mm
 from lxml import etree
 
-from reports.document import Block, Chart, Document, Equations, Facts, Heading, Paragraph, Table
 from reports.writers import layout
+from reports.writers.blocks import Block, Chart, Document, Equations, Facts, Heading, Paragraph, Table
 from reports.writers.docx_chart import chart_png
 from reports.writers.docx_markup import FIELD_END, TAB, field, field_start, for_word, maths, paragraph, run
 from reports.writers.docx_styles import text_width

@@ -6,7 +6,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from methods.core.findings import shorten
 from methods.explaining.charts import COLOURS
-from reports.document import Chart
+from reports.writers.blocks import Chart
 from reports.writers.layout import FONTS, printable
 
 _WIDTH, _LABEL_WIDTH, _TEXT_WIDTH, _ROW, _BAR, _GAP, _KEY_WIDTH = 1920, 750, 270, 66, 42, 20, 375

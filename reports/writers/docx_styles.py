@@ -11,7 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Length, Mm, Pt, RGBColor
 
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.docx_markup import field, paragraph
 from reports.writers.layout import printable
 

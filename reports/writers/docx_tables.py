@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from reports.document import Cell, Table
 from reports.writers import layout
+from reports.writers.blocks import Cell, Table
 from reports.writers.docx_markup import paragraph, run
 
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")

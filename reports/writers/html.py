@@ -6,8 +6,8 @@ from html import escape
 from typing import NamedTuple
 
 from methods.explaining.charts import bar_chart
-from reports.document import Block, Cell, Chart, Document, Equations, Facts, Heading, Paragraph, Table
 from reports.writers import layout
+from reports.writers.blocks import Block, Cell, Chart, Document, Equations, Facts, Heading, Paragraph, Table
 
 _PART_SIZE = 60_000  # characters of HTML: about a dozen pages
 _TABLE_SLICE = 400  # rows

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import font_roboto
 
-from reports.document import Cell, Chapter, Figure, Heading, Span, Table
+from reports.writers.blocks import Cell, Chapter, Figure, Heading, Span, Table
 
 FONTS = Path(font_roboto.__file__).parent / "files"
 CONTENTS_TITLE = "Содержание"

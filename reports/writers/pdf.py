@@ -5,7 +5,7 @@ import importlib
 import io
 
 from methods.core.findings import InputError
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.html import whole_html
 
 __all__ = ["pdf_problem", "whole_html", "write_pdf", "write_pdf_in_one_pass"]

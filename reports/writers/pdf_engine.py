@@ -7,7 +7,7 @@ from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.html import page
 from reports.writers.layout import FONTS
 

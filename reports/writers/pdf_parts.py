@@ -11,7 +11,7 @@ from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Link
 from pypdf.generic import ArrayObject, DictionaryObject, Fit, IndirectObject, NameObject, StreamObject
 
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.html import Body, footer
 from reports.writers.layout import printable
 from reports.writers.pdf_engine import POINTS_IN_PIXEL, Engine, Place

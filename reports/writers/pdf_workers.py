@@ -17,7 +17,7 @@ from itertools import chain, islice
 from queue import SimpleQueue
 from typing import IO, Any, cast
 
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.pdf_engine import Engine, Part
 
 Worker = subprocess.Popen[bytes]

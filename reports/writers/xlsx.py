@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import accumulate, chain
 
-from reports.document import (
+from reports.writers.blocks import (
     Block,
     Cell,
     Chapter,

@@ -11,9 +11,9 @@ from methods.core.terms import LostTraceError, Term
 from methods.editions.weights import cell_weights
 from methods.explaining.dossier import dossier_from_file
 from methods.explaining.worksheet import worksheet
+from reports.documents.workbook.file import write_workbook
+from reports.documents.workbook.model import LiveWorkbook
 from reports.kinds import KINDS, ExportOptions
-from reports.workbook.file import write_workbook
-from reports.workbook.model import LiveWorkbook
 from tests.methods.example import POND, pond_file
 from tests.methods.replay import lost_inputs
 from tests.office import recalculated, retyped, values_at

@@ -1,7 +1,7 @@
 """Small documents for the writers' tests."""
 
 from methods.explaining.charts import Bar
-from reports.document import (
+from reports.writers.blocks import (
     Chapter,
     Chart,
     Document,

@@ -3,7 +3,7 @@ import re
 import pytest
 from docx.oxml.ns import qn
 
-from reports.document import Equations, Heading
+from reports.writers.blocks import Equations, Heading
 from reports.writers.docx import write_docx
 from tests.reports.reading import docx_as_pdf, docx_package, docx_rows, docx_text, pdf_pages
 from tests.reports.samples import AWKWARD, AWKWARD_AS_PRINTED, SPANNED, document_of, everywhere, many_sites

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from methods.core.findings import InputError
-from reports.ecolog import ecolog_xml
+from reports.documents.ecolog.file import ecolog_xml
 from tests.reports.depots import dossier_with, emitting
 
 

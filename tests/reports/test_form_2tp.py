@@ -5,8 +5,8 @@ import pytest
 
 from methods.core.builtin import builtin_edition
 from methods.core.substances import directory
-from reports.form_2tp.data import form_data
-from reports.form_2tp.form import air_form
+from reports.documents.form_2tp.data import form_data
+from reports.documents.form_2tp.form import air_form
 from tests.reports.depots import cleaned, dossier_for, dossier_with, emitting
 
 

@@ -1,4 +1,4 @@
-from reports.calculation.group_inputs import group_blocks
+from reports.documents.calculation.group_inputs import group_blocks
 
 SHARE = "за сутки выезжает 80 %"
 GUESS = "часть характеристик принята по каталогу или по правилу"

@@ -9,9 +9,9 @@ import openpyxl
 import pypdf
 import pytest
 
-from reports.document import no_progress
+from reports.documents.options import ExportOptions
 from reports.kinds import KINDS
-from reports.options import ExportOptions
+from reports.writers.blocks import no_progress
 from tests.cases import CASES, load_case
 from tests.reports.depots import HEADER, dossier_for
 

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from methods.core.paperwork import Precision
-from reports.order_871.document import blank_columns, inventory_document
+from reports.documents.order_871.document import blank_columns, inventory_document
 from reports.writers.xlsx import write_xlsx
 from tests.cases import load_case
 from tests.reports.depots import cleaned, dossier_for, dossier_with, emitting

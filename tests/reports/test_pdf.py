@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from reports.document import Chapter, Document, Equations, Figure, Heading, Paragraph, Span, Table
 from reports.writers import html, pdf_workers
+from reports.writers.blocks import Chapter, Document, Equations, Figure, Heading, Paragraph, Span, Table
 from reports.writers.pdf import pdf_problem, whole_html, write_pdf, write_pdf_in_one_pass
 from reports.writers.pdf_engine import AssetFetcher, Engine
 from tests.reports.reading import pdf_pages, pdf_reader, pdf_text
@@ -146,7 +146,7 @@ import cffi
 def missing(self, name, *flags): raise OSError(name)
 cffi.FFI.dlopen = missing
 from methods.core.findings import InputError
-from reports.document import Document
+from reports.writers.blocks import Document
 from reports.writers.pdf import pdf_problem, write_pdf
 try:
     write_pdf(Document("", []))

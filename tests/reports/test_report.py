@@ -9,9 +9,9 @@ from methods.core.findings import InputError
 from methods.core.numbers import fixed
 from methods.core.scheme import schemes
 from methods.explaining.dossier import dossier_from_file
-from reports.calculation.report import calculation_report
-from reports.document import Equations, Heading, Span, Table
-from reports.options import ExportOptions
+from reports.documents.calculation.report import calculation_report
+from reports.documents.options import ExportOptions
+from reports.writers.blocks import Equations, Heading, Span, Table
 from reports.writers.docx import write_docx
 from reports.writers.pdf import whole_html, write_pdf
 from tests.calculator import evaluate_line

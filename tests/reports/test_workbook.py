@@ -8,10 +8,10 @@ import pytest
 from methods.core.findings import InputError
 from methods.core.inventory_file import site_key
 from methods.core.paperwork import Precision
-from reports.workbook.file import write_workbook
-from reports.workbook.grid import MAX_FORMULA, Ledger, Number
-from reports.workbook.model import LiveWorkbook
-from reports.workbook.sheets import Sheets
+from reports.documents.workbook.file import write_workbook
+from reports.documents.workbook.grid import MAX_FORMULA, Ledger, Number
+from reports.documents.workbook.model import LiveWorkbook
+from reports.documents.workbook.sheets import Sheets
 from reports.writers import xlsx_book
 from tests.cases import case_names, load_case
 from tests.office import recalculated, retyped, values_at

@@ -3,7 +3,7 @@ import io
 import openpyxl
 
 from methods.explaining.charts import Bar
-from reports.document import Chapter, Chart, Document, Equations, Facts, Figure, Heading, Span, Table
+from reports.writers.blocks import Chapter, Chart, Document, Equations, Facts, Figure, Heading, Span, Table
 from reports.writers.xlsx import write_xlsx
 
 

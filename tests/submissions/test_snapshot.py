@@ -18,9 +18,9 @@ from inventory.submissions.models.permanent import PermanentRowError
 from inventory.submissions.services.comments import comment_on_submission
 from inventory.submissions.snapshot.reading import opened, snapshot_of
 from methods.core.scheme import schemes
-from reports.document import no_progress
+from reports.documents.options import ExportOptions
 from reports.kinds import KINDS
-from reports.options import ExportOptions
+from reports.writers.blocks import no_progress
 from tests.reports.reading import docx_text, pdf_text
 from tests.submissions.support import CO, edit, edition_with, move, road, send
 from tests.support import run_jobs

@@ -9,9 +9,9 @@ from methods.core.validation import validated
 from methods.explaining.dossier import dossier_from_file
 from methods.jsonfile import load_json
 from methods.management.files import FileCommand
-from reports.document import no_progress
+from reports.documents.options import ExportOptions
 from reports.kinds import KINDS
-from reports.options import ExportOptions
+from reports.writers.blocks import no_progress
 
 
 class Command(FileCommand):

@@ -6,8 +6,8 @@ from unittest.mock import patch
 from django.conf import settings
 
 from inventory.jobs.registry import Output, handles
-from reports.document import Chapter, Document, Paragraph
 from reports.writers import html
+from reports.writers.blocks import Chapter, Document, Paragraph
 from reports.writers.pdf import write_pdf
 
 

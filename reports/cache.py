@@ -1,0 +1,29 @@
+"""What the forms' pages derive from a whole inventory, kept until it changes."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from inventory.sources.memory import until_changed
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import inventory_dossier, inventory_outline
+from reports.documents.form_2tp.form import AirForm, air_form
+from reports.figure_origins import SiteIndex, blanks_with_sites, switchable_sources
+
+
+@dataclass(frozen=True)
+class LiveForm:
+    form: AirForm
+    sites: SiteIndex
+    sources: list[dict[str, Any]]
+
+
+@until_changed
+def live_form(inventory: Inventory) -> LiveForm:
+    dossier, sites = inventory_outline(inventory), SiteIndex(inventory)
+    form = air_form(dossier)
+    return LiveForm(form, sites, switchable_sources(form, dossier, sites))
+
+
+@until_changed
+def live_blanks(inventory: Inventory) -> list[dict[str, Any]]:
+    return blanks_with_sites(inventory_dossier(inventory), SiteIndex(inventory))

@@ -1,0 +1,113 @@
+"""What all sites share: the methods, the climate, the calendar and the assumptions."""
+
+from collections.abc import Iterator
+
+from methods.core.fields import by_month
+from methods.core.inventory_file import Climate
+from methods.core.numbers import MONTHS, STEP_DIGITS, month_ranges, significant
+from methods.core.periods import PERIODS
+from methods.explaining.worksheet import CORRECTED_FACTORS
+from reports.documents.calculation.scope import Scope, filled
+from reports.writers.blocks import Block, Cell, Figure, Heading, Paragraph, Table
+
+_FUELS = {
+    "petrol": "бензина",
+    "diesel": "дизельного топлива",
+    "cng": "сжатого газа",
+    "lpg": "сжиженного газа",
+}
+_HOW_TO_CHECK = (
+    "Расчёт ведётся без округлений. Промежуточные величины напечатаны с точностью до "
+    f"{STEP_DIGITS} значащих цифр, поэтому при проверке на калькуляторе возможно расхождение "
+    "в последнем знаке. Месяцы с одинаковыми числами даны одной строкой. "
+    "Выброс, который округлился бы до нуля, записан через степень десяти. " + CORRECTED_FACTORS
+)
+
+
+def blocks(scope: Scope) -> Iterator[Block]:
+    methods, is_seasonal = _methods(scope)
+    yield Heading("Методики", 2)
+    yield from (Paragraph(f"{number}. {source.rstrip('.')}.") for number, source in enumerate(methods, 1))
+    yield Paragraph(_HOW_TO_CHECK, "note")
+    if is_seasonal:
+        yield from _climate(scope)
+    yield from _assumptions(scope)
+
+
+def number(value: float) -> Figure:
+    return Figure(value, significant(value))
+
+
+def _methods(scope: Scope) -> tuple[list[str], bool]:
+    """The methods' titles, and whether any site depends on the climate. One site speaks for its scheme."""
+    samples = {scope.entries[position]["scheme"]: position for position in scope.positions}
+    sources: dict[str, None] = {}
+    is_seasonal = False
+    for trace in map(scope.dossier.trace, samples.values()):
+        sources[trace["scheme"]["source"]] = None
+        is_seasonal |= trace["working_days"] is not None
+    return list(sources), is_seasonal
+
+
+def _climate(scope: Scope) -> Iterator[Block]:
+    climate, days = scope.header.climate, by_month(scope.header.working_days)
+    minima = climate.mean_min_c or climate.mean_c
+    yield Heading("Климат и рабочие дни", 2)
+    yield filled(
+        ("Населённый пункт", climate.town),
+        ("Источник данных о климате", climate.source),
+        ("Этилированный бензин", "разрешён" if climate.leaded_petrol else ""),
+    )
+    rows: list[list[Cell]] = [
+        [month, number(mean), PERIODS[period], number(minimum), number(count)]
+        for month, mean, period, minimum, count in zip(
+            MONTHS, climate.mean_c, scope.dossier.periods, minima, days, strict=True
+        )
+    ]
+    head = [
+        "Месяц",
+        "Средняя температура, °C",
+        "Период года",
+        "Средняя минимальная температура, °C",
+        "Рабочих дней",
+    ]
+    yield Table([head], rows, [["За год", "", "", "", number(sum(days))]], widths=[1] * 5)
+    yield Paragraph(_temperatures_note(climate), "note")
+
+
+def _temperatures_note(climate: Climate) -> str:
+    rule = "Валовые выбросы рассчитаны по средней температуре месяца, разовые — по средней минимальной."
+    if climate.mean_min_c is None:
+        return (
+            f"{rule} Средние минимальные температуры не заданы: во всех месяцах они приняты равными средним."
+        )
+    same = [month for month in range(12) if climate.mean_min_c[month] == climate.mean_c[month]]
+    return f"{rule} Средняя минимальная температура равна средней: {month_ranges(same)}." if same else rule
+
+
+def _assumptions(scope: Scope) -> Iterator[Block]:
+    yield Heading("Принятые допущения", 2)
+    yield Paragraph(_nox_rule(scope))
+    for fuel, shares in scope.header.hydrocarbons:
+        if shares is not None:
+            parts = (
+                f"{scope.dossier.substances[key].label} — {significant(p)} %" for key, p in shares.items()
+            )
+            yield Paragraph(f"Углеводороды от {_FUELS[fuel]} распределены так: {'; '.join(parts)}.")
+    if scope.header.assumptions:
+        yield Paragraph(scope.header.assumptions)
+    yield from warnings(scope.warnings.get(None, []))
+
+
+def warnings(texts: list[str]) -> list[Block]:
+    return [Paragraph(f"Предупреждение: {text.rstrip('.')}.", "warning") for text in texts]
+
+
+def _nox_rule(scope: Scope) -> str:
+    split = scope.header.nox_split
+    if split is None:
+        return "Оксиды азота (NOx) целиком отнесены к диоксиду азота (0301)."
+    return (
+        "Оксиды азота (NOx) разделены на диоксид азота (0301) и оксид азота (0304) "
+        f"с коэффициентами {significant(split.no2)} и {significant(split.no)}."
+    )

@@ -1,0 +1,60 @@
+"""The table of a site's groups. What the fleet's notes repeat from group to group is printed once, below it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from methods.explaining.trace import Trace
+from methods.fleet.notes import MARKS, ROUNDED
+from reports.writers.blocks import Block, Cell, Paragraph, Span, Table
+
+_MOST_COLUMNS = 6
+_COMMENT = "Примечание"
+_FEWEST_REPEATS = 3
+_SHORTEST_FOOTNOTE = 40
+
+
+def group_blocks(groups: Sequence[Trace]) -> Iterator[Block]:
+    inputs = [dict(group["inputs"]) for group in groups]
+    repeats = Counter(clause for own in inputs for clause in _clauses(own.get(_COMMENT, "")))
+    repeated = [clause for clause, times in repeats.items() if times >= _FEWEST_REPEATS]
+    shared = [clause for clause in repeated if repeats[clause] == len(inputs)]
+    footnotes = [c for c in repeated if c not in shared and len(c) >= _SHORTEST_FOOTNOTE and ROUNDED not in c]
+    for own in inputs:
+        if _COMMENT in own:
+            own[_COMMENT] = _shortened(own[_COMMENT], shared, footnotes)
+    yield _table([group["name"] for group in groups], inputs)
+    if shared:
+        yield Paragraph(f"Для всех групп: {'; '.join(shared)}.", "note")
+    for number, clause in enumerate(footnotes, 1):
+        yield Paragraph(f"[{number}] {clause[0].upper()}{clause[1:]}.", "note")
+
+
+def _clauses(comment: str) -> list[str]:
+    """Those after the first, of the lines that the product wrote. The user's own lines stay whole."""
+    lines = (line for line in comment.splitlines() if line.startswith(MARKS))
+    return list(dict.fromkeys(clause for line in lines for clause in line.split("; ")[1:] if clause))
+
+
+def _shortened(comment: str, shared: Sequence[str], footnotes: Sequence[str]) -> str:
+    def short(line: str) -> str:
+        first, *clauses = line.split("; ")
+        marks = "".join(f" [{footnotes.index(clause) + 1}]" for clause in clauses if clause in footnotes)
+        return "; ".join([first, *(c for c in clauses if c not in shared and c not in footnotes)]) + marks
+
+    return "\n".join(short(line) if line.startswith(MARKS) else line for line in comment.splitlines())
+
+
+def _table(names: Sequence[str], inputs: Sequence[dict[str, str]]) -> Table:
+    """Inputs that many groups have get columns; a group's comment and other inputs follow on a line of their own."""
+    labels = [label for label in dict.fromkeys(label for own in inputs for label in own) if label != _COMMENT]
+    common = [label for label in labels if 2 * sum(label in own for own in inputs) >= len(inputs)]
+    columns = (common or labels)[:_MOST_COLUMNS] or [_COMMENT]
+    rows: list[list[Cell]] = []
+    for name, own in zip(names, inputs, strict=True):
+        rest = {label: text for label, text in own.items() if label not in columns}
+        comment = [rest.pop(_COMMENT)] if _COMMENT in rest else []
+        others = ". ".join([*(f"{label}: {text}" for label, text in rest.items()), *comment])
+        rows.append([Span(name, rows=2 if others else 1), *(own.get(label, "—") for label in columns)])
+        if others:
+            rows.append([Span(others, len(columns))])
+    return Table([["Группа", *columns]], rows, title="Исходные данные по группам")

@@ -1,0 +1,122 @@
+"""What a report covers, and how it prints figures."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from methods.core.findings import InputError, shorten
+from methods.core.inventory_file import SiteKey, is_counted, site_code, site_key
+from methods.core.links import merge_linked
+from methods.core.numbers import fixed
+from methods.core.scheme import PER_PERIOD, PER_YEAR
+from methods.core.substances import grand_total
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Member, Source, sources, standings
+from reports.documents.options import ExportOptions
+from reports.writers.blocks import Cell, Facts, Figure
+
+STREET = "street"
+
+
+class Scope:
+    def __init__(self, dossier: Dossier, options: ExportOptions) -> None:
+        self.dossier = dossier
+        self.options = options
+        self.header = dossier.header
+        self.entries: list[dict[str, Any]] = dossier.file["sites"]
+        self.results: list[dict[str, Any]] = dossier.results["sites"]
+        self.positions = _chosen(self.entries, options.sites)
+        self.counted = [at for at in self.positions if is_counted(self.results[at])]
+        self.streets = [at for at in self.positions if self.entries[at]["scheme"] == STREET]
+        self.standings = standings(dossier)
+        self._max_decimals = options.max_decimals or self.header.precision.max_g_s
+        self._gross_decimals = options.gross_decimals or self.header.precision.gross_t
+        self._order = {key: index for index, key in enumerate(dossier.substances)}
+
+    @property
+    def is_partial(self) -> bool:
+        return len(self.positions) < len(self.entries)
+
+    @cached_property
+    def sources(self) -> list[Source]:
+        """The sources of variant 1, with only the chosen sites in them."""
+        chosen = set(self.positions)
+        found = ((s, [m for m in s.members if m.position in chosen]) for s in sources(self.dossier))
+        return [_narrowed(source, members) for source, members in found if members]
+
+    @cached_property
+    def warnings(self) -> dict[SiteKey | None, list[str]]:
+        """By site; those of the inventory as a whole are under None."""
+        found: dict[SiteKey | None, list[str]] = {}
+        for item in self.dossier.results["warnings"]:
+            key = None if item["site"] is None else site_key({**item, "number": item["site"]})
+            found.setdefault(key, []).append(": ".join(filter(None, (item["place"], item["message"]))))
+        return found
+
+    def label(self, position: int) -> str:
+        entry = self.entries[position]
+        return f"{site_code(site_key(entry))} {entry.get('name', '')}".strip()
+
+    def gross_unit(self, positions: Iterable[int]) -> str:
+        """A street is calculated for as many days as the user says."""
+        return PER_PERIOD if any(self.results[at]["gross_unit"] != PER_YEAR for at in positions) else PER_YEAR
+
+    def rate(self, value: float | None) -> Cell:
+        return Figure(value or 0.0, fixed(value, self._max_decimals))
+
+    def tonnes(self, value: float | None) -> Figure:
+        return Figure(value or 0.0, fixed(value, self._gross_decimals))
+
+    def in_order(self, keys: Iterable[str]) -> list[str]:
+        return sorted({key for key in keys if key in self._order}, key=self._order.__getitem__)
+
+    def substance(self, key: str) -> list[Cell]:
+        found = self.dossier.substances[key]
+        return [found.code or "—", found.short_title]
+
+    def total(self, tonnes: Mapping[str, float]) -> float:
+        return grand_total({key: tonnes[key] for key in self.in_order(tonnes)}, self.dossier.substances)
+
+    def site_total(self, position: int) -> float:
+        return self.total({key: f["gross_t"] for key, f in self.results[position]["emissions"].items()})
+
+
+def filled(*pairs: tuple[str, str]) -> Facts:
+    return Facts([(label, text) for label, text in pairs if text])
+
+
+def _chosen(entries: Sequence[dict[str, Any]], wanted: Sequence[int | str] | None) -> list[int]:
+    """A number chooses every site that has it, in any area, shop or variant."""
+    if wanted is None:
+        return list(range(len(entries)))
+    if not wanted:
+        raise InputError("Для отчёта не выбран ни один участок")
+    by_id = {entry["id"]: [at] for at, entry in enumerate(entries) if entry.get("id")}
+    by_number: dict[int, list[int]] = {}
+    for at, entry in enumerate(entries):
+        by_number.setdefault(entry["number"], []).append(at)
+    found = {
+        name: by_id.get(name) or (by_number.get(int(name), []) if str(name).isdigit() else [])
+        for name in wanted
+    }
+    if missing := [str(name) for name, positions in found.items() if not positions]:
+        raise InputError(
+            f"В инвентаризации нет участков, выбранных для отчёта: {shorten(', '.join(missing), 200)}"
+        )
+    return sorted({at for positions in found.values() for at in positions})
+
+
+def is_simultaneous(member: Member) -> bool:
+    return member.site.link is not None and member.site.link.simultaneous
+
+
+def _narrowed(source: Source, members: list[Member]) -> Source:
+    if len(members) == len(source.members):
+        return source
+    merged = merge_linked({}, [(is_simultaneous(member), member.result["emissions"]) for member in members])
+    emissions = {
+        key: {name: None if value is None else value * source.share for name, value in figures.items()}
+        for key, figures in merged.items()
+    }
+    return replace(source, members=members, emissions=emissions)

@@ -1,0 +1,62 @@
+"""Street sections ranked by emission, each split by driving mode."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from methods.core.inventory_file import is_counted
+from methods.core.numbers import fixed
+from methods.explaining.charts import Bar
+from reports.documents.calculation.scope import Scope
+from reports.documents.calculation.site_results import MODES
+from reports.documents.calculation.totals import chart
+from reports.writers.blocks import Block, Cell, Figure, Heading, Paragraph, Table
+
+PARTS = (*MODES.values(), "прочее")
+_NOISE = 1e-12
+_NOTE = (
+    "Сложены все вещества, кроме диоксида углерода; ЛОС и группы углеводородов учтены один раз, в составе "
+    "метана и НМЛОС. «Прочее» — выбросы, которые не делятся по режимам движения, например испарение топлива."
+)
+
+
+class Section(NamedTuple):
+    """`parts` are tonnes in the order of PARTS."""
+
+    label: str
+    total: float
+    parts: list[float]
+
+
+def ranked_sections(scope: Scope) -> list[Section]:
+    counted = (at for at in scope.streets if is_counted(scope.results[at]))
+    return sorted((_section(scope, at) for at in counted), key=lambda section: -section.total)
+
+
+def _section(scope: Scope, position: int) -> Section:
+    total = scope.site_total(position)
+    modes = [scope.total(scope.results[position]["details"].get(name, {})) for name in MODES]
+    rest = total - sum(modes)
+    return Section(scope.label(position), total, [*modes, rest if abs(rest) > total * _NOISE else 0.0])
+
+
+def percent(part: float, whole: float) -> Figure:
+    share = 100 * part / whole if whole else 0.0
+    return Figure(share, fixed(share, 1))
+
+
+def ranking_blocks(scope: Scope) -> Iterator[Block]:
+    sections, unit = ranked_sections(scope), scope.gross_unit(scope.streets)
+    if not sections:
+        return
+    whole = sum(section.total for section in sections)
+    rows: list[list[Cell]] = [
+        [str(rank), label, scope.tonnes(total), percent(total, whole), *map(scope.tonnes, parts)]
+        for rank, (label, total, parts) in enumerate(sections, 1)
+    ]
+    sums = (scope.tonnes(sum(column)) for column in zip(*(s.parts for s in sections), strict=True))
+    foot: list[Cell] = ["", "Всего", scope.tonnes(whole), percent(whole, whole), *sums]
+    yield Heading("Участки сети по величине выброса", 2)
+    yield Table([["№", "Участок", "всего", "доля, %", *PARTS]], rows, [foot], f"Валовый выброс, {unit}")
+    yield Paragraph(_NOTE, "note")
+    bars = [Bar(label, parts, scope.tonnes(total).text) for label, total, parts in sections]
+    yield chart(f"Выброс участков по режимам движения, {unit}", bars, PARTS)

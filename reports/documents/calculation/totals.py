@@ -1,0 +1,103 @@
+"""Totals by substance and by source, with stationary and mobile sources apart."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from methods.core.links import add_up
+from methods.core.numbers import significant
+from methods.core.scheme import PER_YEAR
+from methods.explaining.charts import Bar
+from methods.explaining.sources import Source
+from reports.documents.calculation.relations import links_blocks, variants_blocks
+from reports.documents.calculation.scope import Scope
+from reports.writers.blocks import Block, Cell, Chart, Heading, Paragraph, Span, Table
+
+MOST_BARS = 15
+_KINDS = ("стационарные", "передвижные")
+
+
+def totals_blocks(scope: Scope) -> Iterator[Block]:
+    yield Heading("Выбросы по веществам", 2)
+    if scope.is_partial:
+        yield Paragraph("Итоги даны только по участкам, выбранным для этого отчёта.", "warning")
+    if scope.gross_unit(scope.counted) != PER_YEAR:
+        yield Paragraph("Участки улиц входят в итоги за свои расчётные периоды, прочие — за год.", "note")
+    if any(source.emissions for source in scope.sources):
+        yield from _by_substance(scope)
+        yield from _by_source(scope)
+    else:
+        yield Paragraph("Выбросов, входящих в итоги, нет.")
+    yield from variants_blocks(scope)
+
+
+def tonnes_of(scope: Scope, positions: Sequence[int]) -> dict[str, float]:
+    return add_up(scope.results[position]["emissions"] for position in positions)
+
+
+def chart(title: str, bars: Sequence[Bar], legend: Sequence[str]) -> Chart:
+    largest = sorted(bars, key=lambda bar: -sum(bar.parts))[:MOST_BARS]
+    return Chart(f"{title} ({MOST_BARS} наибольших)" if len(bars) > MOST_BARS else title, largest, legend)
+
+
+def _by_substance(scope: Scope) -> Iterator[Block]:
+    substances, unit = scope.dossier.substances, scope.gross_unit(scope.counted)
+    stationary = tonnes_of(scope, [at for at in scope.counted if scope.standings[at].stationary])
+    mobile = tonnes_of(scope, [at for at in scope.counted if not scope.standings[at].stationary])
+    both = tonnes_of(scope, scope.counted)
+    columns = (stationary, mobile, both)
+    added = [key for key in scope.in_order(both) if not substances[key].outside_total]
+    head = [["Код", "Вещество", "Стационарные источники", "Передвижные источники", "Всего"]]
+    foot: list[Cell] = [Span("Всего", 2), *(scope.tonnes(scope.total(t) if t else None) for t in columns)]
+    yield Table(head, [_row(scope, key, columns) for key in added], [foot], f"Валовый выброс, {unit}")
+    if apart := [key for key in scope.in_order(both) if substances[key].outside_total]:
+        rows = [[*_row(scope, key, columns), substances[key].outside_total] for key in apart]
+        yield Table([[*head[0], "Почему"]], rows, title=f"В строку «Всего» не входят, {unit}")
+    bars = [
+        Bar(substances[key].label, [stationary.get(key, 0), mobile.get(key, 0)], scope.tonnes(both[key]).text)
+        for key in added
+    ]
+    yield chart(f"Валовый выброс по веществам, {unit}", bars, _KINDS)
+
+
+def _row(scope: Scope, key: str, columns: Sequence[Mapping[str, float]]) -> list[Cell]:
+    substance = scope.dossier.substances[key]
+    return [substance.code or "—", substance.title, *(scope.tonnes(tonnes.get(key)) for tonnes in columns)]
+
+
+def _by_source(scope: Scope) -> Iterator[Block]:
+    unit = scope.gross_unit(scope.counted)
+    yield Heading("Выбросы по источникам", 2)
+    if len(scope.sources) > 1:
+        yield chart(f"Валовый выброс по источникам, {unit}", [_bar(scope, s) for s in scope.sources], _KINDS)
+    head = [["Код", "Вещество", "Макс. разовый выброс, г/с", f"Валовый выброс, {unit}"]]
+    for title, stationary in (("Стационарные источники", True), ("Передвижные источники", False)):
+        some = [source for source in scope.sources if source.standing.stationary == stationary]
+        if some:
+            rows = [row for source in some for row in _source_rows(scope, source)]
+            total = scope.tonnes(sum(_total(scope, source) for source in some))
+            yield Table(head, rows, [[Span(f"Всего: {title.lower()}", 3), total]], title, (7, 55, 19, 19))
+    yield from links_blocks(scope)
+
+
+def _total(scope: Scope, source: Source) -> float:
+    return scope.total(add_up([source.emissions]))
+
+
+def _bar(scope: Scope, source: Source) -> Bar:
+    total = _total(scope, source)
+    return Bar(
+        source.label, [total, 0] if source.standing.stationary else [0, total], scope.tonnes(total).text
+    )
+
+
+def _source_rows(scope: Scope, source: Source) -> Iterator[list[Cell]]:
+    sites = "; ".join(scope.label(member.position) for member in source.members)
+    if source.share != 1:
+        yield [Span(f"{source.label} ({significant(source.share * 100)} % выбросов участков: {sites})", 4)]
+    else:
+        yield [Span(source.label if sites == source.label else f"{source.label} (участки: {sites})", 4)]
+    for key in scope.in_order(source.emissions):
+        figures, (code, title) = source.emissions[key], scope.substance(key)
+        name = f"{title} — в итог не входит" if scope.dossier.substances[key].outside_total else title
+        yield [code, name, scope.rate(figures["max_g_s"]), scope.tonnes(figures["gross_t"])]
+    if not source.emissions:
+        yield ["—", "выбросов нет", "", ""]

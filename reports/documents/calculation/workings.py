@@ -1,0 +1,90 @@
+"""How a site's figures were reached: each formula once, then the substituted numbers."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from methods.core.numbers import significant
+from methods.explaining.trace import Trace
+from methods.explaining.worksheet import Line, Section, worksheet
+from reports.documents.calculation.site_results import MODES
+from reports.writers.blocks import Block, Equations, Heading, Paragraph
+
+_FEW_ROWS = 2
+
+
+def workings_blocks(trace: Trace, *, with_groups: bool) -> Iterator[Block]:
+    sheet = worksheet(trace)
+    every = [*sheet.sections, *_by_mode(trace, sheet.sections)]
+    sections = [section for section in every if with_groups or section.group is None]
+    if not sections:
+        return
+    yield Heading("Расчётные формулы", 3)
+    yield from _formulas(sections)
+    yield Heading("Расчёт", 3)
+    if len(sections) < len(every):
+        yield Paragraph("Расчёт по отдельным группам в этот отчёт не включён.", "note")
+    yield from _fixed_values(trace, sheet.leaves)
+    for section in sections:
+        yield Heading(" — ".join(filter(None, (section.title, section.subtitle))), 4)
+        yield Equations(_equations(trace, section.lines))
+
+
+def _by_mode(trace: Trace, main: Sequence[Section]) -> Iterator[Section]:
+    """The further steps that split a street's emissions by driving mode."""
+    shown = {node for section in main for line in section.lines for node in line.nodes}
+    for name, mode in MODES.items():
+        for section in worksheet(trace, trace["details"].get(name, {}).values()).sections:
+            if lines := [line for line in section.lines if not shown.issuperset(line.nodes)]:
+                shown.update(node for line in lines for node in line.nodes)
+                yield replace(section, title=f"{section.title} ({mode})", lines=lines)
+
+
+def _formulas(sections: Sequence[Section]) -> Iterator[Block]:
+    """A symbol is explained once for each meaning that it has."""
+    formulas = {id(line.formula): line.formula for section in sections for line in section.lines}
+    explained: set[tuple[str, ...]] = set()
+    for formula in formulas.values():
+        remark = _with_unit(formula["title"], formula["unit"])
+        clause = f" ({formula['clause']})" if formula["clause"] else ""
+        yield Equations([(f"{formula['symbol']} = {formula['text']}", f"— {remark}{clause}")])
+        if new := [line for line in formula["legend"] if tuple(line) not in explained]:
+            meanings = (f"{symbol}\u00a0— {_with_unit(title, unit)}" for symbol, title, unit in new)
+            yield Paragraph(f"где {'; '.join(meanings)}", "legend")
+        explained |= {(formula["symbol"], formula["title"], formula["unit"]), *map(tuple, new)}
+
+
+def _with_unit(title: str, unit: str) -> str:
+    return f"{title}, {unit}" if unit else title
+
+
+def _fixed_values(trace: Trace, leaves: Sequence[int]) -> Iterator[Block]:
+    """Numbers that are neither inputs nor table cells, each with its reason."""
+    nodes = (trace["nodes"][leaf] for leaf in leaves)
+    reasons = {f"{significant(n['value'])} — {n['title']}": None for n in nodes if n["kind"] == "fixed"}
+    if reasons:
+        yield Paragraph(f"Принято: {'; '.join(reasons)}.", "note")
+
+
+def _equations(trace: Trace, lines: Sequence[Line]) -> list[tuple[str, str]]:
+    """Where one symbol is worked out from many rows of a table, each line names its row."""
+    places = [(line.formula["symbol"], *_first_cell(trace, line)) for line in lines]
+    rows = Counter((symbol, table) for symbol, table, _ in set(places))
+    return [
+        _equation(line, row if rows[symbol, table] > _FEW_ROWS else "")
+        for line, (symbol, table, row) in zip(lines, places, strict=True)
+    ]
+
+
+def _first_cell(trace: Trace, line: Line) -> tuple[str, str]:
+    """Its table and the title of its row."""
+    operands = (trace["nodes"][token.node] for token in line.tokens if token.node is not None)
+    cells = (trace["cells"][node["cell"]] for node in operands if node["kind"] == "cell")
+    return next(((cell["table"], cell["row_title"]) for cell in cells), ("", ""))
+
+
+def _equation(line: Line, row: str) -> tuple[str, str]:
+    steps = dict.fromkeys((line.formula["symbol"], line.numbers, line.result))
+    text = f"{' = '.join(steps)}\u00a0{line.formula['unit']}".rstrip()
+    remark = "; ".join(filter(None, (row, line.when)))
+    return text, f"({remark})" if remark else ""

@@ -1,0 +1,36 @@
+"""Whether a facility must file form 2-ТП, by Росстат order №661."""
+
+from dataclasses import dataclass
+
+from reports.documents.form_2tp.tonnes import Tonnes
+
+ALWAYS_ABOVE_T = 10
+HAZARDOUS_FROM_T = 5
+HAZARDOUS_CLASSES = (1, 2)
+
+
+@dataclass(frozen=True)
+class Filing:
+    required: bool
+    reason: str
+
+
+def filing_for(emitted: Tonnes, year: int) -> Filing:
+    required, why = _verdict(emitted)
+    verdict = f"Форму нужно сдать до 22 января {year + 1} года" if required else "Сдавать форму не требуется"
+    amount = f"стационарные источники выбрасывают {emitted.text} т в год, {why}"
+    return Filing(
+        required, f"{verdict}: {amount if emitted.parts else 'выбросов стационарных источников нет'}."
+    )
+
+
+def _verdict(emitted: Tonnes) -> tuple[bool, str]:
+    if emitted.printed > ALWAYS_ABOVE_T:
+        return True, f"это больше {ALWAYS_ABOVE_T} т"
+    if emitted.printed < HAZARDOUS_FROM_T:
+        return False, f"это меньше {HAZARDOUS_FROM_T} т"
+    band = f"это от {HAZARDOUS_FROM_T} до {ALWAYS_ABOVE_T} т"
+    hazardous = {p.substance.label for p in emitted.parts if p.substance.hazard_class in HAZARDOUS_CLASSES}
+    if hazardous:
+        return True, f"{band}, и есть вещества 1 или 2 класса опасности: {'; '.join(sorted(hazardous))}"
+    return False, f"{band}, а веществ 1 и 2 классов опасности нет"

@@ -1,0 +1,167 @@
+"""Form 2-ТП (воздух) as data: what the page shows and the documents print."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from methods.core.links import add_up
+from methods.core.numbers import round_half_up
+from methods.core.paperwork import AirFormInputs, Measure, Permit
+from methods.core.substances import Substance
+from methods.explaining.dossier import Dossier
+from methods.explaining.sources import Source, sources
+from reports.documents.form_2tp.filing import Filing, filing_for
+from reports.documents.form_2tp.tonnes import DASH, DECIMALS, OTHER_SUBSTANCES, Lot, Tonnes, added, lots_of
+
+METHANE = "0410"
+GASES = ("104", "105", "106", "107", "108", "109")
+# A row's number, code and title, and the rows of lots that it adds up.
+SECTION_1 = (
+    ("101", "0001", "Всего (102 + 103)", ("102", *GASES)),
+    ("102", "0002", "в том числе: твердые", ("102",)),
+    ("103", "0004", "газообразные и жидкие (104–109)", GASES),
+    ("104", "0330", "из них: диоксид серы", ("104",)),
+    ("105", "0337", "оксид углерода", ("105",)),
+    ("106", "0012", "оксиды азота (в пересчете на NO2)", ("106",)),
+    ("107", "0401", "углеводороды (без летучих органических соединений)", ("107",)),
+    ("108", "0006", "летучие органические соединения (ЛОС)", ("108",)),
+    ("109", "0005", "прочие газообразные и жидкие", ("109",)),
+)
+SECTION_5 = (
+    ("501", "0002", "Твердые вещества", ("102",)),
+    ("502", "0330", "Диоксид серы", ("104",)),
+    ("503", "0337", "Оксид углерода", ("105",)),
+    ("504", "0012", "Оксиды азота (в пересчете на NO2)", ("106",)),
+    ("505", "0007", "Углеводороды с учетом ЛОС (исключая метан)", ("107", "108")),
+)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """A count of sources."""
+
+    sources: list[Source]
+
+    @property
+    def printed(self) -> int:
+        return len(self.sources)
+
+    @property
+    def text(self) -> str:
+        return str(self.printed or DASH)
+
+
+@dataclass(frozen=True)
+class Row:
+    """`cells` are by the number of the column."""
+
+    number: str
+    code: str
+    title: str
+    cells: Mapping[str, Tonnes | Tally]
+
+
+@dataclass(frozen=True)
+class AirForm:
+    """`section4` is by the number of the row. `remarks` are doubts about what the user entered."""
+
+    section1: list[Row]
+    section2: list[Row]
+    section3: list[Row]
+    section4: dict[str, Measure]
+    section5: list[Row]
+    filing: Filing
+    stationary: list[Source]
+    left_out: list[Source]
+    left_out_t: dict[str, float]
+    remarks: list[str]
+
+
+def air_form(dossier: Dossier) -> AirForm:
+    entered = dossier.header.form_2tp or AirFormInputs()
+    permit = entered.permit or Permit()
+    counted = sources(dossier)
+    stationary = [source for source in counted if source.standing.stationary]
+    mobile = [source for source in counted if not source.standing.stationary]
+    lots = lots_of(stationary, dossier.substances)
+    emitted = added(lot.columns["7"] for lot in lots)
+    left_out = add_up(source.emissions for source in mobile)
+    return AirForm(
+        section1=_section1(lots),
+        section2=_section2(lots, dossier.substances),
+        section3=_section3(stationary, emitted, permit),
+        section4={str(number): measure for number, measure in enumerate(entered.measures, 401)},
+        section5=list(_section5(lots)),
+        filing=filing_for(emitted, dossier.header.enterprise.year),
+        stationary=stationary,
+        left_out=mobile,
+        left_out_t={key: left_out[key] for key in dossier.substances if key in left_out},
+        remarks=list(_permit_remarks(permit, stationary)),
+    )
+
+
+def _section1(lots: list[Lot]) -> list[Row]:
+    return [
+        Row(
+            number,
+            code,
+            title,
+            {c: added(lot.columns[c] for lot in lots if lot.row in rows) for c in "234567"},
+        )
+        for number, code, title, rows in SECTION_1
+    ]
+
+
+def _section2(lots: list[Lot], substances: Mapping[str, Substance]) -> list[Row]:
+    codes = sorted({lot.code for lot in lots if lot.code}, key=lambda code: (code == OTHER_SUBSTANCES, code))
+    rows = []
+    for number, code in enumerate(codes, 201):
+        named = code != OTHER_SUBSTANCES and code in substances
+        title = substances[code].title if named else "Другие специфические вещества"
+        tonnes = added(lot.columns["7"] for lot in lots if lot.code == code)
+        rows.append(Row(str(number), code, title, {"2": tonnes}))
+    return rows
+
+
+def _section3(stationary: list[Source], emitted: Tonnes, permit: Permit) -> list[Row]:
+    numbers = _temporary_numbers(permit) if permit.vsv_t is not None else set()
+    temporary = [source for source in stationary if source.number in numbers]
+    lasting = [source for source in stationary if source.number not in numbers]
+    under_vsv, under_pdv = emitted.split(lambda source: source.number in numbers)
+    pdv, vsv = (Tonnes(round_half_up(limit or 0, DECIMALS)) for limit in (permit.pdv_t, permit.vsv_t))
+    if permit.pdv_t is None:
+        lasting, under_pdv = [], Tonnes()
+    return [
+        _sources_row("301", "Всего", stationary, added([pdv, vsv]), emitted),
+        _sources_row(
+            "302", "в том числе с нормативами предельно допустимого выброса (ПДВ)", lasting, pdv, under_pdv
+        ),
+        _sources_row("303", "временно согласованного выброса (ВСВ)", temporary, vsv, under_vsv),
+    ]
+
+
+def _sources_row(number: str, title: str, listed: list[Source], permitted: Tonnes, emitted: Tonnes) -> Row:
+    organised = [source for source in listed if source.standing.organised]
+    return Row(number, "", title, {"1": Tally(listed), "2": Tally(organised), "3": permitted, "4": emitted})
+
+
+def _temporary_numbers(permit: Permit) -> set[int]:
+    return set(map(int, re.findall("[0-9]+", permit.vsv_sources)))
+
+
+def _permit_remarks(permit: Permit, stationary: list[Source]) -> Iterator[str]:
+    numbers = _temporary_numbers(permit)
+    if unknown := sorted(numbers - {source.number for source in stationary}):
+        listed = ", ".join(f"{number:04d}" for number in unknown)
+        yield f"В списке источников с ВСВ есть номера, которых нет среди стационарных источников: {listed}."
+    if numbers and permit.vsv_t is None:
+        yield "Указаны источники с ВСВ, но не разрешённый им выброс, поэтому строка 303 не заполнена."
+    if permit.vsv_t and not numbers:
+        yield "Указан выброс в пределах ВСВ, но не источники, которым он разрешён."
+
+
+def _section5(lots: list[Lot]) -> Iterator[Row]:
+    for number, code, title, rows in SECTION_5:
+        emitted = (lot.columns["7"] for lot in lots if lot.row in rows and lot.code != METHANE)
+        halves = [tonnes.split(lambda source: source.standing.burns_fuel) for tonnes in emitted]
+        yield Row(number, code, title, {"3": added(h[0] for h in halves), "4": added(h[1] for h in halves)})

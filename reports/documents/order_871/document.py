@@ -1,0 +1,63 @@
+"""The inventory tables of Минприроды order №871 as a neutral document, and what is left blank in them."""
+
+from dataclasses import dataclass
+
+from methods.core.inventory_file import SiteKey, site_code
+from methods.core.numbers import plural
+from methods.core.paperwork import Precision
+from methods.explaining.dossier import Dossier
+from reports.documents.order_871.emission import mobile_table, stationary_table
+from reports.documents.order_871.release import cleaning_table, release_table
+from reports.documents.order_871.survey import Survey
+from reports.documents.order_871.table import OrderTable
+from reports.documents.order_871.totals import balance_table, substance_list
+from reports.writers.blocks import Block, Chapter, Document, Heading, Paragraph
+
+_TABLES = (substance_list, release_table, stationary_table, cleaning_table, balance_table, mobile_table)
+_SITES_NAMED = 10
+
+
+@dataclass(frozen=True)
+class BlankColumn:
+    """`sites` are the keys of the sites at which the column is to be filled."""
+
+    table: str
+    column: str
+    sites: list[SiteKey]
+
+    def __str__(self) -> str:
+        named = ", ".join(map(site_code, self.sites[:_SITES_NAMED]))
+        rest = len(self.sites) - _SITES_NAMED
+        more = f" и ещё {plural(rest, 'участок', 'участка', 'участков')}" if rest > 0 else ""
+        return f"Таблица {self.table}, графа «{self.column}»: {named}{more}"
+
+
+def blank_columns(dossier: Dossier) -> list[BlankColumn]:
+    """Notes, and columns that do not apply to a source, are not counted as blank."""
+    return [
+        BlankColumn(table.name, column.full_title, sites)
+        for table in _tables(dossier, dossier.header.precision)
+        for column, sites in table.blanks()
+    ]
+
+
+def inventory_document(dossier: Dossier, precision: Precision) -> Document:
+    enterprise = dossier.header.enterprise
+    title = f"Инвентаризация выбросов за {enterprise.year} год"
+    chapters = [_chapter(table) for table in _tables(dossier, precision)]
+    return Document(title, chapters, landscape=True, footer=dossier.footer(f"{title}. {enterprise.name}"))
+
+
+def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
+    survey = Survey(dossier, precision)
+    return [build(survey) for build in _TABLES]
+
+
+def _chapter(table: OrderTable) -> Chapter:
+    notes = table.notes if table.records else ["Сведений для этой таблицы на объекте нет."]
+    blocks: list[Block] = [
+        Heading(table.title),
+        table.laid_out(),
+        *(Paragraph(note, "note") for note in notes),
+    ]
+    return Chapter(blocks, table.name)

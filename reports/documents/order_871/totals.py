@@ -1,0 +1,121 @@
+"""The list of substances and table 3.7: what the stationary sources emit in all."""
+
+from collections.abc import Iterator, Sequence
+
+from methods.core.links import add_up
+from methods.core.numbers import fixed, significant
+from methods.core.substances import LIMITS, Substance
+from methods.core.tables import UNCHECKED_BASES
+from reports.documents.balance import Balance, source_balances
+from reports.documents.headings import Column
+from reports.documents.order_871.survey import Survey
+from reports.documents.order_871.table import (
+    NOT_APPLICABLE,
+    OrderTable,
+    Record,
+    Value,
+    rate_and_tonnes,
+    result,
+)
+from reports.writers.blocks import Cell, Figure, Span
+
+_SUBSTANCE, _EMITTED = "Загрязняющее вещество", "Суммарный выброс"
+_UNCLEANED, _CAPTURED = "Выбрасывается без очистки", "Уловлено и обезврежено"
+_LIST_COLUMNS = (
+    *(Column("код", 7, _SUBSTANCE), Column("наименование", 62, _SUBSTANCE)),
+    *(Column("Вид ПДК", 12), Column("Значение ПДК (ОБУВ), мг/м³", 16), Column("Класс опасности", 12)),
+    *(Column("г/с", 15, _EMITTED), Column("т/год", 15, _EMITTED)),
+)
+_BALANCE_COLUMNS = (
+    *(Column("код", 7, _SUBSTANCE), Column("наименование", 42, _SUBSTANCE)),
+    Column("Отходит от источников выделения", 14),
+    *(Column("всего", 13, _UNCLEANED), Column("от организованных ИЗАВ", 17, _UNCLEANED)),
+    Column("Поступает на очистку", 13),
+    *(Column("всего", 13, _CAPTURED), Column("из них утилизировано", 16, _CAPTURED)),
+    *(Column("Выброшено после очистки", 13), Column("Всего выброшено", 13)),
+)
+
+
+def substance_list(survey: Survey) -> OrderTable:
+    emissions = [source.emissions for source in survey.stationary]
+    tonnes = add_up(emissions)
+    listed = survey.substances(tonnes)
+    records = []
+    for substance in listed:
+        rates = [own[substance.key]["max_g_s"] for own in emissions if substance.key in own]
+        known = [rate for rate in rates if rate is not None]
+        figures = rate_and_tonnes(sum(known) if known else None, tonnes[substance.key], survey.precision)
+        hazard = result(substance.hazard_class, 0)
+        records.append(Record(_named(substance), _limits(substance), [hazard, *figures]))
+    foot = _foot({key: [value] for key, value in tonnes.items()}, survey, label_columns=6, figures=1)
+    title = "Перечень загрязняющих веществ, выбрасываемых стационарными источниками"
+    notes = [*_outside_totals(listed), *_unchecked_limits(listed)]
+    return OrderTable("Перечень веществ", title, _LIST_COLUMNS, records, foot, notes)
+
+
+def balance_table(survey: Survey) -> OrderTable:
+    everywhere: dict[str, Balance] = {}
+    organised: dict[str, float] = {}
+    for source in survey.stationary:
+        for key, balance in source_balances(source).items():
+            everywhere[key] = everywhere.get(key, Balance()) + balance
+            organised[key] = organised.get(key, 0.0) + (
+                balance.uncleaned if source.standing.organised else 0.0
+            )
+    tonnes = {key: _balance_figures(balance, organised[key]) for key, balance in everywhere.items()}
+    listed = survey.substances(tonnes)
+    return OrderTable(
+        "3.7",
+        "Таблица 3.7. Суммарные выбросы загрязняющих веществ, их очистка и утилизация, т/год",
+        _BALANCE_COLUMNS,
+        [Record(_named(substance), [_figures(tonnes[substance.key], survey)]) for substance in listed],
+        _foot(tonnes, survey, label_columns=2, figures=len(_BALANCE_COLUMNS) - 2),
+        list(_outside_totals(listed)),
+    )
+
+
+def _named(substance: Substance) -> list[Value]:
+    return [substance.code or NOT_APPLICABLE, substance.title]
+
+
+def _limits(substance: Substance) -> list[list[Value]]:
+    limits = substance.limits.items()
+    lines: list[list[Value]] = [[LIMITS[name], Figure(value, significant(value))] for name, value in limits]
+    return lines or [[NOT_APPLICABLE] * 2]
+
+
+def _balance_figures(balance: Balance, uncleaned_organised: float) -> list[float]:
+    return [
+        *(balance.released, balance.uncleaned, uncleaned_organised, balance.to_cleaning),
+        *(balance.captured, balance.utilised, balance.to_cleaning - balance.captured, balance.emitted),
+    ]
+
+
+def _figures(tonnes: Sequence[float], survey: Survey) -> list[Figure]:
+    return [Figure(value, fixed(value, survey.precision.gross_t)) for value in tonnes]
+
+
+def _foot(
+    tonnes: dict[str, list[float]], survey: Survey, *, label_columns: int, figures: int
+) -> list[list[Cell]]:
+    counted = [substance for substance in survey.substances(tonnes) if not substance.outside_total]
+    parts = {
+        "Всего": counted,
+        "в том числе твердых": [substance for substance in counted if substance.state == "solid"],
+        "жидких и газообразных": [substance for substance in counted if substance.state != "solid"],
+    }
+    sums = {
+        label: [sum(tonnes[s.key][at] for s in part) for at in range(figures)]
+        for label, part in parts.items()
+    }
+    return [[Span(label, columns=label_columns), *_figures(values, survey)] for label, values in sums.items()]
+
+
+def _outside_totals(listed: list[Substance]) -> Iterator[str]:
+    if apart := [f"{s.short_title} ({s.outside_total})" for s in listed if s.outside_total]:
+        yield f"В итоги не входят: {'; '.join(apart)}."
+
+
+def _unchecked_limits(listed: list[Substance]) -> Iterator[str]:
+    if unchecked := [s.code or s.short_title for s in listed if s.limits_basis in UNCHECKED_BASES]:
+        yield f"ПДК и классы опасности не сверены с нормативным документом: {', '.join(unchecked)}."

@@ -1,0 +1,149 @@
+"""The live workbook as data: sites' results, merged into sources and added into totals by formulas."""
+
+from collections.abc import Collection
+from typing import Any, NamedTuple
+
+from methods.core.inventory_file import SiteKey, is_counted, main_site_key, site_code, site_key
+from methods.core.numbers import MONTHS, significant
+from methods.explaining.dossier import Dossier
+from methods.explaining.expressions import Expression
+from methods.explaining.sources import standings
+from reports.documents.workbook.calculation import Calculation
+from reports.documents.workbook.grid import Ledger, Place, Sheet, summed
+from reports.documents.workbook.sheets import Sheets
+from reports.writers.blocks import Progress, no_progress
+
+Entry = dict[str, Any]
+# Whether a source is stationary, as each column of the totals takes it: all, stationary, mobile.
+_TOTAL_COLUMNS = ((True, False), (True,), (False,))
+
+
+class Figures(NamedTuple):
+    """References or expressions for a substance's tonnes and g/s. A method may have no maximum."""
+
+    gross_t: Expression
+    max_g_s: Expression | None
+
+
+class LiveWorkbook:
+    """`results` says where each figure lives, by its path in the results: ("sites", 0, "0337", "gross_t"),
+    ("sources", 0, "0337", "max_g_s") or ("totals", "0337"). A source goes by the position of its main site.
+
+    `chosen` are positions of sites. Each brings its whole source, or the source's figures would be wrong.
+    """
+
+    def __init__(self, dossier: Dossier, chosen: Collection[int], progress: Progress = no_progress) -> None:
+        self.dossier = dossier
+        self.sheets = Sheets()
+        self._ledger = Ledger(self.sheets.partial_sums)
+        self._calculation = Calculation(self.sheets, self._ledger, dossier.checks)
+        self._entries: list[Entry] = dossier.file["sites"]
+        self.inputs = self._calculation.inputs
+        self.unchecked = self._calculation.unchecked
+        self.results: dict[tuple[str | int, ...], Place] = {}
+        wanted = {main_site_key(self._entries[position]) for position in chosen}
+        self.positions = [at for at, entry in enumerate(self._entries) if main_site_key(entry) in wanted]
+        self._add_climate()
+        self._add_totals(self._add_sources(self._add_sites(progress)))
+        self._check_size()
+
+    def _check_size(self) -> None:
+        for sheet in self.sheets.in_use():
+            sheet.check_size()
+
+    def _add_climate(self) -> None:
+        climate = self.dossier.header.climate
+        for title, values in (("Средняя", climate.mean_c), ("Средняя минимальная", climate.mean_min_c)):
+            if values:
+                text = "; ".join(
+                    f"{month} {significant(value)}" for month, value in zip(MONTHS, values, strict=True)
+                )
+                self.sheets.conditions.rows.append(("Все участки", "", f"{title} температура, °C", text))
+
+    def _add_sites(self, progress: Progress) -> dict[int, dict[str, Figures]]:
+        sites = {}
+        for done, position in enumerate(self.positions, 1):
+            entry, trace = self._entries[position], self.dossier.trace(position)
+            cells = self._calculation.add_site(position, _label(entry), trace)
+            figures = {
+                key: Figures(cells[nodes["gross_t"]], cells.get(nodes["max_g_s"]))
+                for key, nodes in trace["emissions"].items()
+            }
+            lead = (_label(entry), _link_in_words(entry))
+            sites[position] = self._add_rows(self.sheets.sites, ("sites", position), lead, figures)
+            self._check_size()
+            progress(done / len(self.positions))
+        return sites
+
+    def _add_rows(
+        self, sheet: Sheet, path: tuple[str, int], lead: tuple[str, str], figures: dict[str, Figures]
+    ) -> dict[str, Figures]:
+        added = {}
+        for key, substance in self.dossier.substances.items():
+            if key not in figures:
+                continue
+            (gross, peak), what = figures[key], f"{lead[0]}, {substance.label}"
+            rate = "—" if peak is None else self._ledger.computed(peak, "rate", sheet, f"{what}, г/с")
+            tonnes = self._ledger.computed(gross, "tonnes", sheet, f"{what}, т/год")
+            cells = self._ledger.append(sheet, *lead, substance.code, substance.short_title, rate, tonnes)
+            added[key] = Figures(cells[-1], None if peak is None else cells[0])
+            for name, reference in zip(Figures._fields, reversed(cells), strict=False):
+                self.results[*path, key, name] = self._ledger.place_of(reference)
+        return added
+
+    def _add_sources(self, sites: dict[int, dict[str, Figures]]) -> dict[str, list[tuple[bool, Expression]]]:
+        """For each substance, the tonnes of each counted source and whether that source is stationary."""
+        families: dict[SiteKey, list[tuple[bool, dict[str, Figures]]]] = {}
+        for position, figures in sites.items():
+            entry = self._entries[position]
+            together = (entry.get("link") or {}).get("simultaneous", False)
+            families.setdefault(main_site_key(entry), []).append((together, figures))
+        standing = standings(self.dossier)
+        counted: dict[str, list[tuple[bool, Expression]]] = {}
+        for position in (at for at in sites if not self._entries[at].get("link")):
+            entry, stationary = self._entries[position], standing[position].stationary
+            lead = (_label(entry), "стационарный" if stationary else "передвижной")
+            added = self._add_rows(
+                self.sheets.sources, ("sources", position), lead, _merged(families[site_key(entry)])
+            )
+            for key in added if is_counted(entry) else ():
+                counted.setdefault(key, []).append((stationary, added[key].gross_t))
+        return counted
+
+    def _add_totals(self, counted: dict[str, list[tuple[bool, Expression]]]) -> None:
+        sheet, ledger, rows = self.sheets.totals, self._ledger, []
+        for substance in (s for s in self.dossier.substances.values() if s.key in counted):
+            tonnes = counted[substance.key]
+            parts = ([cell for stationary, cell in tonnes if stationary in kinds] for kinds in _TOTAL_COLUMNS)
+            numbers = [ledger.computed(summed(part), "tonnes", sheet, substance.label) for part in parts]
+            remark = substance.outside_total and f"не входит в сумму: {substance.outside_total}"
+            cells = ledger.append(sheet, substance.code, substance.short_title, *numbers, remark)
+            self.results["totals", substance.key] = ledger.place_of(cells[0])
+            rows += [] if remark else [cells]
+        columns = ([row[column] for row in rows] for column in range(len(_TOTAL_COLUMNS)))
+        sums = [ledger.computed(summed(column), "total", sheet, "Всего") for column in columns]
+        ledger.append(sheet, "", "Всего", *sums, "")
+
+
+def _label(entry: Entry) -> str:
+    return f"{site_code(site_key(entry))} {entry.get('name', '')}".strip()
+
+
+def _link_in_words(entry: Entry) -> str:
+    if not entry.get("link"):
+        return ""
+    return (
+        f"{entry['link']['to']:04d}, {'одновременно' if entry['link'].get('simultaneous') else 'поочерёдно'}"
+    )
+
+
+def _merged(members: list[tuple[bool, dict[str, Figures]]]) -> dict[str, Figures]:
+    """Gross adds. The maximum is the largest of the sites that take turns, plus the simultaneous ones."""
+    merged = {}
+    for key in {key for _, figures in members for key in figures}:
+        own = [(together, figures[key]) for together, figures in members if key in figures]
+        in_turn = [f.max_g_s for together, f in own if f.max_g_s is not None and not together]
+        at_once = [f.max_g_s for together, f in own if f.max_g_s is not None and together]
+        rates = [summed(in_turn, "max"), *at_once] if in_turn else at_once
+        merged[key] = Figures(summed([f.gross_t for _, f in own]), summed(rates) if rates else None)
+    return merged
