@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import psycopg
 
-from inventory.operations.sandbox.processes import wait_for
+from benchmarks.sandbox.processes import wait_for
 from tests.operations.probe import data
 from tests.support import PASSWORD
 

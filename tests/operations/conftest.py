@@ -1,7 +1,7 @@
 import pytest
 
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.servers import Redis, new_database, postgres
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.servers import Redis, new_database, postgres
 from tests.operations.cluster import PROBED, Cluster, Probed
 from tests.operations.services import require_services
 

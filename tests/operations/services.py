@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from inventory.operations.sandbox.servers import MissingProgramError, postgres, postgres_programs, program
+from benchmarks.sandbox.servers import MissingProgramError, postgres, postgres_programs, program
 
 
 def require_services():

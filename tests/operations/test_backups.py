@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.sandbox.installation import Installation
 from tests.operations.cluster import PROBED
 from tests.operations.probe import data
 from tests.operations.test_archives import edited

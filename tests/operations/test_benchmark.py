@@ -7,9 +7,9 @@ from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from inventory.operations.benchmark.consultancy import add_inventories
-from inventory.operations.benchmark.plan import Row, p95_ms
-from inventory.operations.benchmark.serving import page_paths
+from benchmarks.consultancy import add_inventories
+from benchmarks.plan import Row, p95_ms
+from benchmarks.serving import page_paths
 from inventory.operations.management.commands.benchmark import MEASUREMENTS
 from tests.operations.services import require_services
 from tests.support import Api, make_user

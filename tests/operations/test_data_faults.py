@@ -5,8 +5,8 @@ from threading import Barrier
 
 import pytest
 
+from benchmarks.sandbox.processes import wait_for
 from inventory.jobs.services import CANCELLED
-from inventory.operations.sandbox.processes import wait_for
 from tests.support import driveway, inventory_of
 
 SITES = 1_400  # seven chunks

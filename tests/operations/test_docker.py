@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 import yaml
 
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.processes import LOOPBACK, free_port, wait_for
 from inventory.operations.children import PYTHON, VYBROS
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.processes import LOOPBACK, free_port, wait_for
 from tests.operations.journey import first_pdf
 from tests.operations.probe import data
 from tests.support import PASSWORD, driveway, inventory_of

@@ -11,7 +11,7 @@ from urllib.parse import urljoin
 
 import pytest
 
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.sandbox.installation import Installation
 from tests.operations.journey import first_pdf
 
 ROOT = Path(__file__).parents[2]

@@ -5,9 +5,9 @@ import signal
 
 import pytest
 
+from benchmarks.sandbox.processes import wait_for
 from inventory.jobs.broker import queue_lengths
 from inventory.jobs.running import CRASHED
-from inventory.operations.sandbox.processes import wait_for
 from tests.reports.reading import pdf_text
 from tests.support import driveway, inventory_of
 

@@ -6,9 +6,9 @@ import socket
 
 import pytest
 
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.processes import LOOPBACK, wait_for
-from inventory.operations.sandbox.servers import postgres
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.processes import LOOPBACK, wait_for
+from benchmarks.sandbox.servers import postgres
 from tests.operations.cluster import PROBED
 from tests.operations.probe import data
 from tests.operations.services import require_services

@@ -3,7 +3,7 @@ from functools import cache
 
 import pytest
 
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.sandbox.installation import Installation
 from tests.released import RELEASED
 
 QUIET = {"VYBROS_LOG_LEVEL": "ERROR"}

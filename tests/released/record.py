@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.sandbox.installation import Installation
 from methods import __version__
 from tests.released import RELEASED
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.servers import new_database, postgres
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.servers import new_database, postgres
 from tests.operations.services import require_services
 from tests.released import RELEASED, RELEASES, visits
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from inventory.operations.benchmark import cluster, engine, fleet_list, limits, office, pdf, serving
-from inventory.operations.benchmark.plan import SIZES, Plan, Row
-from inventory.operations.sandbox.servers import MissingProgramError
+from benchmarks import cluster, engine, fleet_list, limits, office, pdf, serving
+from benchmarks.plan import SIZES, Plan, Row
+from benchmarks.sandbox.servers import MissingProgramError
 
 MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "calculate": engine.measure,

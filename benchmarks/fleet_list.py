@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 import xlsxwriter
 
-from inventory.operations.benchmark.consultancy import add_inventories, signed_in
-from inventory.operations.benchmark.plan import Plan, Row
-from inventory.operations.sandbox.client import API
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.consultancy import add_inventories, signed_in
+from benchmarks.plan import Plan, Row
+from benchmarks.sandbox.client import API
+from benchmarks.sandbox.installation import Installation
 from methods.fleet.catalogue import builtin_models
 from methods.fleet.unit import KINDS
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 
 from django.urls import get_resolver
 
-from inventory.operations.benchmark.consultancy import SMALL_SITES, Editor, add_inventories, signed_in
-from inventory.operations.benchmark.plan import GROUPS_PER_SITE, Plan, Row, p95_ms
-from inventory.operations.sandbox.client import Client
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.consultancy import SMALL_SITES, Editor, add_inventories, signed_in
+from benchmarks.plan import GROUPS_PER_SITE, Plan, Row, p95_ms
+from benchmarks.sandbox.client import Client
+from benchmarks.sandbox.installation import Installation
 
 _PAGE_MS = 300
 _SLOWEST_SHOWN = 5

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from inventory.operations.benchmark.costs import Cost, cost_of, sample_file
-from inventory.operations.benchmark.plan import GROUPS_PER_SITE, Plan, Row
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.costs import Cost, cost_of, sample_file
+from benchmarks.plan import GROUPS_PER_SITE, Plan, Row
+from benchmarks.sandbox.installation import Installation
 
 
 def calculation_cost(box: Installation, file: str, repeats: int) -> Cost:

@@ -1,7 +1,4 @@
-"""`python -m config.one_pass_pdf FILE OUTPUT`: the report from one run of WeasyPrint, for the benchmark.
-
-It stands here because the benchmark, a part of `inventory`, may not import `reports`.
-"""
+"""`python -m benchmarks.one_pass_pdf FILE OUTPUT`: the report from one run of WeasyPrint."""
 
 import sys
 from pathlib import Path

@@ -7,11 +7,11 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from inventory.operations.benchmark.consultancy import signed_in
-from inventory.operations.benchmark.costs import cost_of, peak_megabytes
-from inventory.operations.benchmark.plan import Plan, Row
-from inventory.operations.sandbox.client import API, Client
-from inventory.operations.sandbox.installation import Installation
+from benchmarks.consultancy import signed_in
+from benchmarks.costs import cost_of, peak_megabytes
+from benchmarks.plan import Plan, Row
+from benchmarks.sandbox.client import API, Client
+from benchmarks.sandbox.installation import Installation
 from methods.samples import sample_inventory
 
 _MEGABYTE = 2**20

@@ -6,7 +6,7 @@ from http.client import HTTPConnection, HTTPMessage
 from typing import Any, Self
 from urllib.parse import urlencode
 
-from inventory.operations.sandbox.processes import LOOPBACK, PATIENCE_SECONDS, wait_for
+from benchmarks.sandbox.processes import LOOPBACK, PATIENCE_SECONDS, wait_for
 
 API = "/api/v1/"
 

@@ -8,11 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
-from inventory.operations.benchmark.consultancy import Editor, add_inventories, signed_in
-from inventory.operations.benchmark.plan import Plan, Row, p95_ms
-from inventory.operations.sandbox.client import Client
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.servers import Redis, new_database, postgres
+from benchmarks.consultancy import Editor, add_inventories, signed_in
+from benchmarks.plan import Plan, Row, p95_ms
+from benchmarks.sandbox.client import Client
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.servers import Redis, new_database, postgres
 
 _EDIT_EVERY_SECONDS = 2
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from inventory.operations.benchmark.costs import cost_of, sample_file
-from inventory.operations.benchmark.engine import calculation_cost
-from inventory.operations.benchmark.plan import GROUPS_PER_SITE, Plan, Row
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.servers import program
+from benchmarks.costs import cost_of, sample_file
+from benchmarks.engine import calculation_cost
+from benchmarks.plan import GROUPS_PER_SITE, Plan, Row
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.servers import program
 from methods.core.builtin import builtin_edition
 from methods.core.inventory import calculate
 from methods.jsonfile import load_json

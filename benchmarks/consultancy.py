@@ -8,10 +8,10 @@ from django.contrib.auth.hashers import make_password
 from django.db import connection
 from django.test import Client as LocalClient
 
+from benchmarks.plan import GROUPS_PER_SITE
+from benchmarks.sandbox.client import Client
+from benchmarks.sandbox.installation import Installation
 from inventory.accounts.models import Organisation, User
-from inventory.operations.benchmark.plan import GROUPS_PER_SITE
-from inventory.operations.sandbox.client import Client
-from inventory.operations.sandbox.installation import Installation
 from inventory.sources.services.inventories import inventory_import
 from methods.samples import sample_inventory
 

@@ -14,7 +14,7 @@ from urllib.parse import urlsplit
 
 import psycopg
 
-from inventory.operations.sandbox.processes import LOOPBACK, Process, free_port
+from benchmarks.sandbox.processes import LOOPBACK, Process, free_port
 
 _NOT_DURABLE = ("fsync=off", "synchronous_commit=off", "full_page_writes=off")
 

@@ -11,9 +11,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Self
 
+from benchmarks.sandbox.client import Client
+from benchmarks.sandbox.processes import Process, free_port
 from inventory.operations.children import PYTHON, VYBROS, child_environment
-from inventory.operations.sandbox.client import Client
-from inventory.operations.sandbox.processes import Process, free_port
 
 _NOT_INHERITED = ("VYBROS_", "CELERY_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from inventory.operations.benchmark.plan import GROUPS_PER_SITE
+from benchmarks.plan import GROUPS_PER_SITE
+from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.processes import Process
 from inventory.operations.children import PYTHON
-from inventory.operations.sandbox.installation import Installation
-from inventory.operations.sandbox.processes import Process
 from methods.samples import sample_inventory
 
 _METER = Path(__file__).with_name("meter.py")

@@ -6,10 +6,10 @@ from itertools import zip_longest
 
 from pypdf import PdfReader
 
-from inventory.operations.benchmark.costs import Cost, cost_of, sample_file
-from inventory.operations.benchmark.plan import Plan, Row
+from benchmarks.costs import Cost, cost_of, sample_file
+from benchmarks.plan import Plan, Row
+from benchmarks.sandbox.installation import Installation
 from inventory.operations.children import PYTHON
-from inventory.operations.sandbox.installation import Installation
 
 _GROUPS_PER_SITE = 1  # nearly three pages a site
 _FIRST_PAGES, _EVERY = 15, 20
@@ -23,7 +23,7 @@ def measure_pair(plan: Plan) -> Iterator[Row]:
     with Installation() as box:
         file = sample_file(box, plan.pdf_sites, _GROUPS_PER_SITE)
         parts = _export_cost(box, file)
-        one_pass = cost_of(box, [*PYTHON, "-m", "config.one_pass_pdf", file, "one-pass.pdf"])
+        one_pass = cost_of(box, [*PYTHON, "-m", "benchmarks.one_pass_pdf", file, "one-pass.pdf"])
         ours, theirs = PdfReader(box.folder / "parts.pdf"), PdfReader(box.folder / "one-pass.pdf")
     work = f"PDF of {plan.pdf_sites} sites"
     yield Row(f"{work} ({len(ours.pages)} pages): time", parts.seconds, "s")
