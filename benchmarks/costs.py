@@ -10,7 +10,7 @@ from pathlib import Path
 from benchmarks.plan import GROUPS_PER_SITE
 from benchmarks.sandbox.installation import Installation
 from benchmarks.sandbox.processes import Process
-from inventory.operations.children import PYTHON
+from inventory.operations.subprocesses import PYTHON
 from methods.samples import sample_inventory
 
 _METER = Path(__file__).with_name("meter.py")

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from benchmarks.costs import Cost, cost_of, sample_file
 from benchmarks.plan import Plan, Row
 from benchmarks.sandbox.installation import Installation
-from inventory.operations.children import PYTHON
+from inventory.operations.subprocesses import PYTHON
 
 _GROUPS_PER_SITE = 1  # nearly three pages a site
 _FIRST_PAGES, _EVERY = 15, 20

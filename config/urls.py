@@ -4,7 +4,7 @@ from django.urls import include, path
 from django.views.generic import TemplateView
 from drf_spectacular.views import SpectacularJSONAPIView
 
-from inventory.web.apps import app_modules
+from inventory.web.discovery import app_modules
 from inventory.web.openapi import ServedGenerator
 
 _modules = list(app_modules("urls"))

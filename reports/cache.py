@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from inventory.sources.memory import until_changed
+from inventory.sources.cache import until_changed
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_dossier, inventory_outline
 from reports.documents.form_2tp.form import AirForm, air_form

@@ -13,7 +13,7 @@ from typing import Any, Self
 
 from benchmarks.sandbox.client import Client
 from benchmarks.sandbox.processes import Process, free_port
-from inventory.operations.children import PYTHON, VYBROS, child_environment
+from inventory.operations.subprocesses import PYTHON, VYBROS, child_environment
 
 _NOT_INHERITED = ("VYBROS_", "CELERY_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
 

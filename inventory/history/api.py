@@ -8,7 +8,7 @@ from rest_framework.views import APIView
 from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.history.figures import Balance, change_data, changes_data
 from inventory.history.inputs import Reversion
-from inventory.history.queries import asked_other, asked_runs, asked_site
+from inventory.history.query_string import asked_other, asked_runs, asked_site
 from inventory.history.replies import HistoryEntry, InventoryComparison, Variants
 from inventory.history.services import site_revert
 from inventory.history.timeline import Entry, entries_of

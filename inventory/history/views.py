@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from inventory.accounts.access import fetch, user_of
-from inventory.history.queries import asked_other, asked_runs, asked_site
+from inventory.history.query_string import asked_other, asked_runs, asked_site
 from inventory.history.timeline import entries_of
 from inventory.history.variants import Variant, compare_variants, figure_rows, input_rows
 from inventory.history.years import comparable_with, compare_inventories, site_details

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, Union, get_type_hints
 
 from inventory.jobs.models import Job
-from inventory.web.apps import app_modules
+from inventory.web.discovery import app_modules
 
 
 @dataclass(frozen=True)

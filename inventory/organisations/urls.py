@@ -1,15 +1,17 @@
 from django.urls import path
 
-from inventory.organisations import entrance, views
+from inventory.organisations import public_views, views
 from inventory.organisations.api import admins, members, profiles
 
 urlpatterns = [
     path("organisation/", views.organisation, name="organisation"),
     path("organisations/", views.organisations, name="organisations"),
     path("profile/", views.profile, name="profile"),
-    path("invitations/<slug:secret>/", entrance.invitation, name="invitation"),
-    path("password-reset/", entrance.reset_request, name="password-reset"),
-    path("password-reset/<uidb64>/<token>/", entrance.ResetConfirm.as_view(), name="password-reset-confirm"),
+    path("invitations/<slug:secret>/", public_views.invitation, name="invitation"),
+    path("password-reset/", public_views.reset_request, name="password-reset"),
+    path(
+        "password-reset/<uidb64>/<token>/", public_views.ResetConfirm.as_view(), name="password-reset-confirm"
+    ),
 ]
 api_urlpatterns = [
     path("organisation/", members.OwnOrganisationApi.as_view(), name="api-organisation"),

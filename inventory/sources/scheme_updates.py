@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from inventory.sources.cache import until_changed
 from inventory.sources.explanations import FIGURES
-from inventory.sources.memory import until_changed
 from inventory.sources.models import Inventory, Site
 from inventory.sources.summaries import inventory_tonnes
 from methods.core.conditions import Conditions

@@ -7,7 +7,8 @@ from django.test.utils import CaptureQueriesContext
 from inventory.fleets.models import Fleet
 from inventory.fleets.services.absences import inventory_absences
 from inventory.fleets.services.uses import use_standing
-from inventory.operations.demo import Demo, part1_depot, part2_fleet
+from inventory.operations.demo import Demo, fleet
+from inventory.operations.demo import depot as part1_depot
 from inventory.sources.models import Inventory, Site
 from methods.fleet.lines import all_lines
 from tests.fleet.depots import DIGGER, KAMAZ, MAZ, parking
@@ -141,7 +142,7 @@ def test_the_demo_fleet_agrees_with_the_demo_depot(engineer):
     part1_depot.populate(demo)
     depot = demo.inventories["depot"]
     results = list(depot.live_sites().values_list("result", flat=True))
-    part2_fleet.populate(demo)
+    fleet.populate(demo)
     assert list(depot.live_sites().values_list("result", flat=True)) == results
     standing = use_standing(depot)
     assert (standing.differences, standing.excesses) == ([], [])

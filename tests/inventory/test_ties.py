@@ -70,7 +70,7 @@ def test_every_tie_has_one_body_of_the_same_signature():
 def test_no_app_listens_to_a_signal_or_reads_the_order_of_apps():
     assert found_in_product(r"django\.dispatch|models\.signals|def ready\(") == {}
     assert found_in_product(r"(?:sorted\()?settings\.PRODUCT_APPS") == {
-        "inventory/web/apps.py": ["sorted(settings.PRODUCT_APPS"]
+        "inventory/web/discovery.py": ["sorted(settings.PRODUCT_APPS"]
     }
 
 

@@ -11,7 +11,7 @@ import yaml
 
 from benchmarks.sandbox.installation import Installation
 from benchmarks.sandbox.processes import LOOPBACK, free_port, wait_for
-from inventory.operations.children import PYTHON, VYBROS
+from inventory.operations.subprocesses import PYTHON, VYBROS
 from tests.operations.journey import first_pdf
 from tests.operations.probe import data
 from tests.support import PASSWORD, driveway, inventory_of

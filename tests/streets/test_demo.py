@@ -1,10 +1,10 @@
-from inventory.operations.demo import Demo, part3_roads
+from inventory.operations.demo import Demo, roads
 from inventory.sources.summaries import standings
 
 
 def test_the_demo_is_sound_and_shows_a_misprint_and_a_saving(api, engineer):
     demo = Demo({"engineer": engineer})
-    part3_roads.populate(demo)
+    roads.populate(demo)
     found = standings(demo.inventories.values()).values()
     assert [(each.sites, each.errors, each.warnings) for each in found] == [(2, 0, 0), (9, 0, 0)]
     earthworks = demo.inventories["roads"].sites.first()

@@ -1,7 +1,6 @@
-"""The demo: invented organisations and enterprises. Each module here fills in one part, in order of name."""
+"""The demo: invented organisations and enterprises. Each module here fills in one part."""
 
 import json
-import pkgutil
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
@@ -14,6 +13,8 @@ from inventory.accounts.models import Organisation, User
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import results_refresh
 
+# A part may build on those before it.
+PARTS = ("depot", "fleet", "history", "roads", "editions", "submissions")
 _CONSULTANCY, _REGULATOR = Organisation.Kind.CONSULTANCY, Organisation.Kind.REGULATOR
 USERS = {
     "engineer": ("Инженер-эколог (демо)", "ООО «Экопроект» (демо)", _CONSULTANCY),
@@ -47,7 +48,7 @@ def demo_install(password: str) -> None:
         )
     if not existing.exists():
         demo = Demo({name: _user(name, *about) for name, about in USERS.items()})
-        for module in sorted(found.name for found in pkgutil.iter_modules(__path__)):
+        for module in PARTS:
             import_module(f"{__name__}.{module}").populate(demo)
         for user in demo.users.values():
             for inventory in Inventory.objects.visible_to(user):

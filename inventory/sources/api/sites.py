@@ -9,8 +9,8 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.jobs.api import accepted
 from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
 from inventory.sources.models import Inventory, Site
-from inventory.sources.panel import panel_html
 from inventory.sources.replies import SchemeDetail, SchemeSummary
+from inventory.sources.results_panel import panel_html
 from inventory.sources.services import sites
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
 from inventory.web.api import OR_JOB, body, documented, paged

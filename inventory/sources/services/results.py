@@ -10,8 +10,8 @@ from django.db.models import F
 from inventory.accounts.models import User
 from inventory.jobs.models import Job
 from inventory.jobs.services import job_start_in_parts
+from inventory.sources.cache import until_changed
 from inventory.sources.entries import RESULT_FIELDS, set_result
-from inventory.sources.memory import until_changed
 from inventory.sources.models import EntryWithoutGroups, Inventory, Site, SiteQuerySet
 from inventory.sources.services.writing import result_store, site_writes
 from inventory.web.errors import ConflictError

@@ -8,7 +8,7 @@ from inventory.accounts.access import fetch, user_of
 from inventory.sources.explanations import explanation, gross_shares, trace_tables
 from inventory.sources.linking import link_options
 from inventory.sources.models import Site
-from inventory.sources.panel import panel_context
+from inventory.sources.results_panel import panel_context
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
 from inventory.web.pages import shows_refusal
 from methods.core import inventory_file

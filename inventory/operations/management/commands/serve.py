@@ -11,8 +11,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 
-from inventory.operations.children import VYBROS, child_environment
 from inventory.operations.demo import USERS, DemoError, demo_install
+from inventory.operations.subprocesses import VYBROS, child_environment
 from inventory.operations.web_server import web_server
 from methods.models import Edition
 
