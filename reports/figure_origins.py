@@ -74,7 +74,7 @@ def described(origins: Iterable[Source | Part], sites: SiteIndex) -> list[Data]:
 
 
 def _source(source: Source, sites: SiteIndex) -> Data:
-    return {"source": source.label, "site": sites[source.main.site.key], **vars(source.standing)}
+    return {"source": source.label, "site": sites[source.main.site.key], **vars(source.kind)}
 
 
 def _part(part: Part, sites: SiteIndex) -> Data:

@@ -8,7 +8,7 @@ REPORT_KINDS = ("report-pdf", "report-docx", "report-xlsx")
 
 
 @dataclass(frozen=True)
-class Shelf:
+class MenuSection:
     """`buttons` are the captions of its kinds."""
 
     title: str
@@ -34,29 +34,29 @@ class Shelf:
         ]
 
 
-SHELVES = {
-    "report": Shelf(
+MENU = {
+    "report": MenuSection(
         "Отчёт о расчёте",
         "Исходные данные, формулы с числами, итоги и коэффициенты. DOCX вставляют в том проекта. "
         "В XLSX формулы живые: измените число машин, и итоги пересчитаются.",
         dict(zip(REPORT_KINDS, ("PDF", "DOCX", "XLSX с формулами"), strict=True)),
     ),
-    "form": Shelf(
+    "form": MenuSection(
         "Форма 2-ТП (воздух)",
         "Годовая форма по приказу Росстата № 661: выбросы стационарных источников.",
         {"2tp-pdf": "PDF", "2tp-xlsx": "XLSX", "2tp-json": "JSON"},
     ),
-    "tables": Shelf(
+    "tables": MenuSection(
         "Таблицы инвентаризации по приказу № 871",
         "Перечень веществ и таблицы 3.1, 3.2, 3.6, 3.7 и 3.8.",
         {"inventory-xlsx": "XLSX", "inventory-docx": "DOCX"},
     ),
-    "ecolog": Shelf(
+    "ecolog": MenuSection(
         "Источники для УПРЗА «Эколог»",
         "Параметры источников и их выбросы для расчёта рассеивания.",
         {"ecolog-xml": "XML"},
     ),
-    "file": Shelf(
+    "file": MenuSection(
         "Файл инвентаризации",
         "Все исходные данные: для архива или для загрузки в другую установку программы.",
         {"json": "JSON"},

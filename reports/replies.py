@@ -5,7 +5,7 @@ from typing import Annotated
 from methods.core.fields import About
 from methods.core.paperwork import Measure
 from methods.core.shapes import TypedDict, extending
-from methods.explaining.sources import Standing
+from methods.explaining.sources import SourceKind
 from reports.documents.form_2tp.filing import Filing
 
 Section = Annotated[dict[str, dict[str, float]], About("Цифры по номерам строк и граф; 0 вместо прочерка")]
@@ -30,7 +30,7 @@ class BlankColumn(TypedDict):
     sites: list[IndexedSite]
 
 
-@extending(Standing)
+@extending(SourceKind)
 class FormSource(TypedDict):
     source: str
     site: IndexedSite

@@ -18,7 +18,7 @@ CHART_BARS = 10
 
 
 @dataclass(frozen=True)
-class Standing:
+class InventoryStatus:
     """Where an inventory stands. Its total is not to be shown while `stale` is above zero."""
 
     sites: int = 0
@@ -29,7 +29,7 @@ class Standing:
     total_t: float = 0.0
 
 
-def standings(inventories: Iterable[Inventory]) -> dict[int, Standing]:
+def statuses(inventories: Iterable[Inventory]) -> dict[int, InventoryStatus]:
     ids = [inventory.pk for inventory in inventories]
     rows = (
         Site.objects.filter(inventory__in=ids, deleted_at=None)
@@ -44,7 +44,7 @@ def standings(inventories: Iterable[Inventory]) -> dict[int, Standing]:
             total=Sum("total_t", filter=COUNTED, default=0.0),
         )
     )
-    return dict.fromkeys(ids, Standing()) | {pk: Standing(*figures) for pk, *figures in rows}
+    return dict.fromkeys(ids, InventoryStatus()) | {pk: InventoryStatus(*figures) for pk, *figures in rows}
 
 
 @dataclass(frozen=True)

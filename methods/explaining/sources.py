@@ -16,7 +16,7 @@ SMALLEST_DIVISOR = 1e-12
 
 
 @dataclass(frozen=True)
-class Standing:
+class SourceKind:
     stationary: bool
     organised: bool
     burns_fuel: bool
@@ -40,7 +40,7 @@ class Source:
 
     key: SiteKey
     name: str
-    standing: Standing
+    kind: SourceKind
     outlet: Outlet
     share: float
     members: list[Member]
@@ -67,11 +67,11 @@ class Source:
         return outlet.flow_m3_s / area if outlet.flow_m3_s is not None and area > SMALLEST_DIVISOR else None
 
 
-def standings(dossier: Dossier) -> list[Standing]:
+def source_kinds(dossier: Dossier) -> list[SourceKind]:
     """One for each site of the file, of every variant. A linked site follows its main site."""
     families = _families(dossier)
     mains = [families[main_site_key(entry)][0] for entry in dossier.file["sites"]]
-    return [_standing(main, main.site.number) for main in mains]
+    return [_kind(main, main.site.number) for main in mains]
 
 
 def sources(dossier: Dossier) -> list[Source]:
@@ -94,11 +94,11 @@ def _families(dossier: Dossier) -> dict[SiteKey, list[Member]]:
     return families
 
 
-def _standing(main: Member, number: int) -> Standing:
+def _kind(main: Member, number: int) -> SourceKind:
     site = main.site
     stationary = main.result["stationary_by_default"] if site.stationary is None else site.stationary
     organised = (stationary and number < FIRST_UNORGANISED) if site.organised is None else site.organised
-    return Standing(stationary, organised, site.burns_fuel)
+    return SourceKind(stationary, organised, site.burns_fuel)
 
 
 def _split(members: list[Member], emissions: Emissions) -> Iterator[Source]:
@@ -109,7 +109,7 @@ def _split(members: list[Member], emissions: Emissions) -> Iterator[Source]:
         if isinstance(outlet, SharedOutlet):
             number, name, share = outlet.number, outlet.name or name, outlet.share_percent / 100
         key = (site.area, site.shop, number, site.variant)
-        yield Source(key, name, _standing(main, number), outlet, share, members, _part(emissions, share))
+        yield Source(key, name, _kind(main, number), outlet, share, members, _part(emissions, share))
 
 
 def _part(emissions: Emissions, share: float) -> Emissions:

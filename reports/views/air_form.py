@@ -18,7 +18,7 @@ from reports.documents.form_2tp.layout import LAYOUTS
 from reports.documents.form_2tp.requisites import missing_requisites
 from reports.documents.headings import heading_rows
 from reports.inputs import ArchiveRequest
-from reports.menu import SHELVES
+from reports.menu import MENU
 from reports.views.readiness import NOT_READY, when_ready
 
 _ARCHIVE_HINT = (
@@ -33,7 +33,7 @@ def form_page(request: HttpRequest, pk: int) -> HttpResponse:
     # Only the newest inventory follows the enterprise's requisites. An earlier one has its own edited here.
     is_newest = inventory.facility.inventories.filter(deleted_at=None).values_list("pk").first() == (pk,)
     context |= {
-        "shelf": SHELVES["form"],
+        "menu_section": MENU["form"],
         "is_newest": is_newest,
         "missing": missing_requisites(inventory.conditions.header),
         "declared": _entry_form(request, inventory, is_newest),

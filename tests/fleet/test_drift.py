@@ -8,7 +8,7 @@ from inventory.fleets.models import Fleet
 from inventory.fleets.services.absences import inventory_absences
 from inventory.fleets.services.uses import use_standing
 from inventory.operations.demo import Demo, fleet
-from inventory.operations.demo import depot as part1_depot
+from inventory.operations.demo import depot as demo_depot
 from inventory.sources.models import Inventory, Site
 from methods.fleet.lines import all_lines
 from tests.fleet.depots import DIGGER, KAMAZ, MAZ, parking
@@ -139,7 +139,7 @@ def test_the_notices_take_a_fixed_number_of_queries(api, yard):
 
 def test_the_demo_fleet_agrees_with_the_demo_depot(engineer):
     demo = Demo({"engineer": engineer})
-    part1_depot.populate(demo)
+    demo_depot.populate(demo)
     depot = demo.inventories["depot"]
     results = list(depot.live_sites().values_list("result", flat=True))
     fleet.populate(demo)

@@ -18,7 +18,7 @@ ROOT = Path(__file__).parents[2]
 
 def found_in_product(pattern):
     """What matches, by file."""
-    folders = ("config", "inventory", "methods", "reports", "templates")
+    folders = ("benchmarks", "config", "inventory", "methods", "reports", "templates")
     files = (
         path for folder in folders for kind in ("py", "html") for path in (ROOT / folder).rglob(f"*.{kind}")
     )

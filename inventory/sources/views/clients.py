@@ -11,7 +11,7 @@ from inventory.calendars.models import Calendar
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.sources.inputs import NewInventory
 from inventory.sources.models import Inventory, Site
-from inventory.sources.summaries import standings
+from inventory.sources.summaries import statuses
 from inventory.web.pages import api_form, page_of
 
 BIN_ROWS = 100
@@ -42,8 +42,8 @@ def clients(request: HttpRequest) -> HttpResponse:
         i.facility.enterprise_id: i
         for i in Inventory.objects.filter(pk__in=newest).select_related("facility")
     }
-    standing = standings(latest.values())
-    rows = [(e, latest.get(e.pk), standing[latest[e.pk].pk] if e.pk in latest else None) for e in page]
+    status = statuses(latest.values())
+    rows = [(e, latest.get(e.pk), status[latest[e.pk].pk] if e.pk in latest else None) for e in page]
     context = {"page": page, "rows": rows, "query": query, "reporting_year": reporting_year()}
     return render(request, "sources/clients.html", context)
 
@@ -51,12 +51,12 @@ def clients(request: HttpRequest) -> HttpResponse:
 def enterprise(request: HttpRequest, pk: int) -> HttpResponse:
     found, user = fetch(request, Enterprise.objects, pk), user_of(request)
     inventories = list(Inventory.objects.visible_to(user).filter(facility__enterprise=found))
-    standing = standings(inventories)
+    status = statuses(inventories)
     only = {"only": ["year"]} if Calendar.objects.filter(enterprise=found).exists() else {}
     facilities = [
         {
             "facility": facility,
-            "rows": [(i, standing[i.pk]) for i in inventories if i.facility_id == facility.pk],
+            "rows": [(i, status[i.pk]) for i in inventories if i.facility_id == facility.pk],
             "declared": api_form(
                 NewInventory,
                 reverse("api-facility-inventories", args=[facility.pk]),

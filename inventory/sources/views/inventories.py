@@ -39,7 +39,7 @@ def inventory_context(request: HttpRequest, pk: int) -> dict[str, Any]:
     return {
         "inventory": inventory,
         "recomputing": results_refresh(user_of(request), inventory, restart=False),
-        "standing": summaries.standings([inventory])[inventory.pk],
+        "standing": summaries.statuses([inventory])[inventory.pk],
         "precision": inventory.conditions.header.precision,
     }
 

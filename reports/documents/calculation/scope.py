@@ -12,7 +12,7 @@ from methods.core.numbers import fixed
 from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
-from methods.explaining.sources import Member, Source, sources, standings
+from methods.explaining.sources import Member, Source, source_kinds, sources
 from reports.documents.options import ExportOptions
 from reports.writers.blocks import Cell, Facts, Figure
 
@@ -29,7 +29,7 @@ class Scope:
         self.positions = _chosen(self.entries, options.sites)
         self.counted = [at for at in self.positions if is_counted(self.results[at])]
         self.streets = [at for at in self.positions if self.entries[at]["scheme"] == STREET]
-        self.standings = standings(dossier)
+        self.source_kinds = source_kinds(dossier)
         self._max_decimals = options.max_decimals or self.header.precision.max_g_s
         self._gross_decimals = options.gross_decimals or self.header.precision.gross_t
         self._order = {key: index for index, key in enumerate(dossier.substances)}

@@ -39,10 +39,10 @@ def _particulars(scope: Scope, position: int, trace: Trace) -> Facts:
 
 
 def _source(scope: Scope, position: int) -> str:
-    entry, standing = scope.entries[position], scope.standings[position]
+    entry, source_kind = scope.entries[position], scope.source_kinds[position]
     kind = "передвижной"
-    if standing.stationary:
-        kind = f"стационарный, {'организованный' if standing.organised else 'неорганизованный'}"
+    if source_kind.stationary:
+        kind = f"стационарный, {'организованный' if source_kind.organised else 'неорганизованный'}"
     if not entry.get("link"):
         return kind
     timing = "одновременно" if entry["link"].get("simultaneous") else "не одновременно"

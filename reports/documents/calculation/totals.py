@@ -40,8 +40,8 @@ def chart(title: str, bars: Sequence[Bar], legend: Sequence[str]) -> Chart:
 
 def _by_substance(scope: Scope) -> Iterator[Block]:
     substances, unit = scope.dossier.substances, scope.gross_unit(scope.counted)
-    stationary = tonnes_of(scope, [at for at in scope.counted if scope.standings[at].stationary])
-    mobile = tonnes_of(scope, [at for at in scope.counted if not scope.standings[at].stationary])
+    stationary = tonnes_of(scope, [at for at in scope.counted if scope.source_kinds[at].stationary])
+    mobile = tonnes_of(scope, [at for at in scope.counted if not scope.source_kinds[at].stationary])
     both = tonnes_of(scope, scope.counted)
     columns = (stationary, mobile, both)
     added = [key for key in scope.in_order(both) if not substances[key].outside_total]
@@ -70,7 +70,7 @@ def _by_source(scope: Scope) -> Iterator[Block]:
         yield chart(f"Валовый выброс по источникам, {unit}", [_bar(scope, s) for s in scope.sources], _KINDS)
     head = [["Код", "Вещество", "Макс. разовый выброс, г/с", f"Валовый выброс, {unit}"]]
     for title, stationary in (("Стационарные источники", True), ("Передвижные источники", False)):
-        some = [source for source in scope.sources if source.standing.stationary == stationary]
+        some = [source for source in scope.sources if source.kind.stationary == stationary]
         if some:
             rows = [row for source in some for row in _source_rows(scope, source)]
             total = scope.tonnes(sum(_total(scope, source) for source in some))
@@ -84,9 +84,7 @@ def _total(scope: Scope, source: Source) -> float:
 
 def _bar(scope: Scope, source: Source) -> Bar:
     total = _total(scope, source)
-    return Bar(
-        source.label, [total, 0] if source.standing.stationary else [0, total], scope.tonnes(total).text
-    )
+    return Bar(source.label, [total, 0] if source.kind.stationary else [0, total], scope.tonnes(total).text)
 
 
 def _source_rows(scope: Scope, source: Source) -> Iterator[list[Cell]]:

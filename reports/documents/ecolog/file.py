@@ -62,7 +62,7 @@ def _source_fields(running: int, source: Source, enterprise: str, today: date) -
         "NAME_PR": enterprise,
         "XCODE": f"{source.number:04d}",
         "IST_NAME": source.name,
-        "IST_TP": 1 if source.standing.organised else 3,
+        "IST_TP": 1 if source.kind.organised else 3,
         "IST_H": outlet.height_m,
         "IST_D": outlet.diameter_m,
         "IST_V": outlet.flow_m3_s,

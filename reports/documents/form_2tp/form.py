@@ -81,8 +81,8 @@ def air_form(dossier: Dossier) -> AirForm:
     entered = dossier.header.form_2tp or AirFormInputs()
     permit = entered.permit or Permit()
     counted = sources(dossier)
-    stationary = [source for source in counted if source.standing.stationary]
-    mobile = [source for source in counted if not source.standing.stationary]
+    stationary = [source for source in counted if source.kind.stationary]
+    mobile = [source for source in counted if not source.kind.stationary]
     lots = lots_of(stationary, dossier.substances)
     emitted = added(lot.columns["7"] for lot in lots)
     left_out = add_up(source.emissions for source in mobile)
@@ -141,7 +141,7 @@ def _section3(stationary: list[Source], emitted: Tonnes, permit: Permit) -> list
 
 
 def _sources_row(number: str, title: str, listed: list[Source], permitted: Tonnes, emitted: Tonnes) -> Row:
-    organised = [source for source in listed if source.standing.organised]
+    organised = [source for source in listed if source.kind.organised]
     return Row(number, "", title, {"1": Tally(listed), "2": Tally(organised), "3": permitted, "4": emitted})
 
 
@@ -163,5 +163,5 @@ def _permit_remarks(permit: Permit, stationary: list[Source]) -> Iterator[str]:
 def _section5(lots: list[Lot]) -> Iterator[Row]:
     for number, code, title, rows in SECTION_5:
         emitted = (lot.columns["7"] for lot in lots if lot.row in rows and lot.code != METHANE)
-        halves = [tonnes.split(lambda source: source.standing.burns_fuel) for tonnes in emitted]
+        halves = [tonnes.split(lambda source: source.kind.burns_fuel) for tonnes in emitted]
         yield Row(number, code, title, {"3": added(h[0] for h in halves), "4": added(h[1] for h in halves)})

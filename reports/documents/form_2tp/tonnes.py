@@ -106,7 +106,7 @@ def _columns(flows: list[Flow]) -> dict[str, Tonnes]:
     sent = emitted.printed - uncleaned.printed + captured.printed
     return {
         "2": uncleaned,
-        "3": uncleaned.split(lambda source: source.standing.organised)[0],
+        "3": uncleaned.split(lambda source: source.kind.organised)[0],
         "4": replace(column("to_cleaning"), printed=sent),
         "5": captured,
         "6": column("utilised").at_most(captured),

@@ -75,7 +75,7 @@ def _wanted(value: float | None, applies: bool) -> Value:
 def _stationary_record(source: Source, survey: Survey) -> Record:
     outlet, site = source.outlet, source.main.site
     before = [
-        *(site_code(source.key), "орг." if source.standing.organised else "неорг."),
+        *(site_code(source.key), "орг." if source.kind.organised else "неорг."),
         *map(entered, (source.name, outlet.count, outlet.height_m)),
         *_geometry(source),
         entered((site.release or Release()).mode),
@@ -86,7 +86,7 @@ def _stationary_record(source: Source, survey: Survey) -> Record:
 
 def _geometry(source: Source) -> list[Value]:
     """A pipe has a mouth and one point; an unorganised source has two points and a width."""
-    outlet, piped = source.outlet, source.standing.organised
+    outlet, piped = source.outlet, source.kind.organised
     sides = (outlet.mouth_length_m, outlet.mouth_width_m)
     oblong = sides != (None, None)
     return [
@@ -98,7 +98,7 @@ def _geometry(source: Source) -> list[Value]:
 
 
 def _gas(source: Source) -> list[Value]:
-    outlet, piped, speed = source.outlet, source.standing.organised, source.speed_m_s
+    outlet, piped, speed = source.outlet, source.kind.organised, source.speed_m_s
     given = (outlet.vertical_speed_m_s, outlet.flow_m3_s, outlet.temperature_c, outlet.density_kg_m3)
     return [_computed(speed, 2, piped), *(_wanted(value, piped) for value in given)]
 
@@ -112,7 +112,7 @@ def _stationary_lines(source: Source, survey: Survey) -> Iterator[list[Value]]:
         rate, tonnes = (source.emissions[substance.key][name] for name in ("max_g_s", "gross_t"))
         yield [
             *named(substance),
-            _computed(_concentration(rate, source), 3, source.standing.organised and rate is not None),
+            _computed(_concentration(rate, source), 3, source.kind.organised and rate is not None),
             *rate_and_tonnes(rate, tonnes, survey.precision),
             result(tonnes, survey.precision.gross_t),
         ]

@@ -23,8 +23,8 @@ class Survey:
         counted = sources(dossier)
         self.dossier = dossier
         self.precision = precision
-        self.stationary = [source for source in counted if source.standing.stationary]
-        self.mobile = [source for source in counted if not source.standing.stationary]
+        self.stationary = [source for source in counted if source.kind.stationary]
+        self.mobile = [source for source in counted if not source.kind.stationary]
         self.releasers = _releasers(self.stationary)
         self._order = {key: index for index, key in enumerate(dossier.substances)}
         sites = [member.site for source in counted for member in source.members]

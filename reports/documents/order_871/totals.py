@@ -59,9 +59,7 @@ def balance_table(survey: Survey) -> OrderTable:
     for source in survey.stationary:
         for key, balance in source_balances(source).items():
             everywhere[key] = everywhere.get(key, Balance()) + balance
-            organised[key] = organised.get(key, 0.0) + (
-                balance.uncleaned if source.standing.organised else 0.0
-            )
+            organised[key] = organised.get(key, 0.0) + (balance.uncleaned if source.kind.organised else 0.0)
     tonnes = {key: _balance_figures(balance, organised[key]) for key, balance in everywhere.items()}
     listed = survey.substances(tonnes)
     return OrderTable(

@@ -7,7 +7,7 @@ from methods.core.inventory_file import SiteKey, is_counted, main_site_key, site
 from methods.core.numbers import MONTHS, significant
 from methods.explaining.dossier import Dossier
 from methods.explaining.expressions import Expression
-from methods.explaining.sources import standings
+from methods.explaining.sources import source_kinds
 from reports.documents.workbook.calculation import Calculation
 from reports.documents.workbook.grid import Ledger, Place, Sheet, summed
 from reports.documents.workbook.sheets import Sheets
@@ -98,10 +98,10 @@ class LiveWorkbook:
             entry = self._entries[position]
             together = (entry.get("link") or {}).get("simultaneous", False)
             families.setdefault(main_site_key(entry), []).append((together, figures))
-        standing = standings(self.dossier)
+        kinds = source_kinds(self.dossier)
         counted: dict[str, list[tuple[bool, Expression]]] = {}
         for position in (at for at in sites if not self._entries[at].get("link")):
-            entry, stationary = self._entries[position], standing[position].stationary
+            entry, stationary = self._entries[position], kinds[position].stationary
             lead = (_label(entry), "стационарный" if stationary else "передвижной")
             added = self._add_rows(
                 self.sheets.sources, ("sources", position), lead, _merged(families[site_key(entry)])
