@@ -12,7 +12,7 @@ from django.urls import get_resolver
 
 _CORE = ("fields", "formulas", "scheme", "run", "tally", "findings", "conditions", "reference", "tables")
 PROMISED = (
-    *(f"methods.core.{name}" for name in (*_CORE, "builtin", "inventory")),
+    *(f"methods.core.{name}" for name in (*_CORE, "builtin", "inventory", "terms")),
     *("methods.sheets", "methods.fleet.preview", "methods.fleet.reader", "config.celery"),
 )
 _PROJECT = Path(__file__).parents[2]
