@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from methods.core.fields import About, Id, Model, Text
+from methods.fleet.depot import Storage
 from methods.fleet.lines import MAX_LINES
 from methods.fleet.preview import Choice
 
@@ -57,6 +58,9 @@ class Placing(FleetSeen):
         ),
     ] = "place"
     keys: Annotated[list[Text] | None, About("Ключи из списка; без них берётся весь список")] = None
+    storages: Annotated[
+        dict[str, Storage], About("Хранение на новых участках по new_site.key; без него стоянка открытая")
+    ] = {}
 
 
 class GapAnswers(FleetSeen):

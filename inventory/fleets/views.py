@@ -1,5 +1,5 @@
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from inventory.accounts.access import fetch, find, require_editor, user_of
@@ -9,6 +9,7 @@ from inventory.fleets.api.placing import questions_data
 from inventory.fleets.depot_form import depot_context
 from inventory.fleets.listings import answer_data, answers_of, listings
 from inventory.fleets.models import Fleet, OwnModel, current_reference
+from inventory.fleets.services.uses import depot_sites_of, later_than
 from inventory.sources.inputs import NewInventory
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import calendar_offer
@@ -17,6 +18,7 @@ from inventory.web.pages import api_form, page_of, whole_number
 from methods.explaining.describe import describe_model
 from methods.fleet.catalogue import NOTICE, CatalogueModel
 from methods.fleet.columns import MEANINGS
+from methods.fleet.drift import fleet_ids
 from methods.fleet.lines import MAX_LINES, FleetFile
 from methods.fleet.unit import FleetUnit
 
@@ -51,7 +53,9 @@ def fleet_import(request: HttpRequest, pk: int) -> HttpResponse:
     config = {
         "preview": reverse("api-fleet-preview", args=[pk]),
         "save": reverse("api-fleet-import", args=[pk]),
-        "next": reverse("fleet-sites", args=[pk], query={"inventory": inventory} if inventory else None),
+        "next": reverse(
+            "fleet-sites", args=[pk], query={"imported": 1} | ({"inventory": inventory} if inventory else {})
+        ),
         "description": describe_model(FleetUnit, current_reference()),
         "meanings": list(MEANINGS.items()),
     }
@@ -66,6 +70,8 @@ def fleet_sites(request: HttpRequest, pk: int) -> HttpResponse:
     )
     chosen = whole_number(request.GET.get("inventory"))
     inventory = find(inventories, chosen) if chosen else inventories.first()
+    if "imported" in request.GET:
+        return redirect(_after_import(enterprise, inventory, is_chosen=bool(chosen)))
     fleet = Fleet.objects.of(enterprise)
     context: dict[str, object] = {
         "enterprise": enterprise,
@@ -78,9 +84,19 @@ def fleet_sites(request: HttpRequest, pk: int) -> HttpResponse:
     context |= {
         **depot_context(inventory, fleet),
         "questions": _questions(enterprise, inventory.pk),
+        "later": later_than(inventory),
         "existing": inventory.live_sites().filter(scheme__in=_DEPOT_SITES).counted().count(),
     }
     return render(request, "fleets/sites.html", context)
+
+
+def _after_import(enterprise: Enterprise, inventory: Inventory | None, *, is_chosen: bool) -> str:
+    """An inventory that has its sites needs no new ones, only what has changed."""
+    newest = inventory and (later_than(inventory) or inventory)
+    if newest and any(fleet_ids(site.entry) for site in depot_sites_of(newest)):
+        return f"{newest.get_absolute_url()}?fleet"
+    query = {"inventory": inventory.pk} if inventory and is_chosen else None
+    return reverse("fleet-sites", args=[enterprise.pk], query=query)
 
 
 def _inventory_form(enterprise: Enterprise) -> dict[str, object] | None:

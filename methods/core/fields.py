@@ -97,6 +97,10 @@ class Model(BaseModel):
         """Ready combinations of fields in the user's words, which the editor offers as one choice."""
         return []
 
+    def phrase(self, reference: "Reference") -> tuple[str, str] | None:
+        """A few words for another object's line and their grounds, where a list of fields would read badly."""
+        return None
+
 
 class Group(Model):
     id: Annotated[Id | None, About("Идентификатор", hidden=True)] = None

@@ -8,6 +8,9 @@ from methods.core.fields import Model
 from methods.core.numbers import month_ranges, significant
 from methods.core.reference import Reference
 
+# In an object's line, what follows this is too long for a cell of a table.
+GROUNDS = ". Обоснование: "
+
 
 def describe_model(model: type[Model], reference: Reference) -> dict[str, Any]:
     return {
@@ -64,10 +67,26 @@ def object_text(item: Model, reference: Reference, around: Sequence[Model] = ())
             parts.append(title)
             covered = {declared_fields(type(item))[name].about.title for name in values}
             break
+    phrases = {
+        field.about.title: _phrase(value, reference)
+        for field in declared_fields(type(item)).values()
+        if isinstance(value := getattr(item, field.name), Model)
+    }
     for label, text in in_words(item, reference, around):
-        if label not in covered:
+        if phrase := phrases.get(label):
+            parts.append(phrase)
+        elif label not in covered:
             parts.append(f"{label[0].lower()}{label[1:]}: {text}")
     return "; ".join(parts)
+
+
+def _phrase(item: Model, reference: Reference) -> str | None:
+    """Its lists hold figures, which follow the grounds."""
+    if (told := item.phrase(reference)) is None:
+        return None
+    lists = [field for field in declared_fields(type(item)).values() if field.kind == "list"]
+    figures = [f"{f.about.title}: {_text(f, getattr(item, f.name), reference, [item])}" for f in lists]
+    return GROUNDS.join([told[0], ". ".join([told[1].rstrip("."), *figures])])
 
 
 def _choice(field: Declared, value: Any, reference: Reference) -> str:

@@ -10,7 +10,7 @@ from methods.core.numbers import significant
 from methods.core.reference import Reference
 from methods.core.tables import SEPARATOR
 from methods.core.validation import check_declared
-from methods.explaining.describe import object_text
+from methods.explaining.describe import GROUNDS, object_text
 from methods.fleet.origin import derive_origin
 from methods.fleet.unit import NO_CATALYST, SIZE_FIELDS, FleetUnit
 from methods.schemes.depots.machines import Machine
@@ -46,9 +46,9 @@ class Classification:
 
 
 def class_title(fields: Mapping[str, Any], reference: Reference) -> str:
-    """A group's sound `vehicle` or `machine` in words."""
+    """A group's sound `vehicle` or `machine` in words, without the grounds for an analogue."""
     if "vehicle" in fields:
-        return object_text(Vehicle.model_validate(fields["vehicle"]), reference)
+        return object_text(Vehicle.model_validate(fields["vehicle"]), reference).partition(GROUNDS)[0]
     return object_text(Machine.model_validate(fields["machine"]), reference)
 
 

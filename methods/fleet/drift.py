@@ -16,15 +16,19 @@ from methods.core.findings import shorten
 from methods.core.inventory_file import site_code, site_key
 from methods.core.reference import Reference
 from methods.core.scheme import schemes
-from methods.explaining.comparison import field_changes
+from methods.explaining.comparison import Change, field_changes
+from methods.fleet.classes import class_title
 from methods.fleet.collect import Entry, in_season, is_own_park
 from methods.fleet.groups import FILLERS, Group, Offer, Target, is_peak_assumed, offer, tidy
 from methods.fleet.lines import Line, sound_assumptions, sound_lines
-from methods.fleet.notes import ADJUSTED, with_note
+from methods.fleet.notes import ADJUSTED, noted_count, with_note
 from methods.fleet.peaks import Rounding, peak_field, rounding_of, unrounded, whole_peaks, with_remark
+from methods.fleet.unit import FleetUnit
 
 # The fields that the fleet gave or offered each group, by `basis_key`. None are offered once its line is gone.
 Bases = dict[str, dict[str, Any]]
+CLASS, NAME = "Класс", "Наименование"
+_CLASS_FIELDS = ("vehicle", "machine")
 _GONE = "нет: будет удалена"
 _MONTHLY: TypeAdapter[float | list[float]] = TypeAdapter(Monthly[Amount])
 
@@ -37,13 +41,42 @@ class Difference(NamedTuple):
     is_typed: bool = False
 
 
+class Detail(NamedTuple):
+    """A difference, with the group as it is and its line. A line that is gone has no `unit`."""
+
+    site: str
+    group: Group
+    unit: FleetUnit | None
+    what: str
+    before: str
+    after: str
+    is_typed: bool = False
+
+    @property
+    def name(self) -> str:
+        return shorten(self.group.get("name") or "Без названия")
+
+    @property
+    def had(self) -> int | None:
+        return noted_count(self.group)
+
+    @property
+    def difference(self) -> Difference:
+        place = f"«{self.name}»" + (f": {self.what}" if self.what else "")
+        return Difference(self.site, place, self.before, self.after, self.is_typed)
+
+
 @dataclass
 class SiteDrift:
     """`groups` are as they would be after an update."""
 
     groups: list[Group] = field(default_factory=list)
     offers: Bases = field(default_factory=dict)
-    differences: list[Difference] = field(default_factory=list)
+    details: list[Detail] = field(default_factory=list)
+
+    @property
+    def differences(self) -> list[Difference]:
+        return [detail.difference for detail in self.details]
 
 
 class Excess(NamedTuple):
@@ -108,7 +141,7 @@ class Today:
                 if is_share:
                     fresh[len(kept)] = rounding_of(group, peak)
             elif key in bases and answered.get(key) != {} and not self._is_being_typed(group):
-                drift.differences.append(Difference(_code(entry), _place(group), "есть", _GONE))
+                drift.details.append(Detail(_code(entry), group, None, "", "есть", _GONE))
                 drift.offers[key] = {}
                 continue
             else:
@@ -119,17 +152,30 @@ class Today:
             drift.groups = whole_peaks(drift.groups, peak, fresh)
         for old, new in zip(kept, drift.groups, strict=True):
             if old != new:
-                drift.differences += self._changes(entry, old, new | {"comment": old.get("comment", "")})
+                drift.details += self._changes(entry, old, new | {"comment": old.get("comment", "")})
         return drift
 
     def _is_being_typed(self, group: Group) -> bool:
         return group["fleet_id"] in self._listed and not self._line(group)
 
-    def _changes(self, entry: Entry, old: Group, new: Group, *, is_typed: bool = False) -> list[Difference]:
-        changes = field_changes(
-            schemes()[entry["scheme"]].group_model, old, new, self._reference, f"{_place(old)}: "
-        )
-        return [Difference(_code(entry), *change, is_typed) for change in changes]
+    def _changes(self, entry: Entry, old: Group, new: Group, *, is_typed: bool = False) -> list[Detail]:
+        changes = self._class_change(old, new)
+        told = {name: old[name] for name in _CLASS_FIELDS if changes and name in old}
+        changes += field_changes(schemes()[entry["scheme"]].group_model, old, new | told, self._reference)
+        line = self._line(old)
+        return [
+            Detail(_code(entry), old, line.unit if line else None, *change, is_typed) for change in changes
+        ]
+
+    def _class_change(self, old: Group, new: Group) -> list[Change]:
+        """The class in words, if they tell the change."""
+        if all(old.get(name) == new.get(name) for name in _CLASS_FIELDS):
+            return []
+        try:
+            before, after = (class_title(group, self._reference) for group in (old, new))
+        except (ValidationError, KeyError):  # a draft, which is compared field by field
+            return []
+        return [Change(CLASS, before, after)] if before != after else []
 
     def _follow(
         self,
@@ -152,7 +198,7 @@ class Today:
             n: math.ceil(v) if n == peak and is_assumed else v for n, v in moved.items() if n not in following
         }
         if typed:
-            drift.differences += self._changes(entry, group, group | typed, is_typed=True)
+            drift.details += self._changes(entry, group, group | typed, is_typed=True)
         if not following:
             return group, False
         counts = {name: value for name, value in offered.values.items() if isinstance(value, int | float)}
@@ -178,10 +224,6 @@ class Today:
 
 def _code(entry: Entry) -> str:
     return site_code(site_key(dict(entry)))
-
-
-def _place(group: Group) -> str:
-    return f"«{shorten(group.get('name') or 'Без названия')}»"
 
 
 def _departures(entry: Entry, group: Group) -> list[float]:

@@ -13,10 +13,12 @@ from methods.schemes.depots.vehicles import (
     VehicleClass,
     catalyst_works,
     has_lead,
+    size_titles,
     table_classes,
 )
 
-CATALYST_SINCE_EURO = 3
+# Russia has required Euro-3 of new vehicles since 2008.
+CATALYST_SINCE_EURO, CATALYST_SINCE_YEAR = 3, 2008
 _OFFERED_ROWS = 3
 
 
@@ -77,14 +79,18 @@ def _table_gap(reference: Reference, vehicle: VehicleClass) -> Gap | None:
 def _catalyst_gap(unit: FleetUnit, vehicle: VehicleClass, reference: Reference) -> Gap | None:
     """The method knows no Euro classes, only catalysts. Trucks and buses are not asked: item 17 of the
     amendments wants the regulator's consent for most of theirs."""
-    is_modern = (unit.euro or 0) >= CATALYST_SINCE_EURO and "euro" not in unit.guessed
+    if unit.euro is not None and "euro" not in unit.guessed:
+        is_modern = unit.euro >= CATALYST_SINCE_EURO
+    else:
+        is_modern = (unit.year or 0) >= CATALYST_SINCE_YEAR and "year" not in unit.guessed
     if unit.kind != "car" or unit.catalyst or not is_modern:
         return None
     if not catalyst_works(vehicle._replace(catalyst="three_way"), reference):
         return None
     question = (
         f"Методика не знает экологических классов, но снижает выбросы за нейтрализатор. У бензиновых машин "
-        f"Евро-{CATALYST_SINCE_EURO} и выше он обычно трёхкомпонентный. Какой стоит на этой?"
+        f"Евро-{CATALYST_SINCE_EURO} и выше или выпуска с {CATALYST_SINCE_YEAR} г. он обычно трёхкомпонентный. "
+        "Какой стоит на этой?"
     )
     options = [
         Option("Трёхкомпонентный нейтрализатор", {"catalyst": "three_way"}),
@@ -134,6 +140,8 @@ def _likeness(vehicle: VehicleClass, row: str, reference: Reference) -> str:
     if category != vehicle.category:
         return f"{taken} как ближайшей из имеющихся."
     shared = "та же категория, " + ("тот же" if int(size) == vehicle.size_class else "близкий") + " класс"
+    if category == "bus" and int(size) == vehicle.size_class:  # the method's own lengths leave gaps
+        shared += f" (к нему отнесены длины {reference.cached(size_titles, category)[vehicle.size_class]})"
     if (engine == "diesel") != (vehicle.engine == "diesel"):
         return f"{taken}: {shared}."
     return f"{taken}: {shared}, " + ("дизель." if engine == "diesel" else "двигатель с искровым зажиганием.")

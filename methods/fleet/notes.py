@@ -1,5 +1,6 @@
 """The line of a group's comment that says where its counts came from. The report prints it."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,6 +14,13 @@ GUESSED = "часть характеристик принята по катал�
 ROUNDED = "округлён до целых машин"
 APART = ", вне общего пика"
 _LONGEST_COMMENT = 5_000
+_COUNT = re.compile(rf"^{FROM_FLEET}(\d{{1,10}}) шт\.", re.MULTILINE)
+
+
+def noted_count(group: Mapping[str, Any]) -> int | None:
+    """How many vehicles the line had when the group last followed it."""
+    found = _COUNT.search(str(group.get("comment") or ""))
+    return int(found[1]) if found else None
 
 
 def with_note(group: Mapping[str, Any], note: str) -> str:

@@ -57,6 +57,11 @@ def unrounded(group: Mapping[str, Any], field: str) -> Group:
     return {**group, field: rounding.share, **ticked, "comment": _REMARK.sub("", group["comment"])}
 
 
+def with_share_only(comment: str) -> str:
+    """For a reader who has the whole number beside it."""
+    return _REMARK.sub(r"; пик до округления — \1", comment)
+
+
 def with_remark(comment: str, rounding: Rounding) -> str:
     if _REMARK.search(comment):
         return _REMARK.sub(str(rounding), comment)

@@ -4,7 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from methods.core.declarations import declared_fields
+from methods.core.fields import Model
 from methods.core.inventory_file import is_counted
+from methods.core.scheme import schemes
 from methods.fleet.collect import Entry, is_own_park
 from methods.fleet.drift import fleet_ids
 from methods.fleet.groups import MACHINES
@@ -12,6 +15,7 @@ from methods.fleet.lines import Line
 from methods.fleet.places import place_key, place_title
 
 _ROAD = ("car", "truck", "bus")
+OPEN = "unheated"
 _YEAR = frozenset(range(1, 13))
 
 
@@ -48,6 +52,10 @@ def needs(line: Line, scheme: str) -> bool:
     return line.unit.kind in SITE_KINDS[scheme].kinds and not is_electric
 
 
+def is_newer(line: Line, year: int) -> bool:
+    return (line.unit.year or 0) > year
+
+
 def site_name(scheme: str, line: Line | None) -> str:
     """With the place of the line, if the site is for one place."""
     return (SITE_KINDS[scheme].title + (f" — {place_title(line)}" if line else ""))[:300]
@@ -68,6 +76,11 @@ class Absence(NamedTuple):
     @property
     def key(self) -> str:
         return absence_key(self.scheme, self.line.id)
+
+    @property
+    def new_site(self) -> str:
+        """Lines of one place share a new site."""
+        return f"{self.scheme} {place_key(self.line.unit.place)}".strip()
 
 
 class _Site(NamedTuple):
@@ -126,6 +139,12 @@ class Sites:
     def of_kind(self, scheme: str) -> list[Entry]:
         return [site.entry for site in self._sites[scheme]]
 
+    def pattern(self, scheme: str) -> Entry | None:
+        """The site that a new one is modelled on: an open one, if there is any."""
+        return min(
+            self.of_kind(scheme), key=lambda e: e["inputs"].get("storage") not in (OPEN, None), default=None
+        )
+
     def holding(self, scheme: str, line_ids: set[str]) -> list[Entry]:
         return [site.entry for site in self._sites[scheme] if site.held & line_ids]
 
@@ -159,5 +178,12 @@ def _tests(post: Entry, line: Line) -> bool:
 
 
 def outline_like(entry: Entry) -> dict[str, Any]:
-    """The inputs that a new place's site takes over from another of its kind."""
-    return {name: value for name, value in entry["inputs"].items() if name != "groups"}
+    """The inputs that a new place's site takes over from another of its kind. The building is not among them."""
+    return {name: v for name, v in entry["inputs"].items() if name not in ("groups", "storage", "ramp")}
+
+
+def storages(scheme: str) -> dict[str, str]:
+    """The kinds of storage that a site may have, by title. The open one is first."""
+    model: type[Model] = schemes()[scheme].inputs
+    field = declared_fields(model).get("storage")
+    return dict(field.about.choices) if field and isinstance(field.about.choices, Mapping) else {}

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from methods.core.findings import shorten
+from methods.core.numbers import significant
 from methods.core.reference import Reference
 from methods.core.validation import parse
 from methods.explaining.comparison import Change, field_changes
@@ -19,6 +20,7 @@ from methods.fleet.unit import FleetUnit
 # What the engineer sets on a line and a client's list seldom has. The first kind holds for one class only.
 _OF_A_CLASS = (*FOR_GAPS, "eco_control", "electric_starter", "ikarus_d2156")
 _OF_A_LINE = ("per_day", "peak", "place", "year")
+_DEPARTURES = {"per_day": "Выездов в сутки", "peak": "Выездов в час"}
 _PLAIN = FleetUnit()
 
 
@@ -103,6 +105,7 @@ class FormerFleet:
             told = {"count", "place", "per_day", "peak"}
             before, after = (each.model_dump(include=told, exclude_defaults=False) for each in (old, unit))
             yield from field_changes(FleetUnit, before, after, self._reference, f"{_title(old)}: ")
+            yield from _outnumbered(old, unit)
             was, now = (classify(each, self._reference).group_fields for each in (old, unit))
             if was != now:
                 titles = (
@@ -110,6 +113,15 @@ class FormerFleet:
                 )
                 yield Change(f"{_title(old)}: класс", *titles)
         yield from (Change(_title(unit), f"{unit.count} шт.", "будет удалена") for unit in left.values())
+
+
+def _outnumbered(old: FleetUnit, new: FleetUnit) -> Iterator[Change]:
+    """More departures than vehicles are lawful, but these were typed for more vehicles."""
+    for name, title in _DEPARTURES.items():
+        typed = getattr(new, name)
+        if typed == getattr(old, name) and new.count < min(old.count, typed or 0):
+            what = f"{_title(old)}: «{title}» останется больше числа машин. Проверьте на вкладке «Парк»"
+            yield Change(what, *(f"{significant(typed)} на {each.count} шт." for each in (old, new)))
 
 
 def listed_key(unit: FleetUnit) -> str:

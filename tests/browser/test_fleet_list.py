@@ -30,7 +30,7 @@ def test_a_ledger_is_answered_once_and_replaced_next_year(page, engineer):
     page.wait_for_url("**/fleet/sites/")
     assert (sum("analogue" in unit for unit in Fleet.objects.get().units), ModelAnswer.objects.count()) == (
         2,
-        3,
+        7,
     )
 
     page.goto(url)

@@ -5,7 +5,7 @@ from inventory.fleets.services.fleets import fleet_save
 from inventory.sources.services.inventories import inventory_import
 from tests.browser.actions import cell, saved
 from tests.browser.test_fleet import fill, press
-from tests.fleet.depots import ASSUMED, BUS, FORKLIFT, GAS_BUS, KAMAZ, MAZ, UAZ, parking
+from tests.fleet.depots import ASSUMED, BUS, FORKLIFT, GAS_BUS, KAMAZ, MAZ, UAZ, Depot, parking
 from tests.support import inventory_of
 
 
@@ -79,3 +79,31 @@ def test_a_row_is_removed_only_when_chosen_and_comes_back(page, engineer):
     cell(page, "Место хранения", 2).fill("Филиал")
     saved(page)
     assert Fleet.objects.get().units == [KAMAZ, MAZ | {"place": "Филиал"}]
+
+
+def test_a_new_place_takes_the_chosen_storage_and_a_past_year_asks_first(page, engineer, api):
+    yard = Depot(api, engineer)
+    garage = KAMAZ | {"place": "Гараж", "per_day": 7}
+    yard.set_fleet(garage, MAZ | {"place": "Гараж"})
+    yard.make(service=None, wash=None)
+    yard.next_year()
+    yard.set_fleet(garage, BUS | {"place": "База"})
+    page.goto(yard.inventory.get_absolute_url())
+    expect(page.get_by_role("button", name="Обновить по парку")).to_be_hidden()
+    page.get_by_text("Сравнить с сегодняшним парком").click()
+    press(page, "Обновить по парку")
+    expect(page.get_by_role("dialog")).to_contain_text("инвентаризация за 2027 год")
+    press(page, "Отмена")
+    page.get_by_label("новый участок").check()
+    page.get_by_label("Хранение").select_option("preheated")
+    press(page, "Разместить")
+    press(page.get_by_role("dialog"), "Разместить")
+    expect(page.get_by_role("link", name="Стоянка автомобилей — База")).to_be_visible()
+    assert yard.inventory.sites.last().entry["inputs"]["storage"] == "preheated"
+    assert yard.layout()["Внутренний проезд"] == ["kamaz", "maz"]
+
+    page.goto(f"/enterprises/{yard.enterprise.pk}/fleet/")
+    cell(page, "Количество, шт.", 1).fill("5")
+    expect(page.locator(".grid-findings")).to_contain_text("Машин стало 5 вместо 10")
+    cell(page, "Выездов в сутки", 1).fill("6")
+    expect(page.locator(".grid-findings")).to_be_empty()

@@ -84,3 +84,23 @@ def test_suggestions_leave_no_vehicle_with_a_finding_on_a_site():
                 fields |= gap.options[0].fields if (gap := gap_of(**fields)) else {}
             vehicle = Vehicle.model_validate(classify(FleetUnit(**fields), REFERENCE).vehicle)
             assert check_vehicle(vehicle, conditions) == [], fields
+
+
+@pytest.mark.parametrize(
+    ("fields", "is_asked"),
+    [
+        ({"year": 2008}, True),
+        ({"year": 2007}, False),
+        ({}, False),
+        ({"year": 2019, "euro": 2}, False),
+        ({"year": 2019, "euro": 2, "guessed": ["euro"]}, True),
+        ({"year": 2019, "guessed": ["year"]}, False),
+    ],
+)
+def test_with_no_stated_class_the_year_asks_for_the_catalyst(fields, is_asked):
+    assert bool(gap_of(**CAR | {"euro": None} | fields)) == is_asked
+
+
+def test_a_bus_analogue_says_which_lengths_its_class_takes():
+    reason = gap_of(kind="bus", made="cis", length_m=12.4, **GAS).options[0].fields["analogue"]["reason"]
+    assert "тот же класс (к нему отнесены длины 10–14 м)" in reason

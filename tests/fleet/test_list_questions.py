@@ -129,7 +129,8 @@ def test_next_years_ledger_changes_only_what_was_sold_and_bought(api, yard):
     ]:
         answers |= {each["key"]: each["options"][0]["fields"] for each in questions}
     fleet = upload(api, "api-fleet-import", yard, "fleet-ledger.xlsx", answers=answers, remember=False)
-    assert (sum(unit["count"] for unit in fleet["units"]), len(answers)) == (34, 3)
+    # A fuel, two analogues, and the catalysts of four models of petrol car made since 2008.
+    assert (sum(unit["count"] for unit in fleet["units"]), len(answers)) == (34, 7)
     typed = [unit | {"eco_control": True} if "ЗИЛ" in unit["name"] else unit for unit in fleet["units"]]
     fleet = yard.set_fleet(*typed)
     api.post("api-fleet-sites", yard.inventory.pk, body=DEPOT)

@@ -15,3 +15,25 @@ def test_what_the_fleets_notes_repeat_is_printed_once_and_the_users_words_stay()
         f"Резерв; {SHARE}\nПо парку: 4 шт.; выездов в сутки — 2",
     ]
     assert [note.text for note in notes] == [f"Для всех групп: {SHARE}.", f"[1] Ч{GUESS[1:]}."]
+
+
+def test_rounding_is_explained_once_and_a_rare_tick_has_its_column():
+    remarks = ["1,2 округлён до целых машин (1)", *["0,24 округлён до целых машин (1, вне общего пика)"] * 2]
+    groups = [
+        {"name": "А", "inputs": [["В пик", "1"], ["Примечание", f"По парку: 5 шт.; пик {r}"]]}
+        for r in remarks
+    ]
+    groups[0]["inputs"].append(["Одновременно", "да"])
+    table, note = group_blocks(groups)
+    assert table.head == [["Группа", "В пик", "Одновременно"]]
+    assert [row[-1] for row in table.rows[::2]] == ["да", "нет", "нет"]
+    assert table.rows[3][0].content == "По парку: 5 шт.; пик до округления — 0,24"
+    assert "округлена в большую сторону" in note.text
+    assert "выезжает в другой час" in note.text
+
+
+def test_the_grounds_for_an_analogue_are_one_footnote():
+    groups = [{"name": "А", "inputs": [["Класс", "автобус; по аналогу «Б». Обоснование: Строки нет."]]}] * 2
+    table, note = group_blocks(groups)
+    assert [row[1] for row in table.rows] == ["автобус; по аналогу «Б» [1]"] * 2
+    assert note.text == "[1] Обоснование: Строки нет."

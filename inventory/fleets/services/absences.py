@@ -6,16 +6,18 @@ from typing import Any
 
 from inventory.fleets.models import Fleet, FleetUse
 from inventory.fleets.services.questions import inventories_of
-from inventory.fleets.services.uses import depot_sites_of
+from inventory.fleets.services.uses import depot_sites_of, later_than
 from inventory.sources.models import Inventory, Site
 from methods.core.inventory_file import is_counted, site_code, site_key
+from methods.core.scheme import schemes
+from methods.explaining.comparison import field_changes
 from methods.fleet.collect import Entry
 from methods.fleet.depot import lacking_assumptions
 from methods.fleet.drift import fleet_ids
 from methods.fleet.gaps import vehicle_gap
 from methods.fleet.groups import Target
 from methods.fleet.lines import Line, line_place, sound_lines
-from methods.fleet.placing import SITE_KINDS, Absence, Sites
+from methods.fleet.placing import SITE_KINDS, Absence, Sites, is_newer, outline_like, storages
 
 # Prefixes of keys in a FleetUse: of `bases` before a site's id, and of `answered` before an absence's key.
 MADE_FOR, LEFT_OUT = "place ", "left "
@@ -45,7 +47,8 @@ class Absences:
 
     def obstacle(self, absence: Absence) -> str | None:
         """`question` if the method has no class for it; `step` if «Участки по парку» must ask for something."""
-        line, like = absence.line, absence.targets or self.sites.of_kind(absence.scheme)[:1]
+        line, pattern = absence.line, self.sites.pattern(absence.scheme)
+        like = absence.targets or ([pattern] if pattern else [])
         gap = vehicle_gap(line.unit, line.found.vehicle, self.inventory.conditions)
         if gap and gap.is_blocking:
             return "question"
@@ -53,8 +56,17 @@ class Absences:
         assumed = self.fleet.assumed
         return None if like and not any(lacking_assumptions(line, assumed, t) for t in targets) else "step"
 
+    def _new_site(self, absence: Absence, like: Entry) -> dict[str, Any]:
+        model, reference = schemes()[absence.scheme].inputs, self.inventory.conditions
+        taken = field_changes(model, {}, outline_like(like), reference)
+        return {
+            "key": absence.new_site,
+            "storages": storages(absence.scheme),
+            "inputs": [f"{change.place}: {change.after}" for change in taken],
+        }
+
     def _row(self, absence: Absence) -> dict[str, Any]:
-        like = [] if absence.targets else self.sites.of_kind(absence.scheme)[:1]
+        like = None if absence.targets else self.sites.pattern(absence.scheme)
         unit = absence.line.unit
         return {
             **{
@@ -66,7 +78,9 @@ class Absences:
             },
             **{"scheme": absence.scheme, "title": SITE_KINDS[absence.scheme].title},
             "to": [_label(entry) for entry in absence.targets],
-            "like": _label(like[0]) if like else None,
+            "like": _label(like) if like else None,
+            "new_site": self._new_site(absence, like) if like else None,
+            "is_newer": is_newer(absence.line, self.inventory.year),
             "moved_from": [_label(entry) for entry in absence.sources],
             "obstacle": self.obstacle(absence),
         }
@@ -85,13 +99,16 @@ class Absences:
 
 
 def inventory_absences(inventory: Inventory, fleet: Fleet, use: FleetUse, sites: Sequence[Site]) -> Absences:
-    """An inventory that has never taken anything from the fleet lacks nothing."""
+    """An inventory that has never taken anything from the fleet lacks nothing, and a past one lacks
+    nothing that was made after it."""
     held = {line_id for site in sites for line_id in fleet_ids(site.entry)}
     units = fleet.units if held or use.bases else []
     lines = sound_lines(units, inventory.conditions)
     found = Absences(inventory, fleet, sites_of(sites, lines, use))
     absences = list(found.sites.absences())
     away = _at_other_facilities(inventory) - held if absences else set()
+    if absences and later_than(inventory):
+        away |= {line.id for line in lines if is_newer(line, inventory.year)}
     for absence in absences:
         if absence.line.id not in away:
             (found.left_out if LEFT_OUT + absence.key in use.answered else found.open).append(absence)

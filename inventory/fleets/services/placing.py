@@ -1,6 +1,6 @@
 """Puts lines of the fleet on sites: a whole depot at once, or what an inventory lacks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -12,7 +12,14 @@ from inventory.fleets.models import Fleet
 from inventory.fleets.services.absences import LEFT_OUT, MADE_FOR, Absences, inventory_absences, sites_of
 from inventory.fleets.services.fleets import fleet_save, held_fleet
 from inventory.fleets.services.questions import fleet_questions, questions_answer
-from inventory.fleets.services.uses import check_seen, depot_sites_of, site_set_groups, use_of, use_record
+from inventory.fleets.services.uses import (
+    check_seen,
+    depot_sites_of,
+    later_than,
+    site_set_groups,
+    use_of,
+    use_record,
+)
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.sites import FIRST_UNORGANISED, free_number, site_create, site_delete
 from inventory.sources.services.writing import site_writes
@@ -23,7 +30,18 @@ from methods.fleet.depot import Depot, Plan, check_assumed, depot_plans, include
 from methods.fleet.groups import Group, Target, with_lines
 from methods.fleet.lines import Assumptions, Line, all_lines
 from methods.fleet.places import place_key
-from methods.fleet.placing import SITE_KINDS, Absence, Sites, absence_key, needs, outline_like, site_name
+from methods.fleet.placing import (
+    OPEN,
+    SITE_KINDS,
+    Absence,
+    Sites,
+    absence_key,
+    is_newer,
+    needs,
+    outline_like,
+    site_name,
+    storages,
+)
 from methods.fleet.proposals import check_group_limit
 
 _OBSTACLES = {
@@ -50,6 +68,9 @@ def depot_create(user: User, inventory: Inventory, depot: Depot) -> Made:
         fleet = Fleet.objects.of(enterprise)
         lines = all_lines(fleet.units, inventory.conditions)
         plans = depot_plans(depot, lines)
+        if later_than(inventory):
+            plans, left_behind = _without_newer(plans, inventory.year)
+            notes += left_behind
         check_assumed(plans, fleet.assumed, inventory.year)
         sites = sites_of(depot_sites_of(inventory), lines, use_of(inventory))
         if depot.if_made == "rest":
@@ -64,6 +85,18 @@ def depot_create(user: User, inventory: Inventory, depot: Depot) -> Made:
         ]:
             _leave_out(user, inventory, left)
         return Made(made, notes)
+
+
+def _without_newer(plans: Sequence[Plan], year: int) -> tuple[list[Plan], list[str]]:
+    """The plans for a past year, and a note on what they lose."""
+    names = {
+        f"«{shorten(each.unit.name)}»": 0 for plan in plans for each in plan.lines if is_newer(each, year)
+    }
+    older = [plan._replace(lines=[each for each in plan.lines if not is_newer(each, year)]) for plan in plans]
+    note = f"Не взяты машины, выпущенные после {year} года: {', '.join(names)}"
+    if not any(plan.lines for plan in older):
+        raise InputError(note)
+    return [plan for plan in older if plan.lines], [note] if names else []
 
 
 def _accept_analogues(user: User, inventory: Inventory, fleet: Fleet) -> list[str]:
@@ -117,7 +150,7 @@ def absences_answer(user: User, inventory: Inventory, asked: Placing) -> None:
                 "Список изменился: кто-то уже разместил эти машины или ответил. Обновите страницу."
             )
         if asked.action == "place":
-            _place(user, found, [listed[key] for key in keys])
+            _place(user, found, [listed[key] for key in keys], asked.storages)
         elif asked.action == "leave":
             _leave_out(user, inventory, list(keys))
         else:
@@ -128,18 +161,24 @@ def _leave_out(user: User, inventory: Inventory, keys: Sequence[str]) -> None:
     use_record(user, inventory, Action.LINES_LEFT_OUT, {LEFT_OUT + key: {} for key in keys})
 
 
-def _place(user: User, found: Absences, absences: Sequence[Absence]) -> None:
+def _place(user: User, found: Absences, absences: Sequence[Absence], chosen: Mapping[str, str]) -> None:
     faults = [
         f"«{shorten(a.line.unit.name)}»: {_OBSTACLES[why]}" for a in absences if (why := found.obstacle(a))
     ]
     if faults:
         raise InputError("\n".join(dict.fromkeys(faults)))
-    plans: dict[tuple[str, str], Plan] = {}
-    for scheme, line, targets, _ in absences:
-        if not targets:
-            place, inputs = place_key(line.unit.place), outline_like(found.sites.of_kind(scheme)[0])
-            plan = Plan(site_name(scheme, line), scheme, inputs, place, [])
-            plans.setdefault((scheme, place), plan).lines.append(line)
+    plans: dict[str, Plan] = {}
+    for absence in absences:
+        scheme, line, key = absence.scheme, absence.line, absence.new_site
+        if not absence.targets and (like := found.sites.pattern(scheme)):
+            inputs = outline_like(like) | ({"storage": chosen.get(key, OPEN)} if storages(scheme) else {})
+            plan = Plan(site_name(scheme, line), scheme, inputs, place_key(line.unit.place), [])
+            plans.setdefault(key, plan).lines.append(line)
+    for key, storage in chosen.items():
+        if key not in plans:
+            raise InputError(f"Поле storages: нового участка «{shorten(key)}» среди отмеченного нет")
+        if storage not in storages(plans[key].scheme):
+            raise InputError(f"Поле storages: у участка «{plans[key].name}» не бывает хранения «{storage}»")
     _write(user, found.inventory, found.fleet, list(plans.values()), absences)
 
 

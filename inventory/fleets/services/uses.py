@@ -14,10 +14,16 @@ from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.fleet.drift import Difference, Excess, SiteDrift, Today, fleet_ids
 from methods.fleet.groups import FILLERS, Group
+from methods.fleet.summary import LineChange, line_changes
 
 
 def use_of(inventory: Inventory) -> FleetUse:
     return FleetUse.objects.filter(inventory=inventory).first() or FleetUse(inventory=inventory)
+
+
+def later_than(inventory: Inventory) -> Inventory | None:
+    """The fleet is today's, so it speaks for a facility's newest year."""
+    return inventory.facility.inventories.filter(deleted_at=None, year__gt=inventory.year).first()
 
 
 def use_record(
@@ -85,14 +91,18 @@ def use_copy(original: Inventory, copy: Inventory) -> None:
 
 @dataclass
 class Standing:
-    """An inventory against today's fleet. It `is_past` once its facility has a later year."""
+    """An inventory against today's fleet. `later` is its facility's newest, if that is of a later year."""
 
     fleet: Fleet
     use: FleetUse
     sites: list[Site]
     drifts: list[tuple[Site, SiteDrift]]
     excesses: list[Excess]
-    is_past: bool
+    later: Inventory | None
+
+    @property
+    def line_changes(self) -> list[LineChange]:
+        return line_changes(detail for _, drift in self.drifts for detail in drift.details)
 
     @property
     def differences(self) -> list[Difference]:
@@ -110,15 +120,14 @@ def use_standing(inventory: Inventory) -> Standing:
     entries = [site.entry for site in tied]
     today = Today(fleet.content, entries, inventory.year, inventory.conditions)
     drifts = [(site, today.drift(site.entry, use.bases, use.answered)) for site in tied]
-    is_past = inventory.facility.inventories.filter(deleted_at=None, year__gt=inventory.year).exists()
+    later = later_than(inventory)
     excesses = [
         excess
         for excess in today.excesses(entries)
         # Today's count says nothing of a past year, but a line on two car parks may still be counted twice.
-        if (len(excess.sites) > 1 or not is_past)
-        and not _excess_answer(excess).items() <= use.answered.items()
+        if (len(excess.sites) > 1 or not later) and not _excess_answer(excess).items() <= use.answered.items()
     ]
-    return Standing(fleet, use, sites, drifts, excesses, is_past)
+    return Standing(fleet, use, sites, drifts, excesses, later)
 
 
 def _seen_standing(inventory: Inventory, version: int) -> Standing:

@@ -25,6 +25,14 @@ def fleet_link(inventory: Inventory) -> str:
 
 
 @register.simple_tag
+def fleet_past_question(inventory: Inventory, later: Inventory) -> str:
+    return (
+        f"У объекта уже есть инвентаризация за {later.year} год, и сегодняшний парк, скорее всего, относится "
+        f"к ней. Машины и выбросы {inventory.year} года изменятся. Всё равно изменить {inventory.year} год?"
+    )
+
+
+@register.simple_tag
 def fleet_absences(inventory: Inventory, standing: Standing) -> dict[str, Any]:
     found = inventory_absences(inventory, standing.fleet, standing.use, standing.sites).as_data()
     lines = {row["line"]: row["name"] or "Без названия" for row in found["unplaced"]}

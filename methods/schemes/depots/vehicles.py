@@ -62,6 +62,10 @@ class Analogue(Model):
     row: Annotated[str, About("Строка таблиц", choices=table_classes)]
     reason: Annotated[Reason, About("Обоснование", hint="Печатается в отчёте")]
 
+    def phrase(self, reference: Reference) -> tuple[str, str]:
+        option = reference.cached(table_classes).get(self.row)
+        return f"по аналогу «{option.title if option else self.row}»", self.reason
+
 
 class OwnFactor(Model):
     pollutant: Annotated[Literal["CO", "CH", "NOx", "C", "SO2", "Pb"], About("Вещество", choices=POLLUTANTS)]
@@ -75,6 +79,9 @@ class OwnFactor(Model):
 class OwnFactors(Model):
     values: Annotated[list[OwnFactor], Field(min_length=1, max_length=6), About("Удельные выбросы")]
     reason: Annotated[Reason, About("Источник и обоснование", hint="Печатается в отчёте")]
+
+    def phrase(self, reference: Reference) -> tuple[str, str]:
+        return "свои удельные выбросы", self.reason
 
 
 class VehicleClass(NamedTuple):

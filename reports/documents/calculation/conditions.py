@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from methods.core.fields import by_month
+from methods.core.inventory import groups_of
 from methods.core.inventory_file import Climate
 from methods.core.numbers import MONTHS, STEP_DIGITS, month_ranges, significant
 from methods.core.periods import PERIODS
@@ -21,6 +22,10 @@ _HOW_TO_CHECK = (
     f"{STEP_DIGITS} значащих цифр, поэтому при проверке на калькуляторе возможно расхождение "
     "в последнем знаке. Месяцы с одинаковыми числами даны одной строкой. "
     "Выброс, который округлился бы до нуля, записан через степень десяти. " + CORRECTED_FACTORS
+)
+_FOREIGN = (
+    "«Зарубежный» в классе автомобиля называет таблицы методики, а не страну: по ним считаются и грузовики "
+    "и автобусы стран СНГ с дизелем Евро-1 и выше, и легковые иномарки сборки СНГ."
 )
 
 
@@ -94,6 +99,9 @@ def _assumptions(scope: Scope) -> Iterator[Block]:
                 f"{scope.dossier.substances[key].label} — {significant(p)} %" for key, p in shares.items()
             )
             yield Paragraph(f"Углеводороды от {_FUELS[fuel]} распределены так: {'; '.join(parts)}.")
+    groups = (group for at in scope.positions for group in groups_of(scope.entries[at]))
+    if any((group.get("vehicle") or {}).get("origin") == "foreign" for group in groups):
+        yield Paragraph(_FOREIGN)
     if scope.header.assumptions:
         yield Paragraph(scope.header.assumptions)
     yield from warnings(scope.warnings.get(None, []))

@@ -3,30 +3,57 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from methods.explaining.describe import GROUNDS
 from methods.explaining.trace import Trace
-from methods.fleet.notes import MARKS, ROUNDED
+from methods.fleet.notes import APART, MARKS, ROUNDED
+from methods.fleet.peaks import with_share_only
 from reports.writers.blocks import Block, Cell, Paragraph, Span, Table
 
 _MOST_COLUMNS = 6
 _COMMENT = "Примечание"
+_TOGETHER = "Одновременно"
+_ROUNDING = (
+    "В пик считаются целые машины. Доля от числа выездов даёт дробные числа («пик до округления»), поэтому "
+    "их сумма по участку округлена в большую сторону и поделена между группами."
+)
+_APART = (
+    f" Группа, которой машины не досталось, выезжает в другой час: у неё одна машина и «{_TOGETHER}: нет», "
+    "и её разовый выброс с остальными не складывается."
+)
 _FEWEST_REPEATS = 3
 _SHORTEST_FOOTNOTE = 40
 
 
 def group_blocks(groups: Sequence[Trace]) -> Iterator[Block]:
     inputs = [dict(group["inputs"]) for group in groups]
+    comments = "\n".join(own.get(_COMMENT, "") for own in inputs)
     repeats = Counter(clause for own in inputs for clause in _clauses(own.get(_COMMENT, "")))
     repeated = [clause for clause, times in repeats.items() if times >= _FEWEST_REPEATS]
-    shared = [clause for clause in repeated if repeats[clause] == len(inputs)]
+    shared = [clause for clause in repeated if repeats[clause] == len(inputs) and ROUNDED not in clause]
     footnotes = [c for c in repeated if c not in shared and len(c) >= _SHORTEST_FOOTNOTE and ROUNDED not in c]
     for own in inputs:
         if _COMMENT in own:
-            own[_COMMENT] = _shortened(own[_COMMENT], shared, footnotes)
+            own[_COMMENT] = with_share_only(_shortened(own[_COMMENT], shared, footnotes))
+    footnotes = [f"{clause[0].upper()}{clause[1:]}" for clause in footnotes]
+    for own in inputs:
+        _move_grounds(own, footnotes)
     yield _table([group["name"] for group in groups], inputs)
     if shared:
         yield Paragraph(f"Для всех групп: {'; '.join(shared)}.", "note")
     for number, clause in enumerate(footnotes, 1):
-        yield Paragraph(f"[{number}] {clause[0].upper()}{clause[1:]}.", "note")
+        yield Paragraph(f"[{number}] {clause.rstrip('.')}.", "note")
+    if ROUNDED in comments:
+        yield Paragraph(_ROUNDING + (_APART if APART in comments else ""), "note")
+
+
+def _move_grounds(own: dict[str, str], footnotes: list[str]) -> None:
+    """The grounds for an analogue go from the class's cell to a footnote."""
+    for label, text in own.items():
+        head, _, grounds = text.partition(GROUNDS)
+        if grounds and label != _COMMENT:
+            if (footnote := f"Обоснование: {grounds}") not in footnotes:
+                footnotes.append(footnote)
+            own[label] = f"{head} [{footnotes.index(footnote) + 1}]"
 
 
 def _clauses(comment: str) -> list[str]:
@@ -48,7 +75,11 @@ def _table(names: Sequence[str], inputs: Sequence[dict[str, str]]) -> Table:
     """Inputs that many groups have get columns; a group's comment and other inputs follow on a line of their own."""
     labels = [label for label in dict.fromkeys(label for own in inputs for label in own) if label != _COMMENT]
     common = [label for label in labels if 2 * sum(label in own for own in inputs) >= len(inputs)]
-    columns = (common or labels)[:_MOST_COLUMNS] or [_COMMENT]
+    columns = [label for label in common or labels if label != _TOGETHER][:_MOST_COLUMNS]
+    if _TOGETHER in labels:
+        columns = [*columns[: _MOST_COLUMNS - 1], _TOGETHER]
+        inputs = [{_TOGETHER: "нет"} | own for own in inputs]
+    columns = columns or [_COMMENT]
     rows: list[list[Cell]] = []
     for name, own in zip(names, inputs, strict=True):
         rest = {label: text for label, text in own.items() if label not in columns}

@@ -14,6 +14,12 @@ const HEADINGS = {
   power_kw: "Мощ\u00adность, кВт",
 };
 
+function classLine(found) {
+  if (!found?.title) return "класс не определён";
+  const { analogue, own_factors: own } = found.class.vehicle ?? {};
+  return [found.title.split(";")[0], analogue && "по аналогу", own && "свои выбросы"].filter(Boolean).join(" · ");
+}
+
 /** A value that the user sets is no longer a guess. */
 export class FleetStore extends Store {
   set(path, value) {
@@ -72,12 +78,23 @@ export class FleetGrid extends Grid {
       const [inputs, found] = [this.inputs[row], this.classes.get(unit.id)];
       if (!inputs) return;
       inputs.forEach((input, at) => input.classList.toggle("guess", Boolean(unit.guessed?.includes(this.columns[at].path[0]))));
+      this.#wrap(inputs);
       const cell = inputs[0].nextElementSibling ?? inputs[0].parentElement.appendChild(el("small", { class: "class", onclick: () => this.focus(row, 0) }));
       if (cell.textContent && cell.found === found) return;
-      Object.assign(cell, { found, textContent: found?.title?.split(";")[0] ?? "класс не определён", title: found?.reasons.map((each) => each.text).join("\n") ?? "" });
+      Object.assign(cell, { found, textContent: classLine(found), title: found?.reasons.map((each) => each.text).join("\n") ?? "" });
+      cell.classList.toggle("analogue", Boolean(found?.class?.vehicle?.analogue || found?.class?.vehicle?.own_factors));
       cell.classList.toggle("guess", Boolean(found?.reasons.some((each) => each.is_guess)));
     });
     this.#explain();
+  }
+
+  /** An input cannot wrap, so a cell of words shows them itself until it is entered. */
+  #wrap(inputs) {
+    inputs.forEach((input, at) => {
+      if (at === 0 || !["choice", "text"].includes(this.columns[at].kind)) return;
+      input.onblur ??= () => (input.parentElement.dataset.words = input.value);
+      if (input.parentElement.dataset.words !== input.value) input.parentElement.dataset.words = input.value;
+    });
   }
 
   /** Redrawn only when it differs, so that a click on its button is not lost. */

@@ -62,13 +62,28 @@ function showFaults(findings) {
   part("fleet-faults").replaceChildren(...rest.map((finding) => el("li", {}, finding.message)));
 }
 
+const opened = new Map(structuredClone(config.fleet.units).map((unit) => [unit.id, unit]));
+const told = new Set();
+
+/** More departures than vehicles are lawful, so they are pointed out only when the vehicles have just become fewer. */
+function outnumbered(units) {
+  return units.flatMap((unit, row) => {
+    const [old, count] = [opened.get(unit.id), unit.count ?? 1];
+    if (!old || count > old.count || old.per_day !== unit.per_day || old.peak !== unit.peak) return opened.set(unit.id, unit), [];
+    const names = ["per_day", "peak"].filter((name) => count < old.count && count < unit[name]);
+    const message = `Машин стало ${count} вместо ${old.count}, а выездов осталось больше, чем машин. Поправьте их, если машины не выезжают по нескольку раз`;
+    if (names.length && !told.has(unit.id)) told.add(unit.id), toast(`«${unit.name ?? "Без названия"}»: выездов теперь больше, чем машин. Проверьте выделенную ячейку`);
+    return names.map((name) => ({ level: "warning", path: ["units", row, name], message }));
+  });
+}
+
 function show({ units, classes, findings }) {
   const total = units.reduce((sum, { count = 1 }) => sum + (Number.isInteger(count) ? count : 0), 0);
   part("fleet-total").textContent = units.length ? `${total} шт.` : "";
   root.classList.remove("stale");
   grid.showClasses(classes);
   showForkliftAssumptions(units);
-  showFaults(findings);
+  showFaults([...findings, ...outnumbered(units)]);
 }
 
 const autosave = new Autosave(store, {
