@@ -9,10 +9,10 @@ from inventory.fleets.services.absences import LEFT_OUT
 from inventory.fleets.services.uses import use_of
 from inventory.sources.models import Inventory
 from inventory.web.pages import api_form
-from methods.fleet.depot import Depot
 from methods.fleet.lines import Line, line_place, sound_lines
 from methods.fleet.places import by_place, place_title
-from methods.fleet.placing import SITE_KINDS, absence_key, needs
+from methods.fleet.sites.depot import Depot
+from methods.fleet.sites.placing import SITE_KINDS, absence_key, needs
 
 # The parts of the form in their order, with the assumptions that each needs.
 _PARTS = {

@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from methods.core.fields import About, Id, Model, Text
-from methods.fleet.depot import Storage
 from methods.fleet.lines import MAX_LINES
 from methods.fleet.preview import Choice
+from methods.fleet.sites.depot import Storage
 
 
 class FleetEdit(Model):

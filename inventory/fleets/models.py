@@ -48,7 +48,7 @@ class FleetUse(models.Model):
     """What an inventory last took from the fleet or declined, so that a change is offered once."""
 
     inventory = models.OneToOneField(Inventory, models.CASCADE, related_name="+")
-    # What each group took (methods.fleet.drift.Bases), and the place that each site was made for.
+    # What each group took (methods.fleet.sites.drift.Bases), and the place that each site was made for.
     bases = models.JSONField(default=dict)
     # What each group was last offered, whatever the answer; lines left out; warnings dismissed.
     answered = models.JSONField(default=dict)

@@ -18,8 +18,8 @@ from inventory.web.pages import api_form, page_of, whole_number
 from methods.explaining.describe import describe_model
 from methods.fleet.catalogue import NOTICE, CatalogueModel
 from methods.fleet.columns import MEANINGS
-from methods.fleet.drift import fleet_ids
 from methods.fleet.lines import MAX_LINES, FleetFile
+from methods.fleet.sites.drift import fleet_ids
 from methods.fleet.unit import FleetUnit
 
 _DEPOT_SITES = ("parking", "driveway", "service", "wash")

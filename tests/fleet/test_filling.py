@@ -2,7 +2,7 @@
 
 import pytest
 
-from methods.fleet.guests import STARTING_MIX
+from methods.fleet.sites.guests import STARTING_MIX
 from tests.fleet.depots import ASSUMED, DEPOT, KAMAZ, MAZ, Depot, parking
 from tests.reports.reading import pdf_text
 from tests.support import TRUCK, Api, make_user

@@ -3,7 +3,7 @@
 import pytest
 
 from inventory.sources.models import Site
-from methods.fleet.guests import STARTING_MIX
+from methods.fleet.sites.guests import STARTING_MIX
 from tests.fleet.depots import ASSUMED, BUS, KAMAZ, MAZ, parking
 
 SINGLES = [

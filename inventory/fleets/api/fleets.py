@@ -13,8 +13,8 @@ from inventory.fleets.services.absences import inventory_absences
 from inventory.sources.api.sites import SiteSerializer
 from inventory.sources.models import Inventory
 from inventory.web.api import body, documented
-from methods.fleet.depot import Depot
 from methods.fleet.lines import review
+from methods.fleet.sites.depot import Depot
 
 
 def fleet_data(fleet: Fleet) -> dict[str, Any]:

@@ -15,11 +15,11 @@ from inventory.sources.models import Site
 from inventory.web.api import body, documented
 from methods.core.findings import InputError
 from methods.explaining.describe import describe_model
-from methods.fleet import collect, guests, proposals, suggestions
 from methods.fleet.classes import class_title
-from methods.fleet.groups import FILLERS, VISITS, Group, Target, offer, with_lines
 from methods.fleet.lines import Line, sound_lines
-from methods.fleet.peaks import peak_field
+from methods.fleet.sites import collect, guests, proposals, suggestions
+from methods.fleet.sites.groups import FILLERS, VISITS, Group, Target, offer, with_lines
+from methods.fleet.sites.peaks import peak_field
 
 _NOT_GUEST = "Стоянка не отмечена как гостевая, поэтому прогрев будет считаться как после долгой стоянки."
 

@@ -15,7 +15,7 @@ from inventory.fleets.services.absences import inventory_absences
 from inventory.fleets.services.uses import depot_sites_of, use_of
 from inventory.sources.models import Inventory
 from inventory.web.api import body, documented
-from methods.fleet.questions import Question
+from methods.fleet.sites.questions import Question
 
 
 def _question_data(question: Question) -> dict[str, Any]:

@@ -11,13 +11,13 @@ from inventory.sources.models import Inventory, Site
 from methods.core.inventory_file import is_counted, site_code, site_key
 from methods.core.scheme import schemes
 from methods.explaining.comparison import field_changes
-from methods.fleet.collect import Entry
-from methods.fleet.depot import lacking_assumptions
-from methods.fleet.drift import fleet_ids
 from methods.fleet.gaps import vehicle_gap
-from methods.fleet.groups import Target
 from methods.fleet.lines import Line, line_place, sound_lines
-from methods.fleet.placing import SITE_KINDS, Absence, Sites, is_newer, outline_like, storages
+from methods.fleet.sites.collect import Entry
+from methods.fleet.sites.depot import lacking_assumptions
+from methods.fleet.sites.drift import fleet_ids
+from methods.fleet.sites.groups import Target
+from methods.fleet.sites.placing import SITE_KINDS, Absence, Sites, is_newer, outline_like, storages
 
 # Prefixes of keys in a FleetUse: of `bases` before a site's id, and of `answered` before an absence's key.
 MADE_FOR, LEFT_OUT = "place ", "left "

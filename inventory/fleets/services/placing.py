@@ -26,11 +26,11 @@ from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, shorten
 from methods.core.scheme import schemes
-from methods.fleet.depot import Depot, Plan, check_assumed, depot_plans, included
-from methods.fleet.groups import Group, Target, with_lines
 from methods.fleet.lines import Assumptions, Line, all_lines
 from methods.fleet.places import place_key
-from methods.fleet.placing import (
+from methods.fleet.sites.depot import Depot, Plan, check_assumed, depot_plans, included
+from methods.fleet.sites.groups import Group, Target, with_lines
+from methods.fleet.sites.placing import (
     OPEN,
     SITE_KINDS,
     Absence,
@@ -42,7 +42,7 @@ from methods.fleet.placing import (
     site_name,
     storages,
 )
-from methods.fleet.proposals import check_group_limit
+from methods.fleet.sites.proposals import check_group_limit
 
 _OBSTACLES = {
     "question": "в методике нет такого класса. Ответьте на вопрос о модели на вкладке «Парк»",

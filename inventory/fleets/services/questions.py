@@ -17,8 +17,8 @@ from methods.core.findings import InputError
 from methods.core.reference import Reference
 from methods.fleet.answers import gap_key, subject_of
 from methods.fleet.lines import sound_lines
-from methods.fleet.questions import Question, Remedy, answered_fields, open_questions
 from methods.fleet.replacing import listed_key
+from methods.fleet.sites.questions import Question, Remedy, answered_fields, open_questions
 
 
 def fleet_questions(fleet: Fleet, reference: Reference) -> list[Question]:

@@ -12,9 +12,9 @@ from inventory.sources.models import Inventory, Site
 from inventory.sources.services.sites import site_save
 from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
-from methods.fleet.drift import Difference, Excess, SiteDrift, Today, fleet_ids
-from methods.fleet.groups import FILLERS, Group
-from methods.fleet.summary import LineChange, line_changes
+from methods.fleet.sites.drift import Difference, Excess, SiteDrift, Today, fleet_ids
+from methods.fleet.sites.groups import FILLERS, Group
+from methods.fleet.sites.summary import LineChange, line_changes
 
 
 def use_of(inventory: Inventory) -> FleetUse:

@@ -8,10 +8,10 @@ from django.urls import reverse
 from inventory.fleets.services.absences import inventory_absences
 from inventory.fleets.services.uses import Standing, use_standing
 from inventory.sources.models import Inventory, Site
-from methods.fleet.collect import COLLECTS_FROM
-from methods.fleet.groups import FILLERS
-from methods.fleet.notes import ADJUSTED, APART, MARKS, ROUNDED
-from methods.fleet.questions import GAP_CODES
+from methods.fleet.sites.collect import COLLECTS_FROM
+from methods.fleet.sites.groups import FILLERS
+from methods.fleet.sites.notes import ADJUSTED, APART, MARKS, ROUNDED
+from methods.fleet.sites.questions import GAP_CODES
 
 _SHOWN_OPEN = 8
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from methods.explaining.describe import GROUNDS
 from methods.explaining.trace import Trace
-from methods.fleet.notes import APART, MARKS, ROUNDED
-from methods.fleet.peaks import with_share_only
+from methods.fleet.sites.notes import APART, MARKS, ROUNDED
+from methods.fleet.sites.peaks import with_share_only
 from reports.writers.blocks import Block, Cell, Paragraph, Span, Table
 
 _MOST_COLUMNS = 6

@@ -3,7 +3,7 @@ from inventory.fleets.services.catalogue import own_model_create
 from inventory.fleets.services.fleets import fleet_save
 from inventory.sources.services.sites import site_create
 from methods.fleet.catalogue import CatalogueModel
-from methods.fleet.guests import STARTING_MIX
+from methods.fleet.sites.guests import STARTING_MIX
 from tests.access.policies import ANY_EDITOR, READ, SIGNED_IN, WRITE, Route
 from tests.access.world import SECRET
 from tests.fleet.depots import ASSUMED, DEPOT, KAMAZ, OWN_MODEL, parking

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from methods.core.numbers import significant
 from methods.fleet.lines import Assumptions, Line
-from methods.fleet.notes import FROM_FLEET, GUESSED, with_note
-from methods.fleet.peaks import Rounding, peak_field, rounding_of, unrounded, whole_peaks
+from methods.fleet.sites.notes import FROM_FLEET, GUESSED, with_note
+from methods.fleet.sites.peaks import Rounding, peak_field, rounding_of, unrounded, whole_peaks
 from methods.schemes.depots.machinery_inputs import WITH_TRIPS
 
 Group = dict[str, Any]

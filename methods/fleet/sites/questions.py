@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from methods.core.findings import InputError, shorten
 from methods.core.reference import Reference
 from methods.fleet.gaps import Gap, vehicle_gap
-from methods.fleet.groups import Group
 from methods.fleet.lines import Line, sound_lines
+from methods.fleet.sites.groups import Group
 from methods.fleet.spelling import name_key, name_parts
 
 # The findings of a site that an answer removes.

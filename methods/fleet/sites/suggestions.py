@@ -6,9 +6,9 @@ from typing import Any
 from methods.core.reference import Reference
 from methods.fleet.catalogue import CatalogueModel, name_distance
 from methods.fleet.classes import class_title, classify
-from methods.fleet.groups import Target, offer, with_lines
 from methods.fleet.lines import Assumptions, Line, sound_lines
-from methods.fleet.notes import FROM_CATALOGUE
+from methods.fleet.sites.groups import Target, offer, with_lines
+from methods.fleet.sites.notes import FROM_CATALOGUE
 
 _SHOWN = 10
 _CATALOGUE_NOTE = FROM_CATALOGUE + "характеристики приняты по типичному исполнению модели"

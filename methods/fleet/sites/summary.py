@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from methods.fleet.drift import CLASS, NAME, Detail
+from methods.fleet.sites.drift import CLASS, NAME, Detail
 
 
 class Fact(NamedTuple):

@@ -14,7 +14,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from methods.fleet.notes import ADJUSTED, APART, ROUNDED
+from methods.fleet.sites.notes import ADJUSTED, APART, ROUNDED
 
 Group = dict[str, Any]
 _REMARK = re.compile(rf"; пик (\d{{1,10}}(?:,\d{{1,9}})?) {ROUNDED} \((\d{{1,10}})({APART})?\)")

@@ -12,11 +12,11 @@ from methods.core.reference import Reference
 from methods.core.scheme import schemes
 from methods.core.validation import parse
 from methods.fleet.classes import class_title
-from methods.fleet.groups import VISITS, Group, Target, tidy
 from methods.fleet.lines import LeavingPercent, Visits
-from methods.fleet.notes import FROM_CAR_PARKS
-from methods.fleet.peaks import Rounding, rounding_of
-from methods.fleet.proposals import class_key, in_place_of, peak_minutes
+from methods.fleet.sites.groups import VISITS, Group, Target, tidy
+from methods.fleet.sites.notes import FROM_CAR_PARKS
+from methods.fleet.sites.peaks import Rounding, rounding_of
+from methods.fleet.sites.proposals import class_key, in_place_of, peak_minutes
 from methods.fleet.spelling import name_key, name_parts
 from methods.fleet.unit import FleetUnit
 

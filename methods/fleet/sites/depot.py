@@ -7,10 +7,10 @@ from pydantic import Field
 
 from methods.core.fields import About, Amount, Model, Text
 from methods.core.findings import InputError, error, placed, shorten
-from methods.fleet.groups import VISITS, Target, offer
 from methods.fleet.lines import MAX_LINES, Assumptions, Line
 from methods.fleet.places import by_place, place_key
-from methods.fleet.placing import SITE_KINDS, needs, site_name
+from methods.fleet.sites.groups import VISITS, Target, offer
+from methods.fleet.sites.placing import SITE_KINDS, needs, site_name
 from methods.schemes.depots import common
 from methods.schemes.depots.parking import STORAGES
 from methods.schemes.depots.service import DeadEndPosts

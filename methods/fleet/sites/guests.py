@@ -9,10 +9,10 @@ from methods.core.findings import InputError, error, placed, shorten
 from methods.core.numbers import significant
 from methods.core.reference import Reference
 from methods.fleet.classes import class_title
-from methods.fleet.groups import Group, Target, tidy
-from methods.fleet.notes import FROM_SPACES
-from methods.fleet.peaks import whole_peaks
-from methods.fleet.proposals import in_place_of
+from methods.fleet.sites.groups import Group, Target, tidy
+from methods.fleet.sites.notes import FROM_SPACES
+from methods.fleet.sites.peaks import whole_peaks
+from methods.fleet.sites.proposals import in_place_of
 from methods.schemes.depots.vehicles import Vehicle
 
 MAX_MIX = 50

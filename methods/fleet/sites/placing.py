@@ -8,11 +8,11 @@ from methods.core.declarations import declared_fields
 from methods.core.fields import Model
 from methods.core.inventory_file import is_counted
 from methods.core.scheme import schemes
-from methods.fleet.collect import Entry, is_own_park
-from methods.fleet.drift import fleet_ids
-from methods.fleet.groups import MACHINES
 from methods.fleet.lines import Line
 from methods.fleet.places import place_key, place_title
+from methods.fleet.sites.collect import Entry, is_own_park
+from methods.fleet.sites.drift import fleet_ids
+from methods.fleet.sites.groups import MACHINES
 
 _ROAD = ("car", "truck", "bus")
 OPEN = "unheated"

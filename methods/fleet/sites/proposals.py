@@ -7,8 +7,8 @@ from typing import Any
 from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import InputError
 from methods.core.numbers import significant
-from methods.fleet.groups import Group, Target
-from methods.fleet.notes import with_note
+from methods.fleet.sites.groups import Group, Target
+from methods.fleet.sites.notes import with_note
 
 _PERIODS = {"parking": "exit_minutes", "machinery": "exit_minutes", "driveway": "peak_minutes"}
 _HOUR = 60
