@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 
 from inventory.fleets.models import Fleet
 from inventory.fleets.services.absences import inventory_absences
-from inventory.fleets.services.uses import use_standing
+from inventory.fleets.services.uses import fleet_comparison
 from inventory.operations.demo import Demo, fleet
 from inventory.operations.demo import depot as demo_depot
 from inventory.sources.models import Inventory, Site
@@ -132,7 +132,7 @@ def test_the_notices_take_a_fixed_number_of_queries(api, yard):
     for number in range(1, 4):
         yard.pick(yard.add(parking(number)), "kamaz")
         with CaptureQueriesContext(connection) as queries:
-            use_standing(yard.inventory)
+            fleet_comparison(yard.inventory)
         counts.append(len(queries))
     assert len(set(counts)) == 1
 
@@ -144,7 +144,7 @@ def test_the_demo_fleet_agrees_with_the_demo_depot(engineer):
     results = list(depot.live_sites().values_list("result", flat=True))
     fleet.populate(demo)
     assert list(depot.live_sites().values_list("result", flat=True)) == results
-    standing = use_standing(depot)
+    standing = fleet_comparison(depot)
     assert (standing.differences, standing.excesses) == ([], [])
     assert inventory_absences(depot, standing.fleet, standing.use, standing.sites).open == []
     lines = {line.id: line for line in all_lines(Fleet.objects.get().units, depot.conditions)}

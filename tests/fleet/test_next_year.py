@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from inventory.fleets.services.uses import use_standing
+from inventory.fleets.services.uses import fleet_comparison
 from methods.explaining.describe import GROUNDS, object_text
 from methods.fleet.classes import classify
 from methods.fleet.replacing import FormerFleet
@@ -88,7 +88,7 @@ def test_differences_are_told_by_line_with_the_main_fact_first(yard):
     yard.set_fleet(KAMAZ, MAZ, BUS, DIGGER)
     yard.make()
     yard.set_fleet(KAMAZ | {"count": 5}, MAZ | {"payload_t": 20}, DIGGER)
-    bus, kamaz, maz = use_standing(yard.inventory).line_changes
+    bus, kamaz, maz = fleet_comparison(yard.inventory).line_changes
     assert (bus.name, bus.is_gone, len(bus.sites)) == ("ПАЗ-3204", True, 4)
     assert kamaz.facts == [("Машин", "10", "5")]
     assert ("Моек в год", "500", "250") in [(row.what, row.before, row.after) for row in kamaz.numbers]

@@ -51,7 +51,7 @@ class FleetSitesApi(APIView):
 
 
 def _standing(inventory: Inventory) -> Response:
-    standing = uses.use_standing(inventory)
+    standing = uses.fleet_comparison(inventory)
     return Response(
         {
             "version": standing.fleet.version,

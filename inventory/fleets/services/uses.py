@@ -90,7 +90,7 @@ def use_copy(original: Inventory, copy: Inventory) -> None:
 
 
 @dataclass
-class Standing:
+class FleetComparison:
     """An inventory against today's fleet. `later` is its facility's newest, if that is of a later year."""
 
     fleet: Fleet
@@ -113,7 +113,7 @@ def _excess_answer(excess: Excess) -> dict[str, Any]:
     return {f"excess {excess.line}": {"leaving": excess.leaving, "sites": excess.sites}}
 
 
-def use_standing(inventory: Inventory) -> Standing:
+def fleet_comparison(inventory: Inventory) -> FleetComparison:
     fleet, use = Fleet.objects.of(inventory.facility.enterprise), use_of(inventory)
     sites = depot_sites_of(inventory) if fleet.pk else []
     tied = [site for site in sites if fleet_ids(site.entry)]
@@ -127,24 +127,24 @@ def use_standing(inventory: Inventory) -> Standing:
         # Today's count says nothing of a past year, but a line on two car parks may still be counted twice.
         if (len(excess.sites) > 1 or not later) and not _excess_answer(excess).items() <= use.answered.items()
     ]
-    return Standing(fleet, use, sites, drifts, excesses, later)
+    return FleetComparison(fleet, use, sites, drifts, excesses, later)
 
 
-def _seen_standing(inventory: Inventory, version: int) -> Standing:
-    standing = use_standing(inventory)
-    check_seen(standing.fleet, version)
-    return standing
+def _seen_comparison(inventory: Inventory, version: int) -> FleetComparison:
+    comparison = fleet_comparison(inventory)
+    check_seen(comparison.fleet, version)
+    return comparison
 
 
 def use_answer(user: User, inventory: Inventory, version: int, *, accept: bool) -> None:
     with site_writes(user, inventory):
-        standing = _seen_standing(inventory, version)
+        comparison = _seen_comparison(inventory, version)
         answers: dict[str, Any] = {}
-        for site, drift in standing.drifts:
+        for site, drift in comparison.drifts:
             answers |= drift.offers
             if accept:
                 site_set_groups(user, inventory, site, drift.groups)
-        for excess in [] if accept else standing.excesses:
+        for excess in [] if accept else comparison.excesses:
             if len(excess.sites) == 1:
                 answers |= _excess_answer(excess)
         use_record(user, inventory, Action.FLEET_TAKEN if accept else Action.FLEET_DECLINED, answers)
@@ -154,6 +154,6 @@ def use_dismiss_excesses(user: User, inventory: Inventory, version: int) -> None
     """A warning comes back if the departures or the car parks change."""
     with site_writes(user, inventory):
         answers: dict[str, Any] = {}
-        for excess in _seen_standing(inventory, version).excesses:
+        for excess in _seen_comparison(inventory, version).excesses:
             answers |= _excess_answer(excess)
         use_record(user, inventory, Action.DEPARTURES_CONFIRMED, answers)

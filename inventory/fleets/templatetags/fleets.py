@@ -6,7 +6,7 @@ from django import template
 from django.urls import reverse
 
 from inventory.fleets.services.absences import inventory_absences
-from inventory.fleets.services.uses import Standing, use_standing
+from inventory.fleets.services.uses import FleetComparison, fleet_comparison
 from inventory.sources.models import Inventory, Site
 from methods.fleet.sites.collect import COLLECTS_FROM
 from methods.fleet.sites.groups import FILLERS
@@ -16,7 +16,7 @@ from methods.fleet.sites.questions import GAP_CODES
 _SHOWN_OPEN = 8
 
 register = template.Library()
-register.simple_tag(use_standing, name="fleet_standing")
+register.simple_tag(fleet_comparison, name="fleet_standing")
 
 
 @register.simple_tag
@@ -33,7 +33,7 @@ def fleet_past_question(inventory: Inventory, later: Inventory) -> str:
 
 
 @register.simple_tag
-def fleet_absences(inventory: Inventory, standing: Standing) -> dict[str, Any]:
+def fleet_absences(inventory: Inventory, standing: FleetComparison) -> dict[str, Any]:
     found = inventory_absences(inventory, standing.fleet, standing.use, standing.sites).as_data()
     lines = {row["line"]: row["name"] or "Без названия" for row in found["unplaced"]}
     return found | {
