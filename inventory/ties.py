@@ -10,6 +10,7 @@ from django.db.models import Q
 from inventory.accounts.models import User
 from inventory.calendars.services import calendar_copy
 from inventory.coefficients.services.checks import inventory_check_words
+from inventory.coefficients.services.corrections import inventory_take_adopted
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.fleets.services.fleets import fleet_copy
 from inventory.fleets.services.uses import use_copy, use_copy_forward, use_note_site
@@ -35,6 +36,7 @@ def enterprise_copied(
 
 def inventory_created(user: User, inventory: Inventory) -> None:
     inventory_take_substances(user, inventory)
+    inventory_take_adopted(user, inventory)
 
 
 def inventory_carried_over(original: Inventory, copy: Inventory) -> None:

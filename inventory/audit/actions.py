@@ -26,6 +26,8 @@ class Action(models.TextChoices):
 
     # Coefficients
     CELLS_CHECKED = "cells_checked", "сверка с методикой"
+    CORRECTED = "corrected", "поправки к таблицам"
+    MISPRINT_NOTED = "misprint_noted", "опечатка в копии методики"
     CHECK_WITHDRAWN = "check_withdrawn", "снятие отметки о сверке"
     TABLE_IMPORTED = "table_imported", "загрузка таблицы"
     ROW_ADDED = "row_added", "добавление строки"

@@ -1,5 +1,6 @@
 from functools import cache
 from typing import Annotated, Any
+from uuid import UUID
 
 from pydantic import ConfigDict, Field, create_model
 
@@ -88,6 +89,19 @@ class Move(Model):
 class BulkMove(Model):
     edition: Annotated[Id, About("Редакция")]
     preview: Annotated[bool, About("Только показать, что изменится")] = False
+
+
+class CorrectionChange(Model):
+    take: Annotated[list[Id], Field(max_length=MAX_CELLS), About("Предложения, значения которых взять")] = []
+    drop: Annotated[list[Key], Field(max_length=MAX_CELLS), About("Ячейки, поправки к которым снять")] = []
+
+
+class CorrectionSpread(Model):
+    preview: Annotated[
+        UUID | None,
+        Field(strict=False),
+        About("Задание с оценкой, которую вы видели", hint="Без него ничего не меняется, а делается оценка"),
+    ] = None
 
 
 class _AnyRow(Model):

@@ -4,12 +4,70 @@ from django.db import models
 from django.utils import timezone
 
 from inventory.accounts.models import Organisation, User
+from inventory.jobs.models import Job
 from inventory.sources.models import Inventory, Site
 from methods.models import Edition
 
 
 class AppendOnlyError(RuntimeError):
     """A record of a check is never changed or deleted; another record withdraws it."""
+
+
+class PrintQuerySet(models.QuerySet["Print"]):
+    def visible_to(self, user: User) -> "PrintQuerySet":
+        related = self.select_related("edition", "user").defer("content", "edition__content")
+        if user.is_admin:
+            return related.filter(organisation=None)
+        return related.filter(organisation=user.organisation_id) if user.organisation_id else self.none()
+
+
+class Print(models.Model):
+    """A user's copy of a method, compared with an edition. An admin's has no organisation.
+
+    The file is kept only until its job has read it. `found` is the job's `Found`, and the only ground
+    on which a cell is confirmed; it is null until then.
+    """
+
+    edition = models.ForeignKey(Edition, models.PROTECT, related_name="+")
+    file_name = models.CharField(max_length=300, blank=True)  # a paste has none
+    file_hash = models.CharField(max_length=64)
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    book = models.CharField(max_length=300, blank=True)  # as last typed for it
+    misprints = models.JSONField(default=list)  # the cells in which, the person says, the copy is wrong
+    found = models.JSONField(null=True)
+    content = models.BinaryField(null=True)
+
+    objects = PrintQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.file_name or "Вставленный текст"
+
+
+class SeenInPrint(models.Model):
+    """Where a value was seen: on a page of a paper book, or at a place in a file."""
+
+    book = models.CharField(max_length=300)
+    page = models.CharField(max_length=30)
+    file_name = models.CharField(max_length=300, blank=True, default="")
+    file_hash = models.CharField(max_length=64, blank=True, default="")
+    file_place = models.CharField(max_length=200, blank=True, default="")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def seen_in(self) -> dict[str, str]:
+        return {field.name: getattr(self, field.name) for field in SeenInPrint._meta.fields}
+
+    @property
+    def source(self) -> str:
+        return f"{self.book}, {self.file_place if self.file_hash else f'с. {self.page}'}"
 
 
 class CheckQuerySet(models.QuerySet["CellCheck"]):
@@ -29,7 +87,7 @@ class CheckQuerySet(models.QuerySet["CellCheck"]):
         raise AppendOnlyError
 
 
-class CellCheck(models.Model):
+class CellCheck(SeenInPrint):
     """Someone saw `value` in the print. It counts in every edition where the cell has that value.
 
     An admin's check has no organisation, and counts for everyone.
@@ -37,8 +95,6 @@ class CellCheck(models.Model):
 
     cell = models.CharField(max_length=700, db_index=True)
     value = models.FloatField()
-    book = models.CharField(max_length=300)
-    page = models.CharField(max_length=30)
     user = models.ForeignKey(User, models.PROTECT, related_name="+")
     who = models.CharField(max_length=400)  # the name as it was then
     organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
@@ -51,7 +107,11 @@ class CellCheck(models.Model):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"{self.who}, {timezone.localtime(self.at):%d.%m.%Y}; {self.book}, с. {self.page}"
+        signed = f"{self.who}, {timezone.localtime(self.at):%d.%m.%Y}"
+        if not self.file_hash:
+            return f"{signed}; {self.source}"
+        copy = f"файл «{self.file_name}»" if self.file_name else "вставленный текст"
+        return f"{signed}; {self.book} ({copy}, SHA-256 {self.file_hash}) · {self.file_place}"
 
     def save(self, *args: Any, **options: Any) -> None:
         if self.pk is not None:
@@ -75,11 +135,15 @@ class ProposalQuerySet(models.QuerySet["Proposal"]):
             return related
         return related.filter(organisation=user.organisation_id) if user.organisation_id else self.none()
 
+    def open_to(self, organisation_id: int | None) -> "ProposalQuerySet":
+        """Those that an organisation may calculate with: its own, unless an admin has declined them."""
+        return self.filter(organisation=organisation_id).exclude(state=Proposal.State.DECLINED)
+
     def waiting(self) -> "ProposalQuerySet":
         return self.filter(state=Proposal.State.WAITING)
 
 
-class Proposal(models.Model):
+class Proposal(SeenInPrint):
     """Another value for a cell. It names no inventory, so that admins learn nothing of a client."""
 
     class State(models.TextChoices):
@@ -93,8 +157,6 @@ class Proposal(models.Model):
     unit = models.CharField(max_length=300, blank=True)
     was = models.FloatField()
     value = models.FloatField()
-    book = models.CharField(max_length=300)
-    page = models.CharField(max_length=30)
     user = models.ForeignKey(User, models.PROTECT, related_name="+")
     organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
@@ -104,6 +166,7 @@ class Proposal(models.Model):
     decided_at = models.DateTimeField(null=True)
     answer = models.TextField(blank=True)
     edition = models.ForeignKey(Edition, models.PROTECT, null=True, related_name="+")  # that took it
+    is_adopted = models.BooleanField(default=False)  # the organisation's new inventories start with its value
 
     objects = ProposalQuerySet.as_manager()
 
@@ -112,10 +175,6 @@ class Proposal(models.Model):
 
     def __str__(self) -> str:
         return f"Предложение: {self.place}"
-
-    @property
-    def source(self) -> str:
-        return f"{self.book}, с. {self.page}"
 
 
 class Usage(models.Model):

@@ -4,7 +4,7 @@ from django.db.models import Q
 
 from inventory.accounts.access import find, require_owner
 from inventory.accounts.models import User
-from inventory.coefficients.preview import preview_of
+from inventory.coefficients.preview import Preview, preview_of
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
@@ -79,7 +79,7 @@ def bulk_move(job: Job, progress: Progress) -> BulkMoveResult:
     for done, pk in enumerate(waiting):
         progress(done / len(waiting))
         if inventory := open_inventories(user).filter(pk=pk).first():
-            rows.append(_row(inventory, edition))
+            rows.append(moved_row(inventory, preview_of(inventory, edition.load())))
             if not job.payload["preview"] and not rows[-1]["obstacles"]:
                 moved = inventory_move_to_edition(user, inventory, edition)
                 for chunk in stale_chunks(moved):
@@ -87,8 +87,7 @@ def bulk_move(job: Job, progress: Progress) -> BulkMoveResult:
     return {"preview": job.payload["preview"], "inventories": rows}
 
 
-def _row(inventory: Inventory, edition: Edition) -> MovedInventory:
-    preview = preview_of(inventory, edition.load())
+def moved_row(inventory: Inventory, preview: Preview) -> MovedInventory:
     return {
         "id": inventory.pk,
         "title": f"{inventory.parent}: {inventory}",

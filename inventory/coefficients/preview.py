@@ -1,4 +1,4 @@
-"""What an inventory would give on another edition. Nothing is stored."""
+"""What an inventory would give on another edition, or with other corrections. Nothing is stored."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -52,9 +52,9 @@ class Preview:
         return {"before": self.before, "after": self.after, **lists}
 
 
-def preview_of(inventory: Inventory, edition: tables.Edition) -> Preview:
-    """Each site keeps its version of its scheme, as it does in a move."""
-    conditions, findings = read_header(inventory.header, edition)
+def preview_of(inventory: Inventory, edition: tables.Edition, **parts: Any) -> Preview:
+    """Each site keeps its version of its scheme, as it does in a move. `parts` replace those of the header."""
+    conditions, findings = read_header(inventory.header | parts, edition)
     errors = [str(finding) for finding in errors_in(findings)]
     preview = Preview(inventory.conditions.substances | conditions.substances, errors)
     if not errors:

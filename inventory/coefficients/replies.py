@@ -5,6 +5,7 @@ from typing import Annotated, Literal, NotRequired
 from inventory.coefficients.impact import SubstanceImpact
 from inventory.coefficients.preview import BrokenSite, NamedSite
 from inventory.web.replies import Conflict
+from methods.core.corrections import Correction
 from methods.core.fields import About
 from methods.core.findings import Finding
 from methods.core.shapes import TypedDict, extending
@@ -108,5 +109,25 @@ class UsedCells(TypedDict):
     checked: int
     by_document: int
     left: int
+    recalled: Annotated[int, About("Сколько из несверенных записано по памяти языковой модели")]
     checkers: Annotated[list[tuple[str, int]], About("Кто сверял и сколько ячеек")]
     cells: list[WeighedCell]
+
+
+@extending(Correction)
+class OfferedCorrection(TypedDict):
+    proposal: int
+
+
+class CorrectionsImpact(TypedDict):
+    before: Tonnes
+    after: Tonnes
+    header_errors: list[str]
+    changed: list[NamedSite]
+    broken: list[BrokenSite]
+
+
+class InventoryCorrections(TypedDict):
+    own: Annotated[list[Correction], About("Поправки, с которыми инвентаризация считается")]
+    offered: Annotated[list[OfferedCorrection], About("Предложения организации, которых в ней ещё нет")]
+    impact: Annotated[CorrectionsImpact, About("Что дадут take и drop; без них — все предложения")]

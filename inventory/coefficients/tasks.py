@@ -1,11 +1,13 @@
 from inventory.coefficients.impact import IMPACT, ImpactPart, impact_part
 from inventory.coefficients.moving import BULK_MOVE, bulk_move
+from inventory.coefficients.spreading import SPREAD, spread
 from inventory.coefficients.usage import USAGE, usage_refresh
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress, handles
 from inventory.sources.models import Inventory
 
 handles(BULK_MOVE)(bulk_move)
+handles(SPREAD)(spread)
 
 
 @handles(IMPACT)

@@ -1,10 +1,11 @@
 from django.urls import path
 
 from inventory.coefficients.api import checks as check_api
+from inventory.coefficients.api import corrections as correction_api
 from inventory.coefficients.api import editions as edition_api
 from inventory.coefficients.api import inventories as inventory_api
 from inventory.coefficients.api import tables as table_api
-from inventory.coefficients.views import editions, inventories, tables
+from inventory.coefficients.views import corrections, editions, inventories, tables
 
 _edition, _inventory = "editions/<int:pk>/", "inventories/<int:pk>/"
 _table = _edition + "tables/<slug:table>/"
@@ -18,6 +19,7 @@ urlpatterns = [
     path(_table + "row/", tables.row_drawer, name="edition-row"),
     path(_inventory + "checks/", inventories.inventory_checks, name="inventory-checks"),
     path(_inventory + "checks/count/", inventories.check_count, name="inventory-check-count"),
+    path(_inventory + "corrections/", corrections.inventory_corrections, name="inventory-corrections"),
     path(_inventory + "edition/", inventories.inventory_edition, name="inventory-edition"),
 ]
 _routes = {
@@ -44,6 +46,8 @@ _routes = {
     "api-proposal-accept": ("proposals/<int:pk>/accept/", check_api.ProposalAcceptApi),
     "api-proposal-decline": ("proposals/<int:pk>/decline/", check_api.ProposalDeclineApi),
     "api-inventory-edition": (_inventory + "edition/", inventory_api.InventoryEditionApi),
+    "api-inventory-corrections": (_inventory + "corrections/", correction_api.CorrectionsApi),
+    "api-inventory-corrections-spread": (_inventory + "corrections/spread/", correction_api.SpreadApi),
     "api-inventory-cells": (_inventory + "cells/", inventory_api.UsedCellsApi),
 }
 api_urlpatterns = [path(route, view.as_view(), name=name) for name, (route, view) in _routes.items()]

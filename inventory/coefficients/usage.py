@@ -127,7 +127,7 @@ class UsedCell:
 
 def used_cells(inventory: Inventory, weights: Weights, checks: Mapping[str, CellCheck]) -> list[UsedCell]:
     """The heaviest first. A divisor weighs as much as a multiplier."""
-    content = inventory.edition.load()
+    content = inventory.conditions.edition
     found = ((Place.of(key), abs(tonnes)) for key, tonnes in weights.items())
     cells = [
         UsedCell(at, cell, tonnes, checks.get(at.key)) for at, tonnes in found if (cell := at.cell(content))
@@ -143,5 +143,6 @@ def check_counts(cells: list[UsedCell]) -> dict[str, object]:
         "checked": checked,
         "by_document": len(cells) - checked - left,
         "left": left,
+        "recalled": sum(used.is_open and used.cell.basis == "recalled" for used in cells),
     }
     return {**counts, "checkers": checkers.most_common()}

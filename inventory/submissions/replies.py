@@ -10,6 +10,7 @@ from inventory.submissions.checks.recomputation import Recomputation
 from methods.core.fields import About
 from methods.core.findings import Finding
 from methods.core.shapes import TypedDict, extending
+from methods.explaining.checks import Checker
 from methods.explaining.comparison import Change
 from methods.explaining.result_shape import ResultsShape, ResultWarning
 
@@ -86,6 +87,7 @@ class VersionChanges(TypedDict):
 
 class FirstPass(TypedDict):
     topics: list[Topic]
+    checkers: Annotated[list[Checker], About("Кто и по какому тексту сверил использованные коэффициенты")]
 
 
 @extending(Recomputation)

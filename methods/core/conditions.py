@@ -4,6 +4,7 @@ import calendar
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
+from methods.core.corrections import check_corrections, with_corrections
 from methods.core.fields import by_month
 from methods.core.findings import Finding, InputError, error, errors_in, placed, warning
 from methods.core.inventory_file import FORMAT, Header, WorkingDays
@@ -23,7 +24,7 @@ _LENIENT = {
 
 class Conditions(Reference):
     def __init__(self, header: Header, edition: Edition) -> None:
-        super().__init__(edition, header.substances)
+        super().__init__(with_corrections(edition, header.corrections), header.substances)
         self.header = header
         self.year = header.enterprise.year
         self.days_in_year = 365 + calendar.isleap(self.year)
@@ -38,6 +39,7 @@ def read_header(data: dict[str, Any], edition: Edition) -> tuple[Conditions, lis
     conditions = Conditions(header or Header.model_validate(_LENIENT), edition)
     if header is not None:
         findings = [*check_declared(header, conditions), *_check_header(conditions)]
+        findings += check_corrections(edition, header.corrections)
     return conditions, placed(findings, Header)
 
 

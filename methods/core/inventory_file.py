@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from methods.core.corrections import MAX_CORRECTIONS, Correction
 from methods.core.fields import About, Id, LongText, Model, Monthly, Percent, Share, Text
 from methods.core.paperwork import InventoryPaperwork, SitePaperwork, SourceNumber
 from methods.core.reference import substance_options
@@ -83,6 +84,9 @@ class Header(InventoryPaperwork):
     ] = NoxSplit()
     hydrocarbons: Annotated[Hydrocarbons, About("Распределение углеводородов")] = Hydrocarbons()
     substances: Annotated[list[OwnSubstance], Field(max_length=1_000), About("Свои вещества")] = []
+    corrections: Annotated[
+        list[Correction], Field(max_length=MAX_CORRECTIONS), About("Свои поправки к таблицам")
+    ] = []
 
 
 class Link(Model):

@@ -13,8 +13,9 @@ BASES = {
     "sister": "по родственной методике, не сверено",
     "recalled": "не сверено с методикой",
     "edited": "изменено администратором",
+    "corrected": "поправка исполнителя",
 }
-UNCHECKED_BASES = frozenset({"witnessed", "sister", "recalled", "edited"})
+UNCHECKED_BASES = frozenset({"witnessed", "sister", "recalled", "edited", "corrected"})
 
 
 class MissingCoefficientError(LookupError):
@@ -27,6 +28,12 @@ def join_key(*parts: object) -> str:
 
 def cell_key(table: str, row: str, column: str) -> str:
     return f"{table}:{row}:{column}"
+
+
+def split_cell_key(key: str) -> tuple[str, str, str]:
+    table, _, rest = key.partition(":")
+    row, _, column = rest.rpartition(":")
+    return table, row, column
 
 
 @dataclass(frozen=True)

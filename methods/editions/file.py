@@ -18,8 +18,9 @@ FORMAT = "vybros-edition/1"
 
 
 def _known_basis(basis: str) -> str:
-    if basis not in BASES:
-        raise ValueError(f"возможны: {', '.join(BASES)}")
+    known = [name for name in BASES if name != "corrected"]  # a correction is an inventory's own
+    if basis not in known:
+        raise ValueError(f"возможны: {', '.join(known)}")
     return basis
 
 

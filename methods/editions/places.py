@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from methods.core.findings import Finding, shorten
-from methods.core.tables import Cell, Edition, Table, cell_key
+from methods.core.tables import Cell, Edition, Table, cell_key, split_cell_key
 
 
 class Place(NamedTuple):
@@ -16,9 +16,7 @@ class Place(NamedTuple):
 
     @classmethod
     def of(cls, key: str) -> "Place":
-        table, _, rest = key.partition(":")
-        row, _, column = rest.rpartition(":")
-        return cls(table, row, column)
+        return cls(*split_cell_key(key))
 
     @property
     def key(self) -> str:

@@ -2,48 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
 from functools import cache
 from itertools import pairwise
 from typing import Any
 
 from methods.core.builtin import builtin_edition, layouts
-from methods.core.numbers import significant
+from methods.core.ranges import Range, cell_range
 from methods.core.tables import SEPARATOR, Edition, join_key
 from methods.editions.places import Place
 
 VEHICLES, SUBSTANCES, PAINTS = "vehicle_factors", "substances", "paints"
 VOLATILE = "volatile_percent"
 PERIODS_OF_MODE = {"warmup": ("warm", "cold", "cold_preheated"), "run": ("warm", "cold"), "idle": ("all",)}
-LARGEST, SMALLEST = 1e6, 1e-30
-
-
-@dataclass(frozen=True)
-class Range:
-    low: float = 0
-    high: float = LARGEST
-    whole: bool = False
-
-    def fault(self, value: float) -> str:
-        if self.low <= value <= self.high and not (self.whole and value % 1):
-            return f"число меньше {significant(SMALLEST)}" if 0 < abs(value) < SMALLEST else ""
-        kind = "целое число" if self.whole else "число"
-        return f"нужно {kind} от {significant(self.low)} до {significant(self.high)}, а указано {value:g}"
-
-
 _LAYOUTS = layouts()
-# For each table, patterns of "row:column" in the order in which they are tried.
-_RANGES = {
-    table: {pattern: Range(**limits) for pattern, limits in {**layout.ranges, "*": layout.range}.items()}
-    for table, layout in _LAYOUTS.items()
-}
 
 
 def range_of(place: Place) -> Range:
-    for pattern, found in _RANGES.get(place.table, {}).items():
-        if fnmatchcase(f"{place.row}:{place.column}", pattern):
-            return found
-    return Range()
+    return cell_range(*place)
 
 
 @dataclass(frozen=True)

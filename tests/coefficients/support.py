@@ -53,3 +53,15 @@ def retyped(workbook, lines):
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
+
+
+def tick(who, edition, status=None, **what):
+    return who.post(
+        "api-edition-checks", edition, body={**IN_PRINT, **(what or {"cells": [CO]})}, status=status
+    )
+
+
+def propose(who, edition, value=6.3, status=None):
+    return who.post(
+        "api-edition-proposals", edition, body={**IN_PRINT, "cell": CO, "value": value}, status=status
+    )

@@ -14,20 +14,17 @@ from methods.core.sites import evaluate_site
 from methods.editions.weights import cell_weights
 from methods.explaining.trace import trace_site
 from tests.cases import load_case
-from tests.coefficients.support import CO, IN_PRINT, draft_with, edited, publish, set_cells, value_in
+from tests.coefficients.support import (
+    CO,
+    draft_with,
+    edited,
+    propose,
+    publish,
+    set_cells,
+    tick,
+    value_in,
+)
 from tests.support import Api, driveway, inventory_of, make_user, run_jobs
-
-
-def tick(who, edition, status=None, **what):
-    return who.post(
-        "api-edition-checks", edition, body={**IN_PRINT, **(what or {"cells": [CO]})}, status=status
-    )
-
-
-def propose(who, edition, value=6.3, status=None):
-    return who.post(
-        "api-edition-proposals", edition, body={**IN_PRINT, "cell": CO, "value": value}, status=status
-    )
 
 
 def test_used_cells_come_heaviest_first(api, inventory):

@@ -141,11 +141,22 @@ def test_title_page_counts_checked_and_unchecked_cells():
     checked = replace(source, checks={**dict.fromkeys(recalled[:2], "эколог"), "unused:cell:key": "другой"})
     title_page = text_of(checked, coefficients=False).partition("Содержание")[0]
     assert f"Использовано табличных значений: {len(cells)}." in title_page
-    assert "Сверено с печатным текстом: 2 (эколог — 2)" in title_page
+    assert "Сверено с печатным текстом: 2." in title_page
+    assert "Сверка: эколог. Значений: 2." in title_page
     assert f"Не сверено с печатным текстом методик: {unchecked - 2}." in title_page
     assert f"по памяти языковой модели (ИИ) и может содержать ошибки: {len(recalled) - 2}." in title_page
-    assert text_of(checked).count("сверено: эколог") == 2
-    assert "не сверено" not in text_of(replace(source, checks=dict.fromkeys(cells, "эколог"))).lower()
+    whole = " ".join(text_of(checked).split())
+    assert (whole.count("сверено [1]"), whole.count("по памяти")) == (2, 1)
+    assert whole.count("*") == (unchecked - 2) + 2  # the notice and the list's legend name the mark
+
+
+def test_a_checked_report_cites_its_checks_and_has_no_notice():
+    source = dossier(driveways({}))
+    words = "Иванова, 01.02.2026; Методика, 1998 (файл «м.pdf», SHA-256 ab12) · табл. 2.8, стр. 17"
+    text = text_of(replace(source, checks=dict.fromkeys(source.trace(0)["cells"], words)))
+    assert [phrase for phrase in ("не сверен", "по памяти", "*") if phrase in text.lower()] == []
+    assert "Сверка: Иванова, 01.02.2026; Методика, 1998 (файл «м.pdf», SHA-256 ab12): табл. 2.8." in text
+    assert "сверено [1], табл. 2.8, стр. 17" in " ".join(text.split())
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from inventory.sources.services.sites import site_create, site_delete
 from inventory.submissions.snapshot.reading import snapshot_of
 from methods.core.findings import error
 from methods.core.scheme import schemes
+from tests.coefficients.support import CO, propose
 from tests.submissions.support import (
     attach,
     declared,
@@ -83,6 +84,21 @@ def test_a_checked_cell_is_not_listed(engineer, inventory, regulator, reviewer, 
     move(regulator, sent, "returned")
     assert texts(reviewer, send(engineer, inventory, regulator), "unchecked") == []
     assert texts(reviewer, sent, "unchecked") != []
+
+
+def test_a_correction_is_sent_named_and_recomputed_with(api, engineer, inventory, regulator, reviewer):
+    proposal = propose(api, inventory.edition_id)["id"]
+    api.post("api-inventory-corrections", inventory.pk, body={"take": [proposal]})
+    inventory.refresh_from_db()
+    sent = send(engineer, inventory, regulator)
+    assert snapshot_of(sent).manifest["results"]["totals"]["0337"]["gross_t"] == pytest.approx(0.00756)
+    assert reviewer.get("api-submission-recomputation", sent.pk)["agrees"]
+    [point] = topics(reviewer, sent)["changed"]["points"]
+    assert point["note"].startswith("Поправка исполнителя. Встроенное: 6,1. Основание: Методика НИИАТ, 1998")
+    [checker] = reviewer.get("api-submission-checks", sent.pk)["checkers"]
+    assert (checker["signature"].split(", ")[0], checker["places"]) == ("engineer", ["с. 17"])
+    assert checker["signature"] in reviewer.page("submission-checks", sent.pk)
+    api.post("api-inventory-corrections", inventory.pk, body={"drop": [CO]}, status=409)
 
 
 def test_own_and_declared_figures_are_named(engineer, regulator, reviewer):

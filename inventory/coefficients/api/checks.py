@@ -17,6 +17,7 @@ class CellCheckSerializer(serializers.ModelSerializer[CellCheck]):
     class Meta:
         model = CellCheck
         fields = ["id", "cell", "value", "book", "page", "who", "at", "organisation", "withdraws"]
+        fields += ["file_name", "file_hash", "file_place"]
 
 
 class MadeChecks(TypedDict):
@@ -27,6 +28,7 @@ class ProposalSerializer(serializers.ModelSerializer[Proposal]):
     class Meta:
         model = Proposal
         fields = ["id", "cell", "place", "was", "value", "book", "page", "at", "state", "answer", "edition"]
+        fields += ["file_place", "is_adopted"]
 
 
 class ChecksApi(APIView):

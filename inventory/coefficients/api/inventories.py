@@ -50,7 +50,7 @@ class UsedCellsApi(APIView):
     )
     def get(self, request: Request, pk: int) -> Response:
         inventory, user = fetch(request, Inventory.objects, pk), user_of(request)
-        weights, content = usage.usage_at_hand(inventory), inventory.edition.load()
+        weights, content = usage.usage_at_hand(inventory), inventory.conditions.edition
         if weights is None:
             return accepted(usage.usage_job(user, inventory, restart=True))
         used = usage.used_cells(inventory, weights, checks_in_force(content, user.organisation_id))

@@ -9,9 +9,16 @@ from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.coefficients.inputs import NewProposal
 from inventory.coefficients.models import Proposal
-from inventory.coefficients.services.checks import existing_cell, published_tables, require_checker
+from inventory.coefficients.services.checks import (
+    existing_cell,
+    published_tables,
+    require_checker,
+    scope_lock,
+    scope_of,
+)
 from inventory.coefficients.services.drafts import draft_change, draft_create, draft_held
 from inventory.web.errors import ConflictError
+from methods.core import tables
 from methods.core.findings import InputError, error, placed
 from methods.editions.editing import Edit, with_edits
 from methods.editions.places import Place
@@ -23,6 +30,7 @@ from methods.models import Edition
 def proposal_create(user: User, edition: Edition, given: NewProposal) -> Proposal:
     content, place = published_tables(edition), Place.of(given.cell)
     cell, organisation = existing_cell(content, place), require_checker(user).organisation_id
+    scope_lock(scope_of(user))
     fault = range_of(place).fault(given.value)
     if given.value == cell.value:
         fault = "в таблице то же значение: отметьте его как сверенное"
@@ -34,10 +42,18 @@ def proposal_create(user: User, edition: Edition, given: NewProposal) -> Proposa
         fault = "такое предложение уже ждёт решения"
     if fault:
         raise InputError(placed([error(fault, "value")], NewProposal))
+    return proposal_record(
+        user, content, place, given.value, book=given.book.strip(), page=given.page.strip()
+    )
+
+
+def proposal_record(user: User, content: tables.Edition, place: Place, value: float, **seen: str) -> Proposal:
+    cell = existing_cell(content, place)
     about = {"cell": place.key, "place": place.words(content), "unit": cell.unit, "was": cell.value}
-    printed = {"value": given.value, "book": given.book.strip(), "page": given.page.strip()}
-    proposal = Proposal.objects.create(user=user, organisation_id=organisation, **about, **printed)
-    audit_record(user, Action.CREATED, proposal, {"value": cell.value}, printed)
+    proposal = Proposal.objects.create(
+        user=user, organisation_id=user.organisation_id, value=value, **about, **seen
+    )
+    audit_record(user, Action.CREATED, proposal, {"value": cell.value}, {"value": value, **seen})
     return proposal
 
 

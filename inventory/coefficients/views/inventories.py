@@ -10,7 +10,8 @@ from inventory.coefficients import moving, usage
 from inventory.coefficients.access import target_edition
 from inventory.coefficients.models import Proposal
 from inventory.coefficients.preview import preview_of
-from inventory.coefficients.services.checks import checks_in_force, may_check
+from inventory.coefficients.services.checks import inventory_checks_in_force, may_check
+from inventory.coefficients.services.corrections import correction_counts
 from inventory.sources.models import Inventory
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.pages import page_of
@@ -26,14 +27,19 @@ def _used(request: HttpRequest, inventory: Inventory) -> list[usage.UsedCell] | 
     weights = usage.usage_at_hand(inventory)
     if weights is None:
         return None
-    checks = checks_in_force(inventory.edition.load(), user_of(request).organisation_id)
+    checks = inventory_checks_in_force(inventory)
     return usage.used_cells(inventory, weights, checks)
+
+
+def _counts(inventory: Inventory, used: list[usage.UsedCell]) -> dict[str, Any]:
+    corrections = correction_counts(inventory, {cell.place.key for cell in used})
+    return {"counts": usage.check_counts(used), "corrections": corrections}
 
 
 def check_count(request: HttpRequest, pk: int) -> HttpResponse:
     inventory = fetch(request, Inventory.objects, pk)
     used = _used(request, inventory)
-    context = {"inventory": inventory, "counts": None if used is None else usage.check_counts(used)}
+    context = {"inventory": inventory} | ({} if used is None else _counts(inventory, used))
     return render(request, "coefficients/count.html", context)
 
 
@@ -46,8 +52,8 @@ def inventory_checks(request: HttpRequest, pk: int) -> HttpResponse:
             Proposal.objects.waiting().filter(organisation=user.organisation_id).values_list("cell", "value")
         )
         shown = [cell for cell in used if shows_all or cell.is_open]
-        groups = _by_printed_table(inventory.edition.load(), shown, context["standing"].total_t, proposed)
-        context |= {"counts": usage.check_counts(used), "page": page_of(request, groups, _TABLES_ON_A_PAGE)}
+        groups = _by_printed_table(inventory.conditions.edition, shown, context["standing"].total_t, proposed)
+        context |= {**_counts(inventory, used), "page": page_of(request, groups, _TABLES_ON_A_PAGE)}
     elif not context["recomputing"]:
         context["job"] = usage.usage_job(user, inventory)
     context |= {"edition": inventory.edition, "may_check": may_check(user), "shows_all": shows_all}

@@ -127,6 +127,19 @@ def inventory_move_to_edition(user: User, inventory: Inventory, edition: Edition
     return _stored(user, Action.EDITION_CHANGED, inventory, inventory.header, edition)
 
 
+@transaction.atomic
+def inventory_set_corrections(
+    user: User, inventory: Inventory, corrections: list[dict[str, Any]]
+) -> Inventory:
+    inventory = inventory.locked()
+    header = {name: part for name, part in inventory.header.items() if name != "corrections"}
+    header |= {"corrections": corrections} if corrections else {}
+    if header == inventory.header:
+        return inventory
+    inventory.version += 1
+    return _stored(user, Action.CORRECTED, inventory, header, inventory.edition)
+
+
 def header_with_calendar(header: dict[str, Any], offer: dict[str, Any]) -> dict[str, Any]:
     """Leaded petrol is the inventory's own setting, so a town's climate does not switch it off."""
     leaded = {"leaded_petrol": True} if header["climate"].get("leaded_petrol") else {}

@@ -55,8 +55,9 @@ class SnapshotChangesApi(APIView):
 class FirstPassApi(APIView):
     @documented("На что стоит посмотреть проверяющему", response=FirstPass)
     def get(self, request: Request, pk: int) -> Response:
-        topics = first_pass(user_of(request), fetch(request, Submission.objects, pk))
-        return Response({"topics": [asdict(topic) for topic in topics]})
+        submission = fetch(request, Submission.objects, pk)
+        topics, checkers = first_pass(user_of(request), submission), snapshot_of(submission).checkers
+        return Response({"topics": list(map(asdict, topics)), "checkers": list(map(asdict, checkers))})
 
 
 class RecomputationApi(APIView):

@@ -83,11 +83,12 @@ def _changed_cells(snapshot: Snapshot) -> Iterator[Point]:
             builtin = builtin_edition().cell(cell["table"], cell["row"], cell["column"]).value
         except MissingCoefficientError:
             builtin = None
-        if cell["basis"] == "edited" or builtin != cell["value"]:
+        if cell["basis"] in ("edited", "corrected") or builtin != cell["value"]:
             was = (
                 "Во встроенных таблицах его нет" if builtin is None else f"Встроенное: {significant(builtin)}"
             )
-            yield Point(_cell_text(cell), f"{was}. Основание: {cell['source'] or 'не указано'}")
+            own = "Поправка исполнителя. " if cell["basis"] == "corrected" else ""
+            yield Point(_cell_text(cell), f"{own}{was}. Основание: {cell['source'] or 'не указано'}")
 
 
 def _unchecked_cells(snapshot: Snapshot) -> Iterator[Point]:

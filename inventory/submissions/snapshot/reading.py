@@ -13,6 +13,7 @@ from methods.core.inventory_file import site_code, site_key
 from methods.core.substances import Substance
 from methods.core.tables import Edition
 from methods.editions.later_rows import with_later_rows
+from methods.explaining.checks import Checker, checkers
 from methods.explaining.dossier import Dossier
 from methods.explaining.trace import Trace
 
@@ -60,6 +61,10 @@ class Snapshot:
             manifest["checks"],
             self.digest,
         )
+
+    @property
+    def checkers(self) -> list[Checker]:
+        return checkers(self.manifest["cells"], self.manifest["checks"])
 
     @cached_property
     def positions(self) -> dict[str, int]:

@@ -1,26 +1,32 @@
 """The table cells that a report's figures rest on, and how far they can be trusted."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
 
 from methods.core.numbers import significant
-from methods.core.tables import BASES, UNCHECKED_BASES
+from methods.explaining.checks import (
+    MARK,
+    CellFacts,
+    Checker,
+    checkers,
+    corrections_notice,
+    is_unchecked,
+    origin_of,
+    signature_and_place,
+    unchecked_notice,
+)
 from methods.explaining.trace import Trace
 from reports.writers.blocks import Block, Cell, Figure, Heading, Paragraph, Span, Table
 
-CellFacts = Mapping[str, Any]
-
 _HEAD = ("Строка и столбец", "Значение", "Единица", "Таблица", "Основание [источник]")
-_WIDTHS = (36, 9, 10, 9, 36)
-_MOST_CHECKERS = 5
+_WIDTHS = (40, 9, 10, 9, 32)
+_MOST_CHECKERS, _MOST_PLACES = 3, 30  # what a title page has room for
 
 
 class UsedCells:
-    """Gathers the cells of each trace as the report is written."""
+    """Gathers the cells of each trace as the report is written. Without `listed`, it has only the summary."""
 
-    def __init__(self, checks: Mapping[str, str]) -> None:
-        self._checks = checks
+    def __init__(self, checks: Mapping[str, str], *, listed: bool = True) -> None:
+        self._checks, self._listed = checks, listed
         self._cells: dict[str, CellFacts] = {}
 
     def add(self, trace: Trace) -> None:
@@ -29,36 +35,40 @@ class UsedCells:
     def summary(self) -> list[Block]:
         if not self._cells:
             return []
-        unchecked = [cell["basis"] for cell in self._cells.values() if self._is_unchecked(cell)]
-        blocks: list[Block] = [
-            Paragraph(f"Использовано табличных значений: {len(self._cells)}. {self._checkers()}".strip())
-        ]
-        if unchecked:
-            blocks.append(Paragraph(_unchecked_text(len(unchecked), unchecked.count("recalled")), "warning"))
+        cells, found = self._cells.values(), checkers(self._cells, self._checks)
+        checked = f"Сверено с печатным текстом: {sum(each.cells for each in found)}." if found else ""
+        counts = (f"Использовано табличных значений: {len(cells)}.", checked, corrections_notice(cells))
+        blocks: list[Block] = [Paragraph(" ".join(filter(None, counts)))]
+        # With no list of coefficients, the title page is the only place to name them all.
+        named = found[:_MOST_CHECKERS] if self._listed else found
+        blocks += (Paragraph(_checker_text(each), "note") for each in named)
+        if len(named) < len(found):
+            blocks.append(Paragraph("Остальные сверки названы в перечне коэффициентов.", "note"))
+        if notice := unchecked_notice(cells, self._checks, "в перечне коэффициентов" if self._listed else ""):
+            blocks.append(Paragraph(notice, "warning"))
         return blocks
 
     def blocks(self) -> Iterator[Block]:
-        yield from self.summary() or [Paragraph("Табличные коэффициенты в расчёте не использованы.")]
-        used = dict.fromkeys(cell["source"] for cell in self._cells.values() if cell["source"])
+        cells = self._cells.values()
+        if not cells:
+            yield Paragraph("Табличные коэффициенты в расчёте не использованы.")
+        if any(is_unchecked(cell, self._checks) for cell in cells):
+            yield Paragraph(f"{MARK} — см. предупреждение на титульном листе.", "note")
+        signatures = (each.signature for each in checkers(self._cells, self._checks))
+        used = dict.fromkeys(filter(None, [*signatures, *map(self._source, cells)]))
         sources = {source: number for number, source in enumerate(used, 1)}
-        for method, of_method in _grouped(self._cells.values(), "method").items():
+        for method, of_method in _grouped(cells, "method").items():
             yield Heading(method, 3)
-            for cells in _grouped(of_method, "table").values():
-                yield Table([_HEAD], list(self._rows(cells, sources)), (), cells[0]["table_title"], _WIDTHS)
+            for listed in _grouped(of_method, "table").values():
+                yield Table([_HEAD], list(self._rows(listed, sources)), (), listed[0]["table_title"], _WIDTHS)
         if sources:
-            yield Heading("Источники значений", 3)
+            yield Heading("Источники значений и сверки", 3)
             yield from (Paragraph(f"[{number}] {source}", "note") for source, number in sources.items())
 
-    def _is_unchecked(self, cell: CellFacts) -> bool:
-        return cell["basis"] in UNCHECKED_BASES and cell["key"] not in self._checks
-
-    def _checkers(self) -> str:
-        counts = Counter(self._checks[key] for key in self._cells if key in self._checks)
-        if not counts:
-            return ""
-        named = [f"{who} — {count}" for who, count in counts.most_common(_MOST_CHECKERS)]
-        others = " и другие" if len(counts) > _MOST_CHECKERS else ""
-        return f"Сверено с печатным текстом: {counts.total()} ({'; '.join(named)}{others})."
+    def _source(self, cell: CellFacts) -> str:
+        """Where a checked value was first taken from no longer matters."""
+        is_told = cell["key"] not in self._checks or cell["basis"] in ("document", "corrected")
+        return str(cell["source"]) if is_told else ""
 
     def _rows(self, cells: Iterable[CellFacts], sources: Mapping[str, int]) -> Iterator[list[Cell]]:
         """A printed row with several used cells heads them; one with a single cell shares its line."""
@@ -73,22 +83,19 @@ class UsedCells:
                 yield [name, value, cell["unit"], cell["printed_table"] or "—", self._basis(cell, sources)]
 
     def _basis(self, cell: CellFacts, sources: Mapping[str, int]) -> str:
+        origin = f"{MARK if is_unchecked(cell, self._checks) else ''} {origin_of(cell, self._checks)}".strip()
+        parts = [origin + (f"\u00a0[{sources[source]}]" if (source := self._source(cell)) else "")]
         if cell["key"] in self._checks:
-            text = f"сверено: {self._checks[cell['key']]}"
-        elif cell["basis"] == "recalled":
-            text = f"{BASES['recalled']}, по памяти ИИ"
-        else:
-            text = BASES.get(cell["basis"], str(cell["basis"]))
-        text += f"\u00a0[{sources[cell['source']]}]" if cell["source"] else ""
-        printed = cell["misprint"].replace(".", ",")
-        return f"{text}; исправлена опечатка, в тексте: {printed}" if printed else text
+            signature, place = signature_and_place(self._checks[cell["key"]])
+            parts.append(f"сверено\u00a0[{sources[signature]}]" + (f", {place}" if place else ""))
+        if cell["misprint"]:
+            parts.append(f"исправлена опечатка, в тексте: {cell['misprint'].replace('.', ',')}")
+        return "; ".join(filter(None, map(str.strip, parts)))
 
 
-def _unchecked_text(unchecked: int, recalled: int) -> str:
-    text = f"Не сверено с печатным текстом методик: {unchecked}."
-    if recalled:
-        text += f" Из них воспроизведено по памяти языковой модели (ИИ) и может содержать ошибки: {recalled}."
-    return f"{text} Перед подписанием отчёта эти значения нужно сверить."
+def _checker_text(checker: Checker) -> str:
+    places = "; ".join(checker.places[:_MOST_PLACES]) + (" и др" if checker.places[_MOST_PLACES:] else "")
+    return f"Сверка: {checker.signature}{f': {places}' if places else ''}. Значений: {checker.cells}."
 
 
 def _full_name(cell: CellFacts) -> str:

@@ -20,7 +20,7 @@ def calculation_report(
     dossier: Dossier, options: ExportOptions, progress: Progress = no_progress
 ) -> Document:
     """The chapters are made as they are read, so the document can be written once."""
-    scope, cells = Scope(dossier, options), UsedCells(dossier.checks)
+    scope, cells = Scope(dossier, options), UsedCells(dossier.checks, listed=options.coefficients)
     outline = _street_chapters if scope.streets else _chapters
     enterprise = dossier.header.enterprise
     return Document(

@@ -5,7 +5,7 @@ from typing import Any
 
 from methods.core.findings import Path
 from methods.core.numbers import month_ranges
-from methods.core.tables import BASES, UNCHECKED_BASES
+from methods.explaining.checks import MARK, CellFacts, is_unchecked, origin_of, signature_and_place
 from methods.explaining.expressions import Expression, references
 from methods.explaining.trace import Trace
 from methods.explaining.worksheet import Section, worksheet
@@ -25,7 +25,7 @@ class Calculation:
         self._ledger = ledger
         self._known: dict[Hashable, Expression] = {}
         self.inputs: dict[tuple[int | None, Path], Place] = {}
-        self.unchecked: set[str] = set()
+        self.cells: dict[str, CellFacts] = {}
 
     def add_site(self, position: int, label: str, trace: Trace) -> dict[int, Expression]:
         """A reference to the cell of each node."""
@@ -71,8 +71,7 @@ class Calculation:
         return reference
 
     def _coefficient(self, cell: dict[str, Any]) -> Expression:
-        if cell["basis"] in UNCHECKED_BASES and cell["key"] not in self._checks:
-            self.unchecked.add(cell["key"])
+        self.cells[cell["key"]] = cell
         printed = f" (табл. {cell['printed_table']})" if cell["printed_table"] else ""
         row = (
             *(cell["table_title"] + printed, cell["row_title"], cell["column_title"]),
@@ -85,9 +84,12 @@ class Calculation:
         return self._once(cell["key"], self._sheets.coefficients, row)
 
     def _basis(self, cell: dict[str, Any]) -> str:
+        origin = f"{MARK if is_unchecked(cell, self._checks) else ''} {origin_of(cell, self._checks)}".strip()
+        parts = [origin, cell["source"] if cell["basis"] == "corrected" else ""]
         if cell["key"] in self._checks:
-            return f"сверено: {self._checks[cell['key']]}"
-        return BASES[cell["basis"]] + (", по памяти ИИ" if cell["basis"] == "recalled" else "")
+            signature, place = signature_and_place(self._checks[cell["key"]])
+            parts.append(f"сверено: {place or signature}")
+        return "; ".join(filter(None, parts))
 
     def _once(self, key: Hashable, sheet: Sheet, row: Row) -> Expression:
         if key not in self._known:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from methods.core.paperwork import Precision
+from methods.explaining.checks import checkers, corrections_notice, unchecked_notice
 from reports.documents.calculation.scope import STREET
 from reports.documents.workbook.grid import FIRST_ROW, Number, Role, Sheet
 from reports.documents.workbook.model import LiveWorkbook
@@ -49,8 +50,12 @@ def _about(workbook: LiveWorkbook) -> Iterator[str]:
     yield f"Программа «Выброс» {dossier.program_version}. Редакция коэффициентов: {dossier.edition_title}."
     if dossier.digest:
         yield dossier.digest_line
-    if workbook.unchecked:
-        yield f"Коэффициентов, не сверенных с печатной методикой: {len(workbook.unchecked)}."
+    cells = workbook.cells.values()
+    for checker in checkers(workbook.cells, dossier.checks):
+        yield f"Сверено с печатным текстом: {checker.cells}. {checker.signature}."
+    yield from filter(
+        None, (corrections_notice(cells), unchecked_notice(cells, dossier.checks, "на листе «Коэффициенты»"))
+    )
     shown, whole = len(workbook.positions), len(dossier.file["sites"])
     if shown < whole:
         yield f"Участков в книге: {shown} из {whole}. Итоги даны только по ним."

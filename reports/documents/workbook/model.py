@@ -39,7 +39,7 @@ class LiveWorkbook:
         self._calculation = Calculation(self.sheets, self._ledger, dossier.checks)
         self._entries: list[Entry] = dossier.file["sites"]
         self.inputs = self._calculation.inputs
-        self.unchecked = self._calculation.unchecked
+        self.cells = self._calculation.cells
         self.results: dict[tuple[str | int, ...], Place] = {}
         wanted = {main_site_key(self._entries[position]) for position in chosen}
         self.positions = [at for at, entry in enumerate(self._entries) if main_site_key(entry) in wanted]

@@ -2,11 +2,13 @@ import io
 import json
 
 from inventory.coefficients.impact import impact_start
-from inventory.coefficients.inputs import CellEdits, NewChecks, NewProposal
+from inventory.coefficients.inputs import CellEdits, CorrectionChange, NewChecks, NewProposal
 from inventory.coefficients.services.checks import cells_check
+from inventory.coefficients.services.corrections import corrections_change
 from inventory.coefficients.services.drafts import cells_edit, draft_create
 from inventory.coefficients.services.proposals import proposal_create
 from inventory.coefficients.services.publishing import Review
+from inventory.sources.services.inventories import inventory_copy
 from methods.editions.file import edition_file
 from methods.editions.workbook import table_workbook
 from methods.models import Edition
@@ -29,6 +31,8 @@ def routes(world):
     run_jobs()
     [check] = cells_check(engineer, builtin, NewChecks(cells=[CELL], **IN_PRINT))
     proposal = [proposal_create(engineer, builtin, NewProposal(cell=CELL, value=6.3, **IN_PRINT)).pk]
+    copy = inventory_copy(engineer, world.inventory, world.inventory.year + 5)
+    corrected = [corrections_change(engineer, copy, CorrectionChange(take=proposal)).pk]
     inventory, paints = [world.inventory.pk], [draft.pk, "paints"]
     paint, edit = {"title": "Эмаль", "source": "Паспорт"}, {"cell": CELL, "value": 6.4, "was": 6.2}
     table = {"file": io.BytesIO(table_workbook(draft.load(), "paints"))}
@@ -59,6 +63,9 @@ def routes(world):
         *(Route("GET", f"inventory-{n}", READ, inventory) for n in ("checks", "check-count", "edition")),
         *(Route("GET", f"api-inventory-{n}", READ, inventory) for n in ("cells", "edition")),
         Route("POST", "api-inventory-edition", WRITE, inventory, {"edition": builtin.pk}),
+        *(Route("GET", f"{kind}inventory-corrections", READ, inventory) for kind in ("", "api-")),
+        Route("POST", "api-inventory-corrections", WRITE, corrected, {"drop": [CELL]}),
+        Route("POST", "api-inventory-corrections-spread", WRITE, corrected, {}),
         Route("GET", "editions-move", OWNER),
         Route("POST", "api-editions-move", OWNER, body={"edition": builtin.pk}),
     ]
