@@ -5,12 +5,12 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, user_of
-from inventory.crosschecks.comparing import Comparison, compare
+from inventory.crosschecks.comparing import Comparison
+from inventory.crosschecks.explaining import compare
 from inventory.crosschecks.inputs import ClaimsInput
 from inventory.crosschecks.models import Crosscheck
 from inventory.crosschecks.services import crosscheck_save
 from inventory.sources.models import Inventory
-from inventory.sources.services.results import inventory_outline
 from inventory.web.api import documented, versioned, versioned_body
 from inventory.web.replies import Listed
 
@@ -34,8 +34,12 @@ class ClaimsApi(APIView):
 
 
 class DiscrepanciesApi(APIView):
-    @documented("Заявленные выбросы рядом с рассчитанными", response=Listed[Comparison])
+    @documented(
+        "Заявленные выбросы рядом с рассчитанными; причины ищутся, начиная с источника source",
+        response=Listed[Comparison],
+        query=["source"],
+    )
     def get(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
-        rows = compare(inventory_outline(inventory), Crosscheck.of(inventory).given)
+        rows = compare(inventory, Crosscheck.of(inventory).given, request.GET.get("source"))
         return Response({"results": [asdict(row) for row in rows]})

@@ -1,16 +1,18 @@
 """Claimed figures against ours."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from typing import Any
+from typing import Annotated, Any
 
 from inventory.crosschecks.inputs import WHOLE_FACILITY, ClaimsInput
-from methods.core.inventory_file import site_code, site_key
-from methods.explaining.dossier import Dossier
+from inventory.sources.models import Inventory
+from inventory.sources.services.results import inventory_outline
+from methods.core.conditions import Conditions
+from methods.core.fields import About
+from methods.core.inventory_file import SiteKey, site_code, site_key
+from methods.crosscheck.figures import UNITS, Claimed
 
-UNITS = {"max_g_s": "г/с", "gross_t": "т/год"}
-# A claim of «0,5» may be rounded from 0,46, but nobody prints a report that coarsely.
-_COARSEST_DECIMALS = 3
+Emissions = dict[str, dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,15 @@ class Comparison:
     claimed: float
     ours: float
     differs: bool
+    source_id: str
+    printed: Annotated[str, About("Заявленная цифра, как она напечатана")]
+    within_rounding: Annotated[bool, About("Совпадает только благодаря округлению заявленной цифры")]
+    cause: Annotated[
+        str | None, About("Причина расхождения", hint="null, если его нет или причину не искали")
+    ] = None
+    unchecked_cells: Annotated[
+        int | None, About("Несверенных коэффициентов в нашей цифре", hint="null там же, где и в cause")
+    ] = None
 
     @property
     def unit(self) -> str:
@@ -31,31 +42,61 @@ class Comparison:
         return 100 * (self.claimed - self.ours) / self.ours if self.ours else None
 
 
-def our_sources(dossier: Dossier) -> dict[str, tuple[str, dict[str, Any]]]:
-    """The title and the emissions of each source by its site's id, and of the whole facility."""
-    entries = {site_key(entry): entry for entry in dossier.file["sites"]}
-    found = {WHOLE_FACILITY: ("Всего по объекту", dossier.results["totals"])}
-    for source in dossier.results["sources"]:
-        entry = entries[site_key(source)]
-        found[entry["id"]] = (f"{site_code(site_key(entry))} {entry.get('name', '')}", source["emissions"])
+@dataclass(frozen=True)
+class Source:
+    """What a claim can be about. The total and a deleted site have no key."""
+
+    id: str
+    title: str
+    emissions: Emissions
+    key: SiteKey | None = None
+    is_offered: bool = True
+
+    def figure(self, claim: Claimed) -> float:
+        """What we do not calculate counts as zero."""
+        return self.emissions.get(claim.substance, {}).get(claim.figure) or 0.0
+
+
+def our_sources(inventory: Inventory) -> dict[str, Source]:
+    """By id: the sites in order, the whole facility, and the deleted sites. A main site includes its linked ones."""
+    dossier, found = inventory_outline(inventory), {}
+    merged = {site_key(source): source["emissions"] for source in dossier.results["sources"]}
+    sites = zip(dossier.file["sites"], dossier.results["sites"], strict=True)
+    for entry, own in sorted(sites, key=lambda site: site_key(site[0])):
+        key, link = site_key(entry), entry.get("link")
+        title = f"{site_code(key)} {entry.get('name', '')}".strip()
+        title += f" (входит в {link['to']:04d})" if link else ""
+        found[entry["id"]] = Source(entry["id"], title, merged.get(key, own["emissions"]), key, not link)
+    found[WHOLE_FACILITY] = Source(WHOLE_FACILITY, "Всего по объекту", dossier.results["totals"])
+    for site in inventory.sites.exclude(deleted_at=None).defer("entry", "result", "findings"):
+        found.setdefault(site.uid, Source(site.uid, f"Удалён: {site}", {}, is_offered=False))
     return found
 
 
-def compare(dossier: Dossier, given: ClaimsInput) -> list[Comparison]:
-    """One row for each figure that was typed in. What we do not calculate counts as zero."""
-    sources, rows = our_sources(dossier), []
+def claims_by_source(inventory: Inventory, given: ClaimsInput) -> list[tuple[Source, list[Claimed]]]:
+    """The sources for which a figure was typed in."""
+    sources = our_sources(inventory)
+    claimed: dict[str, list[Claimed]] = {}
     for claim in given.claims:
-        title, emissions = sources.get(claim.source, ("Участок удалён или входит в другой", {}))
-        label = getattr(dossier.substances.get(claim.substance), "label", claim.substance)
-        for figure in UNITS:
-            claimed, ours = getattr(claim, figure), emissions.get(claim.substance, {}).get(figure) or 0.0
-            if claimed is not None:
-                differs = abs(claimed - ours) > max(ours * given.tolerance_percent / 100, _rounding(claimed))
-                rows.append(Comparison(title, label, figure, claimed, ours, differs))
-    return rows
+        if claim.figures:
+            claimed.setdefault(claim.source, []).extend(claim.figures)
+    return [(sources.get(uid) or Source(uid, "Участок удалён", {}), own) for uid, own in claimed.items()]
 
 
-def _rounding(claimed: float) -> float:
-    """Half of the last printed digit. A claimed zero is taken at its word."""
-    decimals = -int(Decimal(repr(claimed)).as_tuple().exponent)
-    return 0.5 / 10.0 ** max(decimals, _COARSEST_DECIMALS) if claimed else 0.0
+def compared(
+    source: Source, claims: Sequence[Claimed], tolerance_percent: float, conditions: Conditions
+) -> Iterator[Comparison]:
+    for claim in claims:
+        ours = source.figure(claim)
+        agrees = claim.agrees(ours, tolerance_percent)
+        yield Comparison(
+            source=source.title,
+            substance=getattr(conditions.substances.get(claim.substance), "label", claim.substance),
+            figure=claim.figure,
+            claimed=claim.value,
+            ours=ours,
+            differs=not agrees,
+            source_id=source.id,
+            printed=claim.shown,
+            within_rounding=agrees and abs(claim.value - ours) > ours * max(tolerance_percent, 1e-9) / 100,
+        )

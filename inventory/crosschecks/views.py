@@ -5,59 +5,55 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from inventory.accounts.access import fetch, user_of
-from inventory.crosschecks.comparing import compare, our_sources
-from inventory.crosschecks.inputs import MAX_CLAIMS, ClaimsInput
+from inventory.crosschecks.comparing import Comparison
+from inventory.crosschecks.explaining import compare
 from inventory.crosschecks.models import Crosscheck
+from inventory.crosschecks.sheet import claims_sheet
 from inventory.sources.models import Inventory
-from inventory.sources.services.results import inventory_outline
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.errors import ConflictError
 from inventory.web.pages import shows_refusal
 from methods.core.findings import InputError
-from methods.explaining.describe import describe_model
-from methods.explaining.dossier import Dossier
-
-# More rows than this are not offered ready-made: the reviewer adds those that the report has.
-_OFFERED_ROWS = 400
 
 
 def crosscheck(request: HttpRequest, pk: int) -> HttpResponse:
     context = inventory_context(request, pk)
     inventory, standing = context["inventory"], context["standing"]
     if standing.sites and not (context["recomputing"] or standing.errors):
+        saved = Crosscheck.of(inventory)
         try:
-            dossier, saved = inventory_outline(inventory), Crosscheck.of(inventory)
+            sheet, rows = claims_sheet(saved), compare(inventory, saved.given)
         except (InputError, ConflictError) as refusal:
             context["refusal"] = refusal
         else:
-            context |= _comparison(dossier, saved) | {"sheet": _sheet(request, dossier, saved)}
+            sheet |= {"url": reverse("api-claims", args=[pk]), "readonly": not user_of(request).can_edit}
+            context |= _comparison(rows) | {"sheet": sheet}
     return render(request, "crosschecks/crosscheck.html", context)
-
-
-def _sheet(request: HttpRequest, dossier: Dossier, saved: Crosscheck) -> dict[str, Any]:
-    sources = our_sources(dossier)
-    description = describe_model(ClaimsInput, saved.inventory.conditions)
-    source_field = next(field for field in description["fields"][-1]["fields"] if field["name"] == "source")
-    options = [{"value": uid, "title": title} for uid, (title, _) in sources.items()]
-    source_field |= {"kind": "choice", "options": options, "hint": ""}
-    ours = [{"source": uid, "substance": key} for uid, (_, emissions) in sources.items() for key in emissions]
-    return {
-        "url": reverse("api-claims", args=[saved.inventory_id]),
-        "description": description,
-        "value": {"claims": ours[:_OFFERED_ROWS], **saved.claimed},
-        "version": saved.version,
-        "limit": MAX_CLAIMS,
-        "readonly": not user_of(request).can_edit,
-    }
-
-
-def _comparison(dossier: Dossier, saved: Crosscheck) -> dict[str, Any]:
-    rows = compare(dossier, saved.given)
-    return {"rows": rows, "differing": sum(row.differs for row in rows)}
 
 
 @shows_refusal
 def crosscheck_comparison(request: HttpRequest, pk: int) -> HttpResponse:
     inventory = fetch(request, Inventory.objects, pk)
-    context = _comparison(inventory_outline(inventory), Crosscheck.of(inventory))
-    return render(request, "crosschecks/comparison.html", context | {"inventory": inventory})
+    rows = compare(inventory, Crosscheck.of(inventory).given, request.GET.get("source"))
+    return render(request, "crosschecks/comparison.html", _comparison(rows) | {"inventory": inventory})
+
+
+def _comparison(rows: list[Comparison]) -> dict[str, Any]:
+    by_source: dict[str, list[Comparison]] = {}
+    for row in rows:
+        by_source.setdefault(row.source_id, []).append(row)
+    return {"sources": list(map(_block, by_source.values())), "differing": sum(row.differs for row in rows)}
+
+
+def _block(rows: list[Comparison]) -> dict[str, Any]:
+    """A source's rows. Each cause is said once, and where there are several the rows point to theirs."""
+    causes = list(dict.fromkeys(row.cause for row in rows if row.cause))
+    marks = {cause: number for number, cause in enumerate(causes, 1) if len(causes) > 1}
+    return {
+        "id": rows[0].source_id,
+        "title": rows[0].source,
+        "rows": [(row, marks.get(row.cause or "")) for row in rows],
+        "causes": [(marks.get(cause), cause) for cause in causes],
+        "is_unsought": any(row.differs and not row.cause for row in rows),
+        "is_unchecked": any(row.unchecked_cells for row in rows),
+    }

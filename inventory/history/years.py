@@ -15,7 +15,7 @@ from methods.core.sites import evaluate_site
 from methods.core.substances import grand_total
 from methods.explaining.comparison import Change, FigureChange, field_changes, site_changes
 
-_CONDITIONS = ("climate", "working_days", "nox_split", "hydrocarbons", "substances")
+_CONDITIONS = ("climate", "working_days", "nox_split", "hydrocarbons", "conventions", "substances")
 
 
 class Pair(NamedTuple):

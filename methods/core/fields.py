@@ -25,6 +25,7 @@ DayHours = Annotated[float, Field(ge=0, le=24)]
 YearHours = Annotated[float, Field(ge=0, le=366 * 24)]
 YearDays = Annotated[float, Field(ge=0, le=366)]
 Text = Annotated[str, Field(max_length=300)]
+Printed = Annotated[str, Field(max_length=60)]  # a number as it was typed, with its trailing zeros
 LongText = Annotated[str, Field(max_length=LONG_TEXT)]
 Reason = Annotated[str, Field(pattern=r"\S", max_length=1_000)]
 Id = Annotated[str, Field(pattern=r"^[A-Za-z0-9_.-]{1,40}$")]

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from methods.core.corrections import MAX_CORRECTIONS, Correction
 from methods.core.fields import About, Id, LongText, Model, Monthly, Percent, Share, Text
+from methods.core.numbers import significant
 from methods.core.paperwork import InventoryPaperwork, SitePaperwork, SourceNumber
 from methods.core.reference import substance_options
 from methods.core.shapes import free_form, published_as
@@ -72,6 +73,33 @@ class Hydrocarbons(Model):
     ] = None
 
 
+class Conventions(Model):
+    """Where other programs read the method differently."""
+
+    five_is_transitional: Annotated[
+        bool, About("Месяц с +5 °C — переходный", hint="Иначе тёплый. Время прогрева не меняется")
+    ] = False
+    seasonal_return: Annotated[
+        bool, About("Возврат на стоянку — по периоду месяца", hint="Иначе всегда по тёплому периоду")
+    ] = False
+    gate_idle_min: Annotated[
+        Annotated[float, Field(ge=0, le=60)] | None,
+        About("Холостой ход на стоянке", "мин", "При выезде и при возврате. Без него берётся из таблицы"),
+    ] = None
+
+    def in_words(self) -> list[str]:
+        """Those that are set."""
+        found = []
+        if self.five_is_transitional:
+            found.append("месяц с температурой ровно +5 °C отнесён к переходному периоду")
+        if self.seasonal_return:
+            found.append("пробег при возврате на стоянку, кроме тёплой, считается по периоду месяца")
+        if self.gate_idle_min is not None:
+            minutes = significant(self.gate_idle_min)
+            found.append(f"холостой ход на стоянке — по {minutes} мин при выезде и при возврате")
+        return found
+
+
 class Header(InventoryPaperwork):
     """The file without its sites."""
 
@@ -83,6 +111,9 @@ class Header(InventoryPaperwork):
         NoxSplit | None, About("Трансформация оксидов азота", hint="Без неё весь NOx относится к коду 0301")
     ] = NoxSplit()
     hydrocarbons: Annotated[Hydrocarbons, About("Распределение углеводородов")] = Hydrocarbons()
+    conventions: Annotated[
+        Conventions, About("Как в других программах", hint="Нужно, только чтобы повторить чужой расчёт")
+    ] = Conventions()
     substances: Annotated[list[OwnSubstance], Field(max_length=1_000), About("Свои вещества")] = []
     corrections: Annotated[
         list[Correction], Field(max_length=MAX_CORRECTIONS), About("Свои поправки к таблицам")

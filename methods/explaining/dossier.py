@@ -50,13 +50,14 @@ class Dossier:
 
 def dossier_of(file: dict[str, Any], results: Results, conditions: Conditions) -> Dossier:
     limits = [conditions.edition.cell("constants", name, "value").value for name in PERIOD_LIMITS]
+    five = conditions.header.conventions.five_is_transitional
     return Dossier(
         file,
         results,
         conditions.substances,
         lambda position: trace_site(file["sites"][position], conditions),
         conditions.edition.title,
-        [period_at(temperature, *limits) for temperature in conditions.mean_c],
+        [period_at(temperature, *limits, five_is_transitional=five) for temperature in conditions.mean_c],
     )
 
 

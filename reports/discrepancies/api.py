@@ -3,7 +3,7 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch
-from inventory.crosschecks.comparing import compare
+from inventory.crosschecks.explaining import compare
 from inventory.crosschecks.models import Crosscheck
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_outline
@@ -14,9 +14,10 @@ from reports.writers.xlsx import write_xlsx
 
 
 class DiscrepanciesFileApi(APIView):
-    @documented("Расхождения заявленных и рассчитанных выбросов, XLSX", response=XLSX_FILE)
+    @documented("Расхождения заявленных и рассчитанных выбросов, XLSX", response=XLSX_FILE, query=["source"])
     def get(self, request: Request, pk: int) -> HttpResponse:
         inventory = fetch(request, Inventory.objects, pk)
         dossier, given = inventory_outline(inventory), Crosscheck.of(inventory).given
-        document = discrepancies_document(dossier, compare(dossier, given), given.tolerance_percent)
+        rows = compare(inventory, given, request.GET.get("source"))
+        document = discrepancies_document(dossier, rows, given.tolerance_percent)
         return download(write_xlsx(document), f"{document.title[:100]}.xlsx", CONTENT_TYPES["xlsx"])

@@ -43,8 +43,14 @@ export function readCell(store, rowPath, column) {
     case "pane":
       return summary(column.field, value);
     default:
-      return Array.isArray(value) ? range(value) : showValue(value);
+      return Array.isArray(value) ? range(value) : (typedText(store, rowPath, column, value) ?? showValue(value));
   }
+}
+
+/** A number whose trailing zeros matter keeps its text in the row's field that `typed_in` names. */
+function typedText(store, rowPath, column, value) {
+  const text = column.field.typed_in && store.get([...rowPath, column.field.typed_in]);
+  return text && readNumber(text) === value ? text : undefined;
 }
 
 function range(values) {
@@ -75,6 +81,7 @@ export function writeCell(store, rowPath, column, text, item) {
   else if (column.kind === "preset") writePreset(store, path, item, typed);
   else if (column.kind === "month") store.set(path, withMonth(store.effective(path), column.month, readNumber(text)));
   else store.set(path, readNumber(text));
+  if (column.field.typed_in) store.set([...rowPath, column.field.typed_in], typeof readNumber(text) === "number" ? typed : undefined);
   dropIfEmpty(store, path.slice(0, -1), rowPath.length);
 }
 

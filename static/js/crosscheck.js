@@ -10,6 +10,12 @@ const config = embeddedJson(root);
 const store = new Store(config.description, config.value);
 const grid = new Grid(store, ["claims"], { readonly: config.readonly, limit: config.limit, empty: "Добавьте строку." });
 
+/** A row turned into the total has its g/s cell switched off, where nobody could clear it. */
+function asShown(claim) {
+  const { max_g_s, max_g_s_printed, ...rest } = claim;
+  return claim.source === "total" ? rest : claim;
+}
+
 function draw() {
   tolerance.replaceChildren(drawFields(store, [], (path) => path[0] !== "claims"));
   if (config.readonly) lockFields(tolerance);
@@ -20,7 +26,7 @@ const autosave = new Autosave(store, {
   url: config.url,
   version: config.version,
   status: document.getElementById("save-status"),
-  body: (value, version) => ({ ...value, version }),
+  body: (value, version) => ({ ...value, claims: value.claims.map(asShown), version }),
   onEdited: () => results.classList.add("stale"),
   onRefused: (errors) => grid.showFindings(showFindings(tolerance, errors)),
   onSaved: () => (grid.showFindings(showFindings(tolerance, [])), htmx.trigger(results, "saved")),

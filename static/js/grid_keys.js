@@ -17,8 +17,9 @@ export function attachKeys(grid) {
     const column = grid.columns[at];
     // A class shares its object with other columns, which must keep their values.
     if (["month", "preset"].includes(column.kind) || grid.readonly) return grid.write(toRow, column, text(fromRow, at));
-    const value = structuredClone(grid.store.get([...grid.rowPath(fromRow), ...column.path]));
-    grid.store.set([...grid.rowPath(toRow), ...column.path], value);
+    for (const path of column.field.typed_in ? [column.path, [column.field.typed_in]] : [column.path]) {
+      grid.store.set([...grid.rowPath(toRow), ...path], structuredClone(grid.store.get([...grid.rowPath(fromRow), ...path])));
+    }
   }
 
   function fillDown() {

@@ -40,6 +40,8 @@ def test_a_new_field_is_digested_unless_it_is_marked():
         ("climate", {"mean_c": [1] * 12}, True),
         ("climate", {"mean_min_c": [-60] * 12}, True),
         ("climate", {"leaded_petrol": True}, True),
+        ("conventions", {"seasonal_return": False, "gate_idle_min": None}, False),
+        ("conventions", {"seasonal_return": True}, True),
         ("nox_split", {"no2": 0.5}, True),
         ("hydrocarbons", {"diesel": {"2704": 100}}, True),
     ],

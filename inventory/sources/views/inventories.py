@@ -26,6 +26,7 @@ SETTINGS = (
     "working_days",
     "nox_split",
     "hydrocarbons",
+    "conventions",
     "precision",
     "author",
     "assumptions",

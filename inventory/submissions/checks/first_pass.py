@@ -105,6 +105,7 @@ def _own_settings(header: Header) -> Iterator[Point]:
         yield Point(f"Своя трансформация оксидов азота: диоксид {no2}, оксид {no}")
     if any(shares is not None for _, shares in header.hydrocarbons):
         yield Point("Своё распределение углеводородов по веществам")
+    yield from (Point(f"Иное прочтение методики: {text}") for text in header.conventions.in_words())
     yield from (Point(f"Своё вещество: {own.code} {own.title}") for own in header.substances)
 
 

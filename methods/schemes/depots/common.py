@@ -31,6 +31,9 @@ _LETTER = " и письмом НИИ Атмосфера от 25.04.2013"
 MOTOR_DEPOTS = Method(FAMILY, niiat_source("автотранспортных предприятий") + _LETTER, order=1)
 MACHINERY_BASES = Method(FAMILY, niiat_source("баз дорожной техники") + _LETTER, order=1)
 LONGEST_LIKELY_KM = 5
+FIVE_IS_TRANSITIONAL = (
+    "Месяц с температурой ровно +5 °C отнесён к переходному периоду: так задано в настройках."
+)
 
 Distances = Annotated[list[Amount], Field(min_length=2, max_length=2)]
 NEAREST_FARTHEST = ("ближнее место", "дальнее место")
@@ -114,7 +117,11 @@ def temperatures(run: Run, *, for_maximum: bool) -> list[float]:
 
 
 def period_of(run: Run, temperature: float) -> str:
-    return period_at(temperature, *(float(constant(run, name)) for name in PERIOD_LIMITS))
+    cold_below, warm_from = (float(constant(run, name)) for name in PERIOD_LIMITS)
+    five = run.header.conventions.five_is_transitional
+    if five and temperature == warm_from:
+        run.note(FIVE_IS_TRANSITIONAL)
+    return period_at(temperature, cold_below, warm_from, five_is_transitional=five)
 
 
 def periods(run: Run, for_maximum: bool) -> tuple[str, ...]:

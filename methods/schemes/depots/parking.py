@@ -28,6 +28,7 @@ RETURN_IS_WARM = (
     "Пробег при возврате на стоянку считается по тёплому периоду: двигатель уже прогрет "
     "(письмо НИИ Атмосфера от 25.04.2013, п. 3)."
 )
+RETURN_IS_SEASONAL = "Пробег при возврате на стоянку считается по периоду месяца: так задано в настройках."
 STORAGES = {"unheated": "открытая или неотапливаемая", "preheated": "с подогревом", "warm": "тёплая закрытая"}
 
 formula = common.formula.extended(
@@ -111,7 +112,9 @@ class _Park:
         inputs, run = self.inputs, self.run
         self.l_1 = common.exit_distance(*inputs.exit_km)
         self.l_2 = common.entry_distance(*(inputs.entry_km or inputs.exit_km))
-        self.idle = constant(run, "gate_idle_min")
+        own_idle = run.header.conventions.gate_idle_min
+        self.idle = constant(run, "gate_idle_min") if own_idle is None else own_idle
+        self.seasonal_return = run.header.conventions.seasonal_return
         self.seconds = common.averaging_seconds(run, inputs.exit_minutes)
         self.seconds_in = common.averaging_seconds(run, inputs.ramp.entry_minutes) if inputs.ramp else None
         self.gross, self.peaks = Gross(run), Peaks(run, inputs.groups)
@@ -148,21 +151,24 @@ class _Park:
         counts, out = common.span_counts(run, by_mean, group.per_day), in_spans(by_minimum, group.peak)
         back = in_spans(by_minimum, group.peak_in) if ramp else []
         distinct = dict(counts + out)
+        back_in = {start: start.period if self.seasonal_return else "warm" for start in distinct}
+        return_periods = dict.fromkeys(back_in.values())
         l_1, l_2 = self.l_1, self.l_2
         factors = vehicle_factors(run, group.vehicle, preheated=self.inputs.storage == "preheated")
         for pollutant, (m_w, m_l, m_i) in factors.items():
             if ramp:
                 l_1, l_2 = self.ramp_distances(ramp, group.vehicle.ignition, pollutant)
             m_1 = {s: leave(m_w[s.period], s.minutes, m_l[s.period], l_1, m_i, t_i) for s in distinct}
-            m_2 = come_back(m_l["warm"], l_2, m_i, t_i)
+            m_2 = {period: come_back(m_l[period], l_2, m_i, t_i) for period in return_periods}
             if ramp:
                 rates = [
-                    two_way_rate_of(m_1[start], n, seconds, m_2, n_in, self.seconds_in)
+                    two_way_rate_of(m_1[start], n, seconds, m_2[back_in[start]], n_in, self.seconds_in)
                     for (start, n), (_, n_in) in zip(out, back, strict=True)
                 ]
             else:
                 rates = [rate_of(m_1[start], n, seconds) for start, n in out]
-            self.gross.add_by_span(index, pollutant, by_mean, [gross_of(m_1[s], m_2, n) for s, n in counts])
+            tonnes = [gross_of(m_1[s], m_2[back_in[s]], n) for s, n in counts]
+            self.gross.add_by_span(index, pollutant, by_mean, tonnes)
             self.peaks.add_by_span(index, pollutant, by_minimum, rates)
 
 
@@ -205,7 +211,7 @@ class Parking(Scheme[ParkingInputs, ParkingGroup]):
 
     def calculate(self, inputs: ParkingInputs, run: Run) -> Outcome:
         if inputs.storage != "warm":
-            run.note(RETURN_IS_WARM)
+            run.note(RETURN_IS_SEASONAL if run.header.conventions.seasonal_return else RETURN_IS_WARM)
         park = _Park(inputs, run)
         for index, group in enumerate(inputs.groups):
             park.add(index, group)

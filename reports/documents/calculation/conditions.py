@@ -102,6 +102,8 @@ def _assumptions(scope: Scope) -> Iterator[Block]:
     groups = (group for at in scope.positions for group in groups_of(scope.entries[at]))
     if any((group.get("vehicle") or {}).get("origin") == "foreign" for group in groups):
         yield Paragraph(_FOREIGN)
+    if conventions := scope.header.conventions.in_words():
+        yield Paragraph(f"Принято иное прочтение методики: {'; '.join(conventions)}.")
     if scope.header.assumptions:
         yield Paragraph(scope.header.assumptions)
     yield from warnings(scope.warnings.get(None, []))
