@@ -43,6 +43,10 @@ class Layout:
     any_substance: bool = False
     adds_to_100: bool | list[str] = False
     read_unasked: str = ""
+    # How a book prints it, for `texts.prints`. No edition stores this either.
+    prints: list[dict[str, Any]] = field(default_factory=list)
+    labels: dict[str, Any] = field(default_factory=dict)
+    amended: dict[str, str] = field(default_factory=dict)
 
 
 def read_csv(path: Path) -> list[dict[str, str]]:
@@ -62,7 +66,8 @@ def layouts() -> dict[str, Layout]:
             if key in found:
                 raise ValueError(f"the table {key} is declared twice: for {found[key].file} and for {file}")
             words = common.get("words", {}) | own.get("words", {})
-            found[key] = Layout(**{**fields, "file": file, "words": words})
+            labels = common.get("labels", {}) | own.get("labels", {})
+            found[key] = Layout(**{**fields, "file": file, "words": words, "labels": labels})
     return found
 
 

@@ -17,8 +17,18 @@ def read_plain(text: str) -> Lines:
         except csv.Error:
             pass  # its quotes are not a spreadsheet's
     lines = Lines()
-    for number, line in enumerate(text.split("\n"), 1):
-        lines.add_plain(line, number=number)
+    rows = text.split("\n")
+    last = 0  # the number of the last line that gave a cell
+    for number, line in enumerate(rows, 1):
+        # Some copies give each cell a line that starts with a tab or a bar. An empty one still takes a column.
+        if line.strip(" \xa0") in ("\t", "|"):
+            following = rows[number] if number < len(rows) else ""
+            if last == number - 1 and lines.found and following[:1] in ("", "\t", "|"):
+                lines.found[-1].setdefault("cells", [lines.found[-1]["text"]]).append("")
+                last = number
+        elif line.strip():
+            lines.add_plain(line, number=number)
+            last = number
     return lines
 
 
