@@ -14,7 +14,7 @@ from methods.texts.prints.tokens import tokenize
 from methods.texts.results import CheckedCell, CheckedRow, CheckedTable, PrintCheck, Status
 from methods.texts.text import Text
 
-NOTHING_FOUND = "В тексте не найдено ни одной из наших таблиц. Таблица нужна целиком: с названием, шапкой и подписями строк"
+NOTHING_FOUND = "В тексте не найдено ни одной из наших таблиц. Нужны название таблицы, шапка и подписи строк"
 _MAX_LISTED = 5
 
 
