@@ -122,8 +122,8 @@ def _cells(layout: Layout, record: dict[str, str]) -> Iterator[tuple[str, Cell]]
             continue  # a dash in the print
         cell = Cell(
             value=float(corrected or record[name]),
-            basis=record.get(layout.basis_column) or layout.basis,
-            source=record.get("source") or layout.source,
+            basis=record.get(f"{name}_basis") or record.get(layout.basis_column) or layout.basis,
+            source=record.get(f"{name}_source") or record.get("source") or layout.source,
             unit=layout.units.get(name)
             or layout.words.get(join_key("unit", record.get("unit")), layout.unit),
             printed_table=layout.printed_table or record.get("table", ""),

@@ -79,7 +79,7 @@ def builtin_columns(table: str) -> tuple[str, ...]:
 def allowed_columns(edition: Edition, table: str, row: str) -> list[str]:
     """The columns in which the row may have a value, because a scheme would read it."""
     if table in BY_SUBSTANCE:
-        return [*([VOLATILE] if table == PAINTS else []), *edition.rows(SUBSTANCES)]
+        return [*([VOLATILE] if VOLATILE in _LAYOUTS[table].values else []), *edition.rows(SUBSTANCES)]
     if table == VEHICLES:
         periods = PERIODS_OF_MODE.get(mode_of(row), ())
         pollutants = dict.fromkeys(column.partition(SEPARATOR)[0] for column in builtin_columns(table))

@@ -44,7 +44,7 @@ def report(page):
 
 def test_a_road_contractor_from_the_editor_to_the_pdf(page, empty):
     add_site(page, "по расходу топлива", "Костромская")
-    expect(page.get_by_label("Температурная зона").locator("option:checked")).to_have_text("зона 2")
+    expect(page.get_by_label("Территориальная зона").locator("option:checked")).to_have_text("зона 2")
     add_machines(page, 1, "Бульдозер", "Бульдозеры", "2")
     hours_by_norm(page, "Бульдозеры")
     page.get_by_role("radio", name="По норме").check()

@@ -139,7 +139,9 @@ def test_a_regulator_recomputes_by_both_versions(api, inventory, upgrade, monkey
     ]
     found = Api(inspector).get("api-submission-recomputation", sent)
     assert (found["agrees"], found["agrees_by_own_versions"]) == (False, True)
-    monkeypatch.setattr(scheme_at("driveway", 1), "calculate", schemes()["driveway"].calculate)
+    monkeypatch.setattr(
+        scheme_at("driveway", schemes()["driveway"].version - 1), "calculate", schemes()["driveway"].calculate
+    )
     assert "Цифры не сходятся" in Api(inspector).page("submission-recomputation", sent)
 
 

@@ -18,11 +18,11 @@ CORRECTION = "Проезд считается туда и обратно"
 _CORRECTED_DRIVEWAY = """
 
 @register
-class Corrected(Driveway):
-    version = Driveway.version + 1
+class Corrected({today}):
+    version = {today}.version + 1
 
     def calculate(self, inputs, run):
-        return super().calculate(inputs.model_copy(update={"length_km": both_ways(inputs.length_km)}), run)
+        return super().calculate(inputs.model_copy(update=dict(length_km=both_ways(inputs.length_km))), run)
 
 
 @formula("L_2", "путь туда и обратно", unit="км")
@@ -43,7 +43,9 @@ def build(folder):
             writer.writerow({"substance": code, "title": title, "state": "solid", "row_2tp": "102"})
     driveway = copy / Path(inspect.getfile(type(schemes()["driveway"]))).relative_to(engine)
     kept = f"from methods.core.scheme import superseded\n@superseded({CORRECTION!r})\n"
-    _edit(driveway, "@register\n", kept, _CORRECTED_DRIVEWAY)
+    _edit(
+        driveway, "@register\n", kept, _CORRECTED_DRIVEWAY.format(today=type(schemes()["driveway"]).__name__)
+    )
 
 
 def _edit(path, old, new, appended=""):

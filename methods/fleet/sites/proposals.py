@@ -36,7 +36,7 @@ def check_group_limit(groups: Sequence[Group]) -> None:
 
 
 def peak_minutes(scheme: str, inputs: Mapping[str, Any]) -> Any:
-    return inputs.get(_PERIODS[scheme], _HOUR)
+    return inputs.get(_PERIODS[scheme]) or _HOUR
 
 
 def hourly_peak_notes(target: Target) -> list[str]:

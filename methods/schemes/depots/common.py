@@ -34,6 +34,11 @@ LONGEST_LIKELY_KM = 5
 FIVE_IS_TRANSITIONAL = (
     "Месяц с температурой ровно +5 °C отнесён к переходному периоду: так задано в настройках."
 )
+ZERO_IS_AN_HOUR = (
+    "Время пика 0 теперь означает 60 минут, а считалось как 20, и разовый выброс был втрое выше."
+)
+ACCEPT_NEW_FIGURES = "нажмите в инвентаризации «Сравнить с новыми» и примите новые цифры"
+PEAK_HINT = "0 означает 60; меньше 20 минут считается как 20"
 
 Distances = Annotated[list[Amount], Field(min_length=2, max_length=2)]
 NEAREST_FARTHEST = ("ближнее место", "дальнее место")
@@ -95,6 +100,17 @@ def constant(run: Run, name: str) -> float:
 
 def averaging_seconds(run: Run, minutes: float) -> float:
     return averaging_time(minutes, constant(run, "min_averaging_min"))
+
+
+def hour_if_zero(run: Run, minutes: float) -> float:
+    return minutes if float(minutes) else run.fixed(60.0, "время пика указано как 0 и принято равным часу")
+
+
+def check_zero_minutes(minutes: float | None, *path: str) -> Iterator[Finding]:
+    """For the first version of a scheme, which takes 0 for the shortest period."""
+    if minutes == 0:
+        message = f"прежняя версия схемы считает 0 как 20 минут, а не 60. Укажите 60 или {ACCEPT_NEW_FIGURES}"
+        yield warning("zero_minutes_as_shortest", message, *path)
 
 
 def span_counts(

@@ -7,7 +7,7 @@ from methods.core.conditions import Conditions
 from methods.core.fields import About, Amount, Groups, Model, Monthly
 from methods.core.findings import Finding
 from methods.core.run import Run
-from methods.core.scheme import Outcome, Scheme, SiteType, register
+from methods.core.scheme import Outcome, Scheme, SiteType, register, superseded
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common
 from methods.schemes.depots.vehicle_factors import FACTOR_READINGS, vehicle_factors
@@ -23,7 +23,9 @@ class DrivewayGroup(VehicleGroup):
 
 class DrivewayInputs(Model):
     length_km: Annotated[Amount, About("Длина проезда", "км")]
-    peak_minutes: Annotated[common.PeakMinutes, About("Время пикового движения", "мин")] = 60.0
+    peak_minutes: Annotated[common.PeakMinutes, About("Время пикового движения", "мин", common.PEAK_HINT)] = (
+        60.0
+    )
     groups: Groups[DrivewayGroup]
 
 
@@ -37,7 +39,7 @@ def passes_rate(m_l: float, length: float, peak: float, seconds: float) -> float
     return m_l * length * peak / seconds
 
 
-@register
+@superseded(common.ZERO_IS_AN_HOUR)
 class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
     key = "driveway"
     title = "Внутренний проезд"
@@ -68,6 +70,8 @@ class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
     def check(self, inputs: DrivewayInputs, conditions: Conditions) -> Iterator[Finding]:
         yield from common.check_distance(inputs.length_km, "length_km")
         yield from common.check_some_simultaneous(inputs.groups)
+        if self.version == 1:
+            yield from common.check_zero_minutes(inputs.peak_minutes, "peak_minutes")
 
     def check_group(self, group: DrivewayGroup, conditions: Conditions) -> Iterator[Finding]:
         yield from check_vehicle(group.vehicle, conditions)
@@ -75,3 +79,12 @@ class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
 
     def is_stationary(self, inputs: DrivewayInputs) -> bool:
         return False
+
+
+@register
+class DrivewayV2(Driveway):
+    version = 2
+
+    def calculate(self, inputs: DrivewayInputs, run: Run) -> Outcome:
+        minutes = common.hour_if_zero(run, inputs.peak_minutes)
+        return super().calculate(inputs.model_copy(update={"peak_minutes": minutes}), run)

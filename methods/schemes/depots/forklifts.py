@@ -1,6 +1,7 @@
 """Forklifts, with the factors of trucks: site type 17."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Annotated, Literal
 
 from methods.core.conditions import Conditions
@@ -27,6 +28,7 @@ class ForkliftGroup(VehicleGroup):
     cycle_minutes: Annotated[
         work.Cycle, About("Цикл 30 минут", "мин", parts=work.CYCLE_PARTS, detail=True)
     ] = work.USUAL_CYCLE
+    cycle_by_month: Annotated[work.MonthlyCycle | None, work.CYCLE_BY_MONTH] = None
     own_warmup: Annotated[OwnWarmUp | None, own_warm_up(WITH_TRIPS)] = None
 
 
@@ -43,13 +45,10 @@ def moving(m_l: float, speed: float) -> float:
     return m_l * speed / 60
 
 
-def _half_hours(run: Run, group: ForkliftGroup, speed: float) -> dict[str, dict[str, float]]:
+def _half_hours(run: Run, group: ForkliftGroup, speed: float, minutes: Sequence[float]) -> work.HalfHours:
     k_load, cycle, m_m = common.constant(run, "load_factor"), run.direct(work.cycle_grams), run.direct(moving)
     return {
-        pollutant: {
-            period: cycle(m_m(m_l, speed), k_load, m.idle, *group.cycle_minutes)
-            for period, m_l in m.run.items()
-        }
+        pollutant: {period: cycle(m_m(m_l, speed), k_load, m.idle, *minutes) for period, m_l in m.run.items()}
         for pollutant, m in vehicle_factors(run, group.vehicle).items()
     }
 
@@ -86,7 +85,8 @@ class Forklifts(Scheme[ForkliftInputs, ForkliftGroup]):
             tonnes = work.GroupTonnes()
             if distances:
                 _add_trips(run, group, *distances, tonnes)
-            work.add_work(run, index, group, _half_hours(run, group, inputs.speed_kmh), tonnes, peaks)
+            half_hours = partial(_half_hours, run, group, inputs.speed_kmh)
+            work.add_work(run, index, group, half_hours, tonnes, peaks)
             tonnes.add_to(gross, index)
         return outcome(gross, peaks)
 
@@ -103,7 +103,7 @@ class Forklifts(Scheme[ForkliftInputs, ForkliftGroup]):
         else:
             yield from check_vehicle(group.vehicle, conditions)
         yield from common.check_peak(group.per_day, group.working_at_once, "working_at_once")
-        yield from work.check_cycle(group.cycle_minutes)
+        yield from work.check_cycle(group)
 
     def is_stationary(self, inputs: ForkliftInputs) -> bool:
         return False

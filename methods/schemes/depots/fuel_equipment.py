@@ -1,16 +1,23 @@
-"""Testing of diesel fuel equipment: site type 16."""
+"""Testing of diesel fuel equipment, and washing of its parts: site type 16."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import Field
 
-from methods.core.fields import About, Amount, Group, Groups, Model, Positive
+from methods.core.conditions import Conditions
+from methods.core.fields import About, Amount, Group, Groups, Model, Option, Positive, YearDays
+from methods.core.findings import Finding
 from methods.core.formulas import Notation
-from methods.core.reference import rows_of
+from methods.core.reference import Reference
 from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, SiteType, register
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common
+from methods.schemes.depots.parts_wash import bath_gross, bath_rate
+from methods.schemes.shared import check_days, filled
+
+_TABLES = {"testing": "fuel_equipment", "washing": "fuel_equipment_wash"}
 
 formula = Notation(
     q=("q", "удельный выброс", "г/кг"),
@@ -20,11 +27,25 @@ formula = Notation(
 )
 
 
+def processes(reference: Reference) -> dict[str, Option]:
+    options: dict[str, Option] = {}
+    for work, table in _TABLES.items():
+        for key, row in reference.edition.rows(table).items():
+            options.setdefault(key, Option(row.title, {"work": work}))
+    return options
+
+
+def _asked(work: str, title: str, unit: str = "") -> About:
+    return About(title, unit, when={"process:work": [work]}, needed=True)
+
+
 class FuelEquipmentGroup(Group):
-    process: Annotated[str, About("Операция", choices=rows_of("fuel_equipment"))]
-    kg_per_year: Annotated[Amount, About("Расход топлива в год", "кг")]
-    kg_per_day: Annotated[Amount, About("Расход топлива в день", "кг")]
-    hours_per_day: Annotated[Positive, Field(le=24), About("Время испытаний в день", "ч")]
+    process: Annotated[str, About("Операция", choices=processes)]
+    kg_per_year: Annotated[Amount | None, _asked("testing", "Расход топлива в год", "кг")] = None
+    kg_per_day: Annotated[Amount | None, _asked("testing", "Расход топлива в день", "кг")] = None
+    hours_per_day: Annotated[Positive, Field(le=24), About("Время работы в день", "ч")]
+    area_m2: Annotated[Amount | None, _asked("washing", "Площадь зеркала ванны", "м²")] = None
+    days: Annotated[YearDays | None, _asked("washing", "Рабочих дней в году")] = None
 
 
 class FuelEquipmentInputs(Model):
@@ -41,6 +62,15 @@ def testing_rate(q: float, per_day: float, hours: float) -> float:
     return q * per_day / (3600 * hours)
 
 
+def _figures(group: FuelEquipmentGroup, work: str, q: float) -> tuple[float, float]:
+    """Tonnes a year and g/s."""
+    if work == "washing":
+        rate = bath_rate(q, filled(group.area_m2))
+        return bath_gross(rate, group.hours_per_day, filled(group.days)), rate
+    rate = testing_rate(q, filled(group.kg_per_day), group.hours_per_day)
+    return testing_gross(q, filled(group.kg_per_year)), rate
+
+
 @register
 class FuelEquipment(Scheme[FuelEquipmentInputs, FuelEquipmentGroup]):
     key = "fuel_equipment"
@@ -52,7 +82,12 @@ class FuelEquipment(Scheme[FuelEquipmentInputs, FuelEquipmentGroup]):
     def calculate(self, inputs: FuelEquipmentInputs, run: Run) -> Outcome:
         gross, peaks = Gross(run), Peaks(run, inputs.groups)
         for index, group in enumerate(inputs.groups):
-            for substance, q in run.cells("fuel_equipment", group.process).items():
-                gross.add(index, substance, testing_gross(q, group.kg_per_year))
-                peaks.add(index, substance, testing_rate(q, group.kg_per_day, group.hours_per_day))
+            work = run.conditions.cached(processes)[group.process].facts["work"]
+            for substance, q in run.cells(_TABLES[work], group.process).items():
+                tonnes, rate = _figures(group, work, q)
+                gross.add(index, substance, tonnes)
+                peaks.add(index, substance, rate)
         return outcome(gross, peaks)
+
+    def check_group(self, group: FuelEquipmentGroup, conditions: Conditions) -> Iterator[Finding]:
+        return check_days(group.days or 0.0, conditions, "days")

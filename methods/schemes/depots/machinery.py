@@ -1,13 +1,14 @@
 """Road machines on their park and at work on the site: site types 8 and 9."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from methods.core.conditions import Conditions
 from methods.core.findings import Finding, error
 from methods.core.periods import PERIODS
 from methods.core.run import Run
-from methods.core.scheme import Outcome, Scheme, SiteType, register
+from methods.core.scheme import Outcome, Scheme, SiteType, register, superseded
 from methods.core.tally import Gross, Peaks, outcome_of_parts
 from methods.schemes.depots import common, work
 from methods.schemes.depots import machinery_inputs as modes
@@ -148,19 +149,18 @@ def _fixed_minutes(run: Run) -> tuple[dict[str, float], float]:
     )
 
 
-def _half_hours(run: Run, group: MachineryGroup, mode: str) -> dict[str, dict[str, float]]:
+def _half_hours(run: Run, group: MachineryGroup, mode: str, minutes: Sequence[float]) -> work.HalfHours:
     factors = {name: m for name, m in machine_factors(run, group.machine).items() if m.from_diesel}
     if mode == "idle_only":
         run.note(IDLE_ONLY)
         return {name: dict.fromkeys(PERIODS, idling_grams(m.idle)) for name, m in factors.items()}
     k_load, cycle = constant(run, "load_factor"), run.direct(work.cycle_grams)
     return {
-        name: {p: cycle(m.move[p], k_load, m.idle, *group.cycle_minutes) for p in PERIODS}
-        for name, m in factors.items()
+        name: {p: cycle(m.move[p], k_load, m.idle, *minutes) for p in PERIODS} for name, m in factors.items()
     }
 
 
-@register
+@superseded(common.ZERO_IS_AN_HOUR)
 class Machinery(Scheme[MachineryInputs, MachineryGroup]):
     key = "machinery"
     title = "Дорожная техника на стоянке"
@@ -185,7 +185,8 @@ class Machinery(Scheme[MachineryInputs, MachineryGroup]):
             if trips:
                 trips.add(index, group, tonnes)
             if inputs.mode in modes.WITH_WORK:
-                work.add_work(run, index, group, _half_hours(run, group, inputs.mode), tonnes, at_work)
+                half_hours = partial(_half_hours, run, group, inputs.mode)
+                work.add_work(run, index, group, half_hours, tonnes, at_work)
             tonnes.add_to(gross, index)
         return outcome_of_parts(gross, [trips.peaks, at_work] if trips else [at_work], together=False)
 
@@ -197,11 +198,22 @@ class Machinery(Scheme[MachineryInputs, MachineryGroup]):
         if inputs.mode in modes.WITH_RUNNING:
             yield from common.check_distances(inputs.exit_km, "exit_km")
             yield from common.check_distances(inputs.entry_km, "entry_km")
+        if self.version == 1 and inputs.mode in modes.WITH_TRIPS:
+            yield from common.check_zero_minutes(inputs.exit_minutes, "exit_minutes")
         for index, group in enumerate(inputs.groups):
             yield from (found.under("groups", index) for found in _check_in_mode(group, inputs.mode))
 
     def is_stationary(self, inputs: MachineryInputs) -> bool:
         return inputs.storage == "warm"
+
+
+@register
+class MachineryV2(Machinery):
+    version = 2
+
+    def calculate(self, inputs: MachineryInputs, run: Run) -> Outcome:
+        minutes = common.hour_if_zero(run, inputs.exit_minutes)
+        return super().calculate(inputs.model_copy(update={"exit_minutes": minutes}), run)
 
 
 def _check_in_mode(group: MachineryGroup, mode: str) -> Iterator[Finding]:
@@ -212,4 +224,4 @@ def _check_in_mode(group: MachineryGroup, mode: str) -> Iterator[Finding]:
     if mode in modes.WITH_WORK:
         yield from common.check_peak(group.per_day, filled(group.working_at_once), "working_at_once")
     if mode in modes.WITH_CYCLE:
-        yield from work.check_cycle(group.cycle_minutes)
+        yield from work.check_cycle(group)

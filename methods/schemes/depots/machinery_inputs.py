@@ -1,5 +1,6 @@
 """The inputs of a site of road machines. Each mode asks only for what it uses."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from methods.core.fields import About, Amount, DayHours, Groups, Model, Monthly
@@ -43,6 +44,9 @@ class MachineryGroup(MachineGroup):
         work.Cycle,
         About("Цикл 30 минут", "мин", parts=work.CYCLE_PARTS, when={"mode": WITH_CYCLE}, detail=True),
     ] = work.USUAL_CYCLE
+    cycle_by_month: Annotated[
+        work.MonthlyCycle | None, replace(work.CYCLE_BY_MONTH, when={"mode": WITH_CYCLE})
+    ] = None
     own_warmup: Annotated[OwnWarmUp | None, own_warm_up(WITH_WARM_UP)] = None
 
 
@@ -55,6 +59,6 @@ class MachineryInputs(Model):
     exit_km: Annotated[common.Distances | None, common.exit_km(WITH_RUNNING)] = None
     entry_km: Annotated[common.Distances | None, common.entry_km(WITH_RUNNING)] = None
     exit_minutes: Annotated[
-        common.PeakMinutes, About("Время пикового выезда", "мин", when={"mode": WITH_TRIPS})
+        common.PeakMinutes, About("Время пикового выезда", "мин", common.PEAK_HINT, when={"mode": WITH_TRIPS})
     ] = 60.0
     groups: Groups[MachineryGroup]

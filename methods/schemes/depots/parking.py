@@ -7,8 +7,9 @@ from typing import Annotated, Literal
 from methods.core.conditions import Conditions
 from methods.core.fields import PRESENT, About, Amount, Groups, Model, Monthly
 from methods.core.findings import Finding, warning
+from methods.core.numbers import significant
 from methods.core.run import Run, Span
-from methods.core.scheme import Outcome, Scheme, SiteType, register
+from methods.core.scheme import Outcome, Scheme, SiteType, register, superseded
 from methods.core.tables import join_key
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.depots import common
@@ -20,6 +21,7 @@ from methods.schemes.depots.warm_up import (
     OWN_WARM_UP,
     OwnWarmUp,
     Start,
+    is_cis_diesel_car,
     starts,
     vehicle_regime,
 )
@@ -29,6 +31,10 @@ RETURN_IS_WARM = (
     "(письмо НИИ Атмосфера от 25.04.2013, п. 3)."
 )
 RETURN_IS_SEASONAL = "Пробег при возврате на стоянку считается по периоду месяца: так задано в настройках."
+GUEST_DIESEL_CARS = (
+    "Легковые автомобили СНГ с дизелем на гостевой стоянке больше не прогреваются: "
+    "3 минуты в холодный период относятся только к карбюраторным."
+)
 STORAGES = {"unheated": "открытая или неотапливаемая", "preheated": "с подогревом", "warm": "тёплая закрытая"}
 
 formula = common.formula.extended(
@@ -44,7 +50,7 @@ formula = common.formula.extended(
 class Ramp(Model):
     length_km: Annotated[Amount, About("Длина пандуса", "км")]
     underground: Annotated[bool, About("Подземная стоянка")] = False
-    entry_minutes: Annotated[PeakMinutes, About("Время пикового въезда", "мин")] = 60.0
+    entry_minutes: Annotated[PeakMinutes, About("Время пикового въезда", "мин", common.PEAK_HINT)] = 60.0
 
 
 class ParkingGroup(VehicleGroup):
@@ -56,7 +62,12 @@ class ParkingGroup(VehicleGroup):
     ] = False
     periodic_warmups: Annotated[
         Amount,
-        About("Периодических прогревов в сутки", hint="Ниже −10 °C", when={"route_bus": [True]}, detail=True),
+        About(
+            "Периодических прогревов в сутки",
+            hint="Ниже −10 °C. Нужен хотя бы один",
+            when={"route_bus": [True]},
+            detail=True,
+        ),
     ] = 0.0
     own_warmup: Annotated[OwnWarmUp | None, OWN_WARM_UP] = None
 
@@ -65,7 +76,7 @@ class ParkingInputs(Model):
     storage: Annotated[Literal["unheated", "preheated", "warm"], About("Стоянка", choices=STORAGES)]
     exit_km: Annotated[Distances, common.EXIT_KM]
     entry_km: Annotated[Distances | None, common.ENTRY_KM] = None
-    exit_minutes: Annotated[PeakMinutes, About("Время пикового выезда", "мин")] = 60.0
+    exit_minutes: Annotated[PeakMinutes, About("Время пикового выезда", "мин", common.PEAK_HINT)] = 60.0
     guest: Annotated[bool, About("Гостевая", hint="Стоянка короткая, двигатели не остывают")] = False
     ramp: Annotated[Ramp | None, About("Многоэтажная, с пандусом")] = None
     groups: Groups[ParkingGroup]
@@ -107,6 +118,7 @@ class _Park:
 
     inputs: ParkingInputs
     run: Run
+    diesel_guests_skip: bool
 
     def __post_init__(self) -> None:
         inputs, run = self.inputs, self.run
@@ -138,7 +150,13 @@ class _Park:
         """For the gross and for the maximum."""
         inputs, run, own = self.inputs, self.run, group.own_warmup
         route_bus = group.route_bus and float(group.periodic_warmups) >= 1
-        regime = vehicle_regime(group.vehicle, inputs.storage, guest=inputs.guest, route_bus=route_bus)
+        regime = vehicle_regime(
+            group.vehicle,
+            inputs.storage,
+            guest=inputs.guest,
+            route_bus=route_bus,
+            diesel_skips=self.diesel_guests_skip,
+        )
         return (
             run.spans(starts(run, regime, for_maximum=False, own=own, periodic=group.periodic_warmups)),
             run.spans(starts(run, regime, for_maximum=True, own=own), group.peak, group.peak_in),
@@ -172,7 +190,7 @@ class _Park:
             self.peaks.add_by_span(index, pollutant, by_minimum, rates)
 
 
-@register
+@superseded(f"{common.ZERO_IS_AN_HOUR} {GUEST_DIESEL_CARS}")
 class Parking(Scheme[ParkingInputs, ParkingGroup]):
     key = "parking"
     title = "Стоянка автомобилей"
@@ -212,7 +230,7 @@ class Parking(Scheme[ParkingInputs, ParkingGroup]):
     def calculate(self, inputs: ParkingInputs, run: Run) -> Outcome:
         if inputs.storage != "warm":
             run.note(RETURN_IS_SEASONAL if run.header.conventions.seasonal_return else RETURN_IS_WARM)
-        park = _Park(inputs, run)
+        park = _Park(inputs, run, diesel_guests_skip=self.version > 1)
         for index, group in enumerate(inputs.groups):
             park.add(index, group)
         return outcome(park.gross, park.peaks)
@@ -222,14 +240,63 @@ class Parking(Scheme[ParkingInputs, ParkingGroup]):
         yield from common.check_distances(inputs.entry_km, "entry_km")
         yield from common.check_distance(inputs.ramp.length_km if inputs.ramp else None, "ramp", "length_km")
         yield from common.check_some_simultaneous(inputs.groups)
+        for index, group in enumerate(inputs.groups):
+            if group.route_bus and (reason := _why_not_on_route(inputs, group, conditions)):
+                code = "route_bus_has_no_effect" if group.vehicle.category == "bus" else "route_bus_is_no_bus"
+                message = f"отметка «маршрутный автобус» не учтена: {reason}"
+                yield warning(code, message, "groups", index, "route_bus")
+        if self.version == 1:
+            yield from _check_first_version(inputs)
 
     def check_group(self, group: ParkingGroup, conditions: Conditions) -> Iterator[Finding]:
         yield from check_vehicle(group.vehicle, conditions)
         yield from common.check_peak(group.per_day, group.peak)
-        if group.route_bus and group.vehicle.category != "bus":
-            yield warning(
-                "route_bus_is_no_bus", "отметка «маршрутный автобус» не учтена: это не автобус", "route_bus"
-            )
 
     def is_stationary(self, inputs: ParkingInputs) -> bool:
         return inputs.storage == "warm" or inputs.ramp is not None
+
+
+@register
+class ParkingV2(Parking):
+    version = 2
+
+    def calculate(self, inputs: ParkingInputs, run: Run) -> Outcome:
+        ramp = inputs.ramp
+        if ramp:
+            ramp = ramp.model_copy(update={"entry_minutes": common.hour_if_zero(run, ramp.entry_minutes)})
+        minutes = common.hour_if_zero(run, inputs.exit_minutes)
+        return super().calculate(inputs.model_copy(update={"exit_minutes": minutes, "ramp": ramp}), run)
+
+
+def _why_not_on_route(inputs: ParkingInputs, group: ParkingGroup, conditions: Conditions) -> str | None:
+    if group.vehicle.category != "bus":
+        return "это не автобус"
+    if inputs.storage != "unheated" or inputs.guest:
+        return "она действует только на неотапливаемой стоянке без подогрева, и не на гостевой. Снимите её"
+    if group.own_warmup is not None:
+        return "задано своё время прогрева. Оставьте одно из двух"
+    if group.periodic_warmups < 1:
+        return "укажите хотя бы один периодический прогрев в сутки или снимите её"
+    limit = conditions.edition.cell("constants", "route_bus_below_c", "value").value
+    if min(*conditions.mean_c, *conditions.mean_min_c) >= limit:
+        return f"в климате нет месяца холоднее {significant(limit)} °C. Проверьте климат или снимите её"
+    return None
+
+
+def _check_first_version(inputs: ParkingInputs) -> Iterator[Finding]:
+    yield from common.check_zero_minutes(inputs.exit_minutes, "exit_minutes")
+    yield from common.check_zero_minutes(
+        inputs.ramp.entry_minutes if inputs.ramp else None, "ramp", "entry_minutes"
+    )
+    for index, group in enumerate(inputs.groups):
+        if (
+            inputs.guest
+            and inputs.storage != "warm"
+            and is_cis_diesel_car(group.vehicle)
+            and not group.own_warmup
+        ):
+            message = (
+                "прежняя версия схемы прогревает дизель на гостевой стоянке как карбюраторный двигатель: "
+                + common.ACCEPT_NEW_FIGURES
+            )
+            yield warning("guest_diesel_warms_up", message, "groups", index, "vehicle")

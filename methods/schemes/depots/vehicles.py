@@ -31,6 +31,7 @@ ORIGIN_HINT = (
     "с дизелем Евро-1 и выше"
 )
 _OWN_FACTORS_HINT = "Заменяют таблицу целиком: вещества, которых здесь нет, не считаются"
+_GAS_DIESEL = ". Газодизель считается как дизель (дополнения 1999 г., п. 17): выберите дизельное топливо"
 _SIZE_UNITS = {"l": "л", "t": "т", "m": "м", "kW": "кВт"}
 
 Fuel = Literal["petrol", "petrol_ai93", "petrol_a76", "diesel", "cng", "lpg"]
@@ -221,7 +222,8 @@ def check_fuel(ignition: str, fuel: str | None, conditions: Conditions) -> Itera
         yield error("не заполнено", "fuel", code="missing")
     elif (ignition == "diesel") != (fuel == "diesel"):
         engine = "дизель" if ignition == "diesel" else "двигатель с искровым зажиганием"
-        yield error(f"{engine} не работает на топливе «{FUELS[fuel]}»", "fuel")
+        advice = _GAS_DIESEL if ignition == "diesel" and fuel in ("cng", "lpg") else ""
+        yield error(f"{engine} не работает на топливе «{FUELS[fuel]}»{advice}", "fuel")
     elif fuel in LEAD_COLUMNS and not conditions.leaded_petrol:
         yield error("этилированный бензин не разрешён в настройках (climate.leaded_petrol)", "fuel")
 

@@ -55,10 +55,20 @@ class Regime(NamedTuple):
     route_bus: bool = False
 
 
-def vehicle_regime(vehicle: Vehicle, storage: str, *, guest: bool = False, route_bus: bool = False) -> Regime:
+def is_cis_diesel_car(vehicle: Vehicle) -> bool:
+    return (vehicle.category, vehicle.origin, vehicle.engine) == ("car", "cis", "diesel")
+
+
+def vehicle_regime(
+    vehicle: Vehicle, storage: str, *, guest: bool = False, route_bus: bool = False, diesel_skips: bool = True
+) -> Regime:
     modern = vehicle.engine in ("injection", "diesel")
     kind = "truck_or_bus" if vehicle.category != "car" else "modern_car" if modern else "car"
-    skips = guest and (vehicle.origin == "foreign" or vehicle.engine == "injection")
+    skips = guest and (
+        vehicle.origin == "foreign"
+        or vehicle.engine == "injection"
+        or (diesel_skips and is_cis_diesel_car(vehicle))
+    )
     on_route = route_bus and vehicle.category == "bus" and storage == "unheated" and not guest
     return Regime(kind, storage, guest, skips, on_route)
 

@@ -1,13 +1,13 @@
 """Work on the site in half-hour cycles, for road machines and forklifts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Annotated, Any, Protocol
 
 from pydantic import Field
 
-from methods.core.fields import Amount, by_month
-from methods.core.findings import Finding, error
-from methods.core.numbers import significant
+from methods.core.fields import About, Amount, Model, Monthly, by_month
+from methods.core.findings import Finding, error, warning
+from methods.core.numbers import month_ranges, significant
 from methods.core.run import Run, Span
 from methods.core.tally import Gross, Peaks
 from methods.core.terms import total
@@ -23,6 +23,8 @@ CYCLE_PARTS = ("движение без нагрузки", "работа под 
 USUAL_CYCLE = [12.0, 13.0, 5.0]
 
 Cycle = Annotated[list[Amount], Field(min_length=3, max_length=3)]
+HalfHours = Mapping[str, Mapping[str, float]]  # the grams of one cycle, by pollutant and period
+CYCLE_BY_MONTH = About("Цикл по месяцам", hint="Вместо одного цикла на весь год", detail=True)
 
 formula = common.formula.extended(
     m_s=("m_п", "удельный выброс пускового двигателя", "г/мин"),
@@ -40,7 +42,21 @@ formula = common.formula.extended(
 )
 
 
+class MonthlyCycle(Model):
+    moving: Annotated[Monthly[Amount], About("Движение без нагрузки", "мин")] = USUAL_CYCLE[0]
+    load: Annotated[Monthly[Amount], About("Работа под нагрузкой", "мин")] = USUAL_CYCLE[1]
+    idling: Annotated[Monthly[Amount], About("Холостой ход", "мин")] = USUAL_CYCLE[2]
+
+    @property
+    def parts(self) -> list[float | list[float]]:
+        return [self.moving, self.load, self.idling]
+
+
 class Worker(Protocol):
+    @property
+    def cycle_minutes(self) -> list[float]: ...
+    @property
+    def cycle_by_month(self) -> MonthlyCycle | None: ...
     @property
     def per_day(self) -> float | list[float]: ...
     @property
@@ -91,26 +107,41 @@ def add_work(
     run: Run,
     index: int,
     group: Worker,
-    half_hours: Mapping[str, Mapping[str, float]],
+    half_hours: Callable[[Sequence[float]], HalfHours],
     tonnes: GroupTonnes,
     peaks: Peaks,
 ) -> None:
-    """`half_hours` holds the grams of one cycle, by pollutant and period."""
+    """`half_hours` gives the grams of one cycle from its minutes."""
     run.note(HOURS_ARE_PER_MACHINE)
     working = filled(group.working_at_once)
-    by_mean = run.spans(run.cached(common.periods, False))
-    by_minimum = run.spans(run.cached(common.periods, True), working)
+    cycle = group.cycle_by_month.parts if group.cycle_by_month else group.cycle_minutes
+    by_mean = run.spans(run.cached(common.periods, False), *cycle)
+    by_minimum = run.spans(run.cached(common.periods, True), working, *cycle)
+    if list in map(type, cycle):
+        grams = [half_hours(minutes) for minutes in zip(*map(by_month, cycle), strict=True)]
+    else:
+        grams = [half_hours([by_month(part)[0] for part in cycle])] * 12
     each, per_day = by_month(filled(group.hours_per_day)), by_month(group.per_day)
-    hours = [(s.condition, span_hours(s.pick(each), s.pick(per_day), s.pick(run.days))) for s in by_mean]
-    at_once = common.in_spans(by_minimum, working)
+    hours = [(s, span_hours(s.pick(each), s.pick(per_day), s.pick(run.days))) for s in by_mean]
+    at_once = [(s, by_month(working)[s.months[0]]) for s in by_minimum]
     gross_of, rate_of = run.direct(work_gross), run.direct(work_rate)
-    for pollutant, grams in half_hours.items():
-        tonnes.add(pollutant, by_mean, [gross_of(grams[period], time) for period, time in hours])
-        rates = [rate_of(grams[period], n) for period, n in at_once]
+    for pollutant in grams[0]:
+        parts = [gross_of(grams[s.months[0]][pollutant][s.condition], time) for s, time in hours]
+        tonnes.add(pollutant, by_mean, parts)
+        rates = [rate_of(grams[s.months[0]][pollutant][s.condition], n) for s, n in at_once]
         peaks.add_by_span(index, pollutant, by_minimum, rates)
 
 
-def check_cycle(minutes: list[float]) -> Iterator[Finding]:
-    if abs(sum(minutes) - CYCLE_MINUTES) > 1e-6:
-        message = f"в сумме должно быть {CYCLE_MINUTES} минут, а выходит {significant(sum(minutes))}"
-        yield error(message, "cycle_minutes")
+def check_cycle(group: Worker) -> Iterator[Finding]:
+    monthly = group.cycle_by_month
+    name, cycle = ("cycle_by_month", monthly.parts) if monthly else ("cycle_minutes", group.cycle_minutes)
+    wrong: dict[float, list[int]] = {}
+    for month, minutes in enumerate(zip(*map(by_month, cycle), strict=True)):
+        if abs(sum(minutes) - CYCLE_MINUTES) > 1e-6:
+            wrong.setdefault(sum(minutes), []).append(month)
+    for whole, months in wrong.items():
+        message = f"в сумме должно быть {CYCLE_MINUTES} минут, а выходит {significant(whole)}"
+        yield error(message if len(months) == 12 else f"{message}: {month_ranges(months)}", name)
+    if monthly and group.cycle_minutes != USUAL_CYCLE:
+        message = "не учтён, потому что задан цикл по месяцам. Оставьте одно из двух"
+        yield warning("cycle_is_replaced", message, "cycle_minutes")

@@ -1,11 +1,14 @@
 """The simplified scheme, for a known use of fuel: section 2 of the instruction."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
+from methods.core.conditions import Conditions
 from methods.core.fields import About, Amount, Groups, Model
+from methods.core.findings import Finding
 from methods.core.run import Run
 from methods.core.scheme import register
-from methods.schemes.road_machines import fleet
+from methods.schemes.road_machines import doubts, fleet
 from methods.schemes.road_machines.inputs import FleetGroup, FleetInputs, numbered_rows
 from methods.schemes.shared import filled
 
@@ -80,3 +83,10 @@ class MachinesByFuel(fleet.FleetScheme[ByFuelInputs, ByFuelGroup]):
     def hourly_grams(self, group: ByFuelGroup, zone: int, run: Run) -> dict[str, float]:
         fuel, factors = _fuel_an_hour(run, group, zone), run.cells("road_fuel_factors", _FOUR_STROKE)
         return {pollutant: grams_by_fuel(per_kg, fuel) for pollutant, per_kg in factors.items()}
+
+    def check_group(self, group: ByFuelGroup, conditions: Conditions) -> Iterator[Finding]:
+        yield from super().check_group(group, conditions)
+        for name in ("kg_per_hour", "power_kw", "g_per_kwh"):
+            yield from doubts.check_likely(getattr(group.fuel, name), "fuel", name)
+        if (row := group.fuel.norm_row) is not None:
+            yield from doubts.check_norm(group.kind, _NORMS, str(row), conditions, "fuel", "norm_row")

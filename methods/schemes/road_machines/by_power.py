@@ -1,12 +1,15 @@
 """The detailed scheme, by power, age and the kind of engine: section 3 of the instruction."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
+from methods.core.conditions import Conditions
 from methods.core.fields import About, Amount, Groups
+from methods.core.findings import Finding
 from methods.core.reference import rows_of
 from methods.core.run import Run
 from methods.core.scheme import register
-from methods.schemes.road_machines import fleet
+from methods.schemes.road_machines import doubts, fleet
 from methods.schemes.road_machines.inputs import FleetGroup, FleetInputs
 
 POWER_USE_IS_KEPT = (
@@ -31,7 +34,7 @@ formula = fleet.formula.extended(
 
 class ByPowerGroup(FleetGroup):
     power_kw: Annotated[Amount, About("Мощность двигателя", "кВт")]
-    age_years: Annotated[Amount, About("Возраст", "лет")]
+    age_years: Annotated[Amount, About("Возраст", "лет", "Не год выпуска")]
     russian_made: Annotated[bool, About("Российского производства")] = False
     process: Annotated[
         str | None,
@@ -98,3 +101,8 @@ class MachinesByPower(fleet.FleetScheme[ByPowerInputs, ByPowerGroup]):
             )
             for pollutant, base in factors.items()
         }
+
+    def check_group(self, group: ByPowerGroup, conditions: Conditions) -> Iterator[Finding]:
+        yield from super().check_group(group, conditions)
+        yield from doubts.check_likely(group.power_kw, "power_kw")
+        yield from doubts.check_age(group.age_years, conditions)

@@ -10,6 +10,7 @@ from methods.core.formulas import Notation
 from methods.core.run import Run
 from methods.core.scheme import Method, Outcome, Scheme
 from methods.core.tally import Gross
+from methods.schemes.road_machines.doubts import check_norm
 from methods.schemes.road_machines.inputs import (
     DAYS_IN_FORMULA,
     FleetGroup,
@@ -48,7 +49,7 @@ formula = Notation(
     shift=("К_рс", "продолжительность смены", "ч"),
     shifts=("К_с", "коэффициент сменности", ""),
     norm=("T_н", "нормативное время работы в зоне 1", "маш.-ч/год"),
-    k_zone=("K_з", "коэффициент температурной зоны", ""),
+    k_zone=("K_з", "коэффициент территориальной зоны", ""),
     hours=("T", "время работы машины за год", "маш.-ч"),
     hourly=("M_i", "выброс за машино-час", "г/маш.-ч"),
     nmvoc=("M_НМЛОС", "выброс неметановых ЛОС", "г/маш.-ч"),
@@ -138,7 +139,11 @@ class FleetScheme(Scheme[Inputs, Machines]):
         return check_zone(inputs, conditions)
 
     def check_group(self, group: Machines, conditions: Conditions) -> Iterator[Finding]:
-        return check_time(group.hours, conditions)
+        yield from check_time(group.hours, conditions)
+        if group.hours.norm is not None:
+            yield from check_norm(
+                group.kind, "road_annual_hours", group.hours.norm, conditions, "hours", "norm"
+            )
 
     def is_stationary(self, inputs: Inputs) -> bool:
         return False

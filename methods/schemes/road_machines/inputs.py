@@ -59,7 +59,7 @@ class FleetInputs(Model):
         str | None,
         About("Регион", hint="Подсказывает зону. В инструкции есть не все регионы", choices=regions),
     ] = None
-    zone: Annotated[int, About("Температурная зона", choices=numbered_rows("road_zone_factors"))]
+    zone: Annotated[int, About("Территориальная зона", choices=numbered_rows("road_zone_factors"))]
     groups: Groups[Any]
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Amount, Group, Groups, Model, Percent, Reason
+from methods.core.fields import About, Amount, Group, Groups, Model, Option, Percent, Reason
 from methods.core.findings import Finding, error, warning
 from methods.core.formulas import Notation
 from methods.core.numbers import significant
-from methods.core.reference import rows_of, substance_options
+from methods.core.reference import Reference, rows_of, substance_options
 from methods.core.run import Run
 from methods.core.scheme import Outcome, register
 from methods.core.tables import Edition
@@ -21,6 +21,7 @@ from methods.schemes.workshops.common import WORKSHOPS
 AEROSOL = "2902"
 STAGES = {"both": "окраска и сушка", "painting": "только окраска", "drying": "только сушка"}
 _VOLATILE = "volatile_percent"
+_WHOLE, _IN_PART = "paints", "paints_in_part"
 
 formula = Notation(
     volatile=("f_р", "летучая часть материала", "%"),
@@ -39,10 +40,42 @@ class Composition(Model):
     source: Annotated[Reason, About("Источник", hint="Например, паспорт безопасности. Печатается в отчёте")]
 
 
+class Remainder(Model):
+    """What the tables lack of a material that they have only in part."""
+
+    volatile_percent: Annotated[Percent | None, About("Летучая часть", "%", "Если её нет в таблице")] = None
+    components: Annotated[
+        dict[str, Percent], About("Остальные вещества летучей части", "%", choices=substance_options)
+    ] = {}
+    source: Annotated[Reason, About("Источник", hint="Например, паспорт безопасности. Печатается в отчёте")]
+
+
+def materials(reference: Reference) -> dict[str, Option]:
+    """A material that an edition has whole is not offered in part."""
+    options: dict[str, Option] = {}
+    for table, remark in ((_WHOLE, ""), (_IN_PART, " (состав неполный)")):
+        for key, row in reference.edition.rows(table).items():
+            options.setdefault(key, Option(row.title + remark, {"table": table}))
+    return options
+
+
+def _table_of(edition: Edition, material: str) -> str:
+    return _WHOLE if material in edition.rows(_WHOLE) else _IN_PART
+
+
 class Material(Model):
     one_of = {"материал из справочника": ["material"], "свой состав": ["composition"]}
 
-    material: Annotated[str | None, About("Марка", choices=rows_of("paints"))] = None
+    material: Annotated[str | None, About("Марка", choices=materials)] = None
+    remainder: Annotated[
+        Remainder | None,
+        About(
+            "Недостающий состав",
+            hint="Методика печатает его не полностью",
+            when={"material:table": [_IN_PART]},
+            detail=True,
+        ),
+    ] = None
     composition: Annotated[Composition | None, About("Свой состав", hint="Вместо марки", detail=True)] = None
     kg_per_year: Annotated[Amount, About("Расход в год", "кг")]
     kg_per_hour: Annotated[Amount, About("Расход в час", "кг", "В самый напряжённый месяц")]
@@ -86,9 +119,14 @@ def painting_rate(shares: Sequence[float], kg_per_hour: Sequence[float]) -> floa
 def _composition(run: Run, material: Material) -> tuple[float, dict[str, float]]:
     if material.composition is not None:
         return material.composition.volatile_percent, material.composition.components
-    components = run.cells("paints", filled(material.material))
-    components.pop(_VOLATILE, None)
-    return run.cell("paints", filled(material.material), _VOLATILE), components
+    key = filled(material.material)
+    table = _table_of(run.edition, key)
+    components = run.cells(table, key)
+    printed = components.pop(_VOLATILE, None)
+    if table == _WHOLE:
+        return run.cell(table, key, _VOLATILE), components
+    rest = filled(material.remainder)
+    return filled(rest.volatile_percent) if printed is None else printed, components | rest.components
 
 
 def _both_stages(run: Run) -> float:
@@ -133,13 +171,49 @@ class Painting(CleanedScheme[PaintingInputs, PaintingGroup]):
     def substances(self, group: PaintingGroup, edition: Edition) -> Iterator[str]:
         yield AEROSOL
         for material in group.materials.values():
-            own = material.composition
-            yield from own.components if own else edition.row("paints", filled(material.material)).cells
+            if material.material is None:
+                yield from filled(material.composition).components
+                continue
+            table = _table_of(edition, material.material)
+            yield from edition.row(table, material.material).cells
+            if table == _IN_PART and material.remainder:
+                yield from material.remainder.components
 
     def check_group(self, group: PaintingGroup, conditions: Conditions) -> Iterator[Finding]:
         for name, material in group.materials.items():
             if material.composition is not None:
                 yield from _check_composition(material.composition, name, "composition", "components")
+            elif _table_of(conditions.edition, filled(material.material)) == _IN_PART:
+                yield from (
+                    found.under(name, "remainder") for found in _check_remainder(material, conditions)
+                )
+
+
+def _check_remainder(material: Material, conditions: Conditions) -> Iterator[Finding]:
+    cells = conditions.edition.row(_IN_PART, filled(material.material)).cells
+    printed, rest = {key: cell.value for key, cell in cells.items()}, material.remainder
+    names = {
+        key: "летучая часть" if key == _VOLATILE else conditions.substances[key].label for key in printed
+    }
+    known = "; ".join(f"{names[key]} — {significant(value)} %" for key, value in printed.items())
+    if rest is None:
+        yield error(f"в таблице есть только: {known}. Введите остальное и его источник", code="missing")
+        return
+    repeats = f"уже есть в таблице: {known}. Уберите повтор или выберите «свой состав»"
+    volatile = printed.pop(_VOLATILE, None)
+    if volatile is None and rest.volatile_percent is None:
+        yield error("не заполнено", _VOLATILE, code="missing")
+    elif volatile is not None and rest.volatile_percent not in (None, volatile):
+        yield error(repeats, _VOLATILE)
+    elif printed.keys() & rest.components.keys():
+        yield error(repeats, "components")
+    else:
+        whole = Composition.model_construct(
+            volatile_percent=volatile or rest.volatile_percent or 0.0,
+            components=printed | rest.components,
+            source=rest.source,
+        )
+        yield from _check_composition(whole, "components")
 
 
 def _check_composition(composition: Composition, *path: str) -> Iterator[Finding]:

@@ -76,7 +76,7 @@ class OwnProcessGroup(ProcessGroup):
 
 
 def process_inputs(
-    scheme: str, usual_units: Sequence[str], base: type[ProcessGroup] = ProcessGroup
+    scheme: str, usual_units: Sequence[str], base: type[ProcessGroup] = ProcessGroup, hint: str = ""
 ) -> type[CleanedInputs]:
     """A scheme's inputs: it offers its own processes, and keeps the fields of other units out of the grid."""
 
@@ -88,7 +88,7 @@ def process_inputs(
         for name, field in declared_fields(base).items()
         if field.about.when and not set(field.about.when["process:unit"]) & set(usual_units)
     }
-    changes["process"] = {"choices": processes}
+    changes["process"] = {"choices": processes, "hint": hint}
     name = scheme.title().replace("_", "")
     fields = {field: _redeclared(base, field, change) for field, change in changes.items()}
     group = create_model(f"{name}Group", __base__=base, **fields)

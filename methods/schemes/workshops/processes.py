@@ -23,6 +23,10 @@ from methods.schemes.workshops.process_inputs import (
 )
 
 NO2_IS_WHOLE = "Диоксид азота при сварке и резке отнесён к коду 0301 целиком, без деления на NO₂ и NO."
+COOLANT_IN_GRINDING = (
+    "Выделения СОЖ при шлифовании дополнения 1999 г. (п. 40) не печатают: "
+    "введите свои удельные выделения с источником"
+)
 
 formula = Notation(
     q_mass=("q", "удельное выделение на килограмм материала", "г/кг"),
@@ -163,7 +167,7 @@ class Welding(ProcessWorkshop):
 class Metalworking(ProcessWorkshop):
     key = "metalworking"
     title = "Механическая обработка металлов"
-    inputs = process_inputs(key, ["g/s", "g/(s*kW)"])
+    inputs = process_inputs(key, ["g/s", "g/(s*kW)"], hint=COOLANT_IN_GRINDING)
 
 
 @register
