@@ -6,9 +6,9 @@ from typing import Any
 from django.http import Http404, QueryDict
 
 from inventory.web.pages import whole_number
+from methods.core.conditions import PERIODS
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
-from methods.core.periods import PERIODS
 from methods.core.substances import Substance
 from methods.explaining.trace import Trace
 from methods.explaining.worksheet import CORRECTED_FACTORS, Section, node_text, worksheet

@@ -4,15 +4,18 @@ import csv
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from methods import __version__
+from methods.core.numbers import significant
 from methods.core.substances import Substance
 from methods.core.tables import Cell, Edition, Row, Table, join_key
 
 DATA_DIR = Path(__file__).resolve().parent.parent / "data"
+LARGEST, SMALLEST = 1e6, 1e-30
 
 
 @dataclass(frozen=True)
@@ -130,3 +133,29 @@ def _cells(layout: Layout, record: dict[str, str]) -> Iterator[tuple[str, Cell]]
             misprint=(record[name].replace(".", ",") or "—") if corrected else "",
         )
         yield column, cell
+
+
+@dataclass(frozen=True)
+class Range:
+    low: float = 0
+    high: float = LARGEST
+    whole: bool = False
+
+    def fault(self, value: float) -> str:
+        if self.low <= value <= self.high and not (self.whole and value % 1):
+            return f"число меньше {significant(SMALLEST)}" if 0 < abs(value) < SMALLEST else ""
+        kind = "целое число" if self.whole else "число"
+        return f"нужно {kind} от {significant(self.low)} до {significant(self.high)}, а указано {value:g}"
+
+
+@cache
+def _ranges(table: str) -> dict[str, Range]:
+    """Patterns of "row:column", in the order in which they are tried."""
+    layout = layouts().get(table)
+    limits = {**layout.ranges, "*": layout.range} if layout else {}
+    return {pattern: Range(**found) for pattern, found in limits.items()}
+
+
+def cell_range(table: str, row: str, column: str) -> Range:
+    fitting = (found for pattern, found in _ranges(table).items() if fnmatchcase(f"{row}:{column}", pattern))
+    return next(fitting, Range())

@@ -20,6 +20,8 @@ _LENIENT = {
     "enterprise": {"name": "—", "year": 2000},
     "climate": {"mean_c": [0] * 12, "leaded_petrol": True},
 }
+PERIODS = {"warm": "тёплый", "transitional": "переходный", "cold": "холодный"}
+PERIOD_LIMITS = ("cold_below_c", "warm_from_c")
 
 
 class Conditions(Reference):
@@ -80,3 +82,11 @@ def _check_header(conditions: Conditions) -> Iterator[Finding]:
     if warmer:
         message = f"минимальная температура выше средней: {month_ranges(warmer)}"
         yield warning("minima_above_means", message, "climate", "mean_min_c")
+
+
+def period_at(
+    temperature: float, cold_below: float, warm_from: float, *, five_is_transitional: bool = False
+) -> str:
+    if temperature > warm_from or (temperature == warm_from and not five_is_transitional):
+        return "warm"
+    return "cold" if temperature < cold_below else "transitional"

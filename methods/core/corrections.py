@@ -6,10 +6,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from methods.core.builtin import cell_range
 from methods.core.fields import About, Model, Reason, Signed
 from methods.core.findings import Finding, error, warning
 from methods.core.numbers import significant
-from methods.core.ranges import cell_range
 from methods.core.tables import Cell, Edition, split_cell_key
 
 MAX_CORRECTIONS = 2_000

@@ -6,8 +6,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from methods.core.builtin import builtin_edition, layouts
-from methods.core.ranges import Range, cell_range
+from methods.core.builtin import Range, builtin_edition, cell_range, layouts
 from methods.core.tables import SEPARATOR, Edition, join_key
 from methods.editions.places import Place
 

@@ -6,10 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from methods import __version__
-from methods.core.conditions import Conditions
+from methods.core.conditions import PERIOD_LIMITS, Conditions, period_at
 from methods.core.inventory import Results, evaluate, header_of
 from methods.core.inventory_file import Header
-from methods.core.periods import PERIOD_LIMITS, period_at
 from methods.core.substances import Substance
 from methods.core.tables import Edition
 from methods.explaining.stored import as_stored

@@ -8,11 +8,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from methods.core.conditions import PERIOD_LIMITS, period_at
 from methods.core.fields import About, Amount, Group, by_month
 from methods.core.findings import Finding, warning
 from methods.core.formulas import Notation
 from methods.core.numbers import month_ranges, significant
-from methods.core.periods import PERIOD_LIMITS, period_at
 from methods.core.run import Condition, Run, Span
 from methods.core.scheme import Method
 from methods.core.terms import largest, total

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from methods.core.conditions import Conditions
+from methods.core.conditions import PERIODS, Conditions
 from methods.core.findings import Finding, error
-from methods.core.periods import PERIODS
 from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, SiteType, register, superseded
 from methods.core.tally import Gross, Peaks, outcome_of_parts

@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import Field
 
+from methods.core.conditions import PERIODS
 from methods.core.fields import About, Group, Model
 from methods.core.findings import Finding, warning
-from methods.core.periods import PERIODS
 from methods.core.reference import Reference
 from methods.core.run import Run
 from methods.core.tables import SEPARATOR, join_key

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from methods.core.periods import PERIODS
+from methods.core.conditions import PERIODS
 from methods.core.run import Run
 from methods.core.tables import SEPARATOR, join_key
 from methods.schemes.depots.common import in_period

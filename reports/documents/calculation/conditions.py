@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from methods.core.conditions import PERIODS
 from methods.core.fields import by_month
 from methods.core.inventory import groups_of
 from methods.core.inventory_file import Climate
 from methods.core.numbers import MONTHS, STEP_DIGITS, month_ranges, significant
-from methods.core.periods import PERIODS
 from methods.explaining.worksheet import CORRECTED_FACTORS
 from reports.documents.calculation.scope import Scope, filled
 from reports.writers.blocks import Block, Cell, Figure, Heading, Paragraph, Table

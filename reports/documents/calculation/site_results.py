@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from methods.core.conditions import PERIODS
 from methods.core.numbers import MONTHS
-from methods.core.periods import PERIODS
 from methods.explaining.trace import Trace
 from methods.explaining.worksheet import node_text
 from reports.documents.calculation.scope import Scope
