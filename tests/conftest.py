@@ -15,6 +15,11 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.database)
 
 
+def pytest_sessionstart():
+    # Not in tests/settings.py: the servers that some tests start must run as they do in production.
+    settings.MIDDLEWARE = ["tests.api.conformance.middleware", *settings.MIDDLEWARE]
+
+
 def pytest_unconfigure():
     shutil.rmtree(settings.DATA_DIR, ignore_errors=True)
 

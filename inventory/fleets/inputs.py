@@ -1,19 +1,28 @@
 """Bodies of requests about fleets."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NotRequired
 
 from pydantic import Field
 
+from inventory.imports.inputs import TableUpload
 from methods.core.fields import About, Id, Model, Text
-from methods.fleet.lines import MAX_LINES
+from methods.core.shapes import CheckedAs, free_form
+from methods.fleet.lines import MAX_LINES, Assumptions
 from methods.fleet.preview import Choice
 from methods.fleet.sites.depot import Storage
+from methods.fleet.unit import FleetUnit
+
+DraftUnit = Annotated[dict[str, Any], CheckedAs(FleetUnit, or_draft=True)]
+DraftAssumptions = Annotated[dict[str, Any], CheckedAs(Assumptions, or_draft=True)]
+UnitFields = Annotated[
+    dict[str, Any], free_form("Любые поля FleetUnit, а также skip: true, если это не машина")
+]
 
 
 class FleetEdit(Model):
     version: Annotated[int, About("Версия, которую вы изменяете")]
-    assumptions: Annotated[dict[str, Any], About("Допущения")] = {}
-    units: Annotated[list[dict[str, Any]], Field(max_length=MAX_LINES), About("Строки парка")]
+    assumptions: Annotated[DraftAssumptions, About("Допущения")] = {}
+    units: Annotated[list[DraftUnit], Field(max_length=MAX_LINES), About("Строки парка")]
     draft: Annotated[bool, About("Черновик", hint="Сохранить, даже если в строках есть ошибки")] = False
 
 
@@ -22,8 +31,8 @@ class SheetReading(Model):
 
     text: Annotated[str | None, About("Вставленные ячейки, если нет файла")] = None
     mapping: Annotated[Choice, About("Лист, шапка и столбцы")] = Choice()
-    fixes: Annotated[dict[str, dict[str, Any]], About("Исправления по номерам строк")] = {}
-    answers: Annotated[dict[str, dict[str, Any]], About("Ответы о моделях по ключам вопросов и строк")] = {}
+    fixes: Annotated[dict[str, UnitFields], About("Исправления по номерам строк")] = {}
+    answers: Annotated[dict[str, UnitFields], About("Ответы о моделях по ключам вопросов и строк")] = {}
 
 
 class SheetImport(SheetReading):
@@ -34,6 +43,16 @@ class SheetImport(SheetReading):
     version: Annotated[int | None, About("Версия парка; нужна для замены")] = None
     refuse_repeat: Annotated[bool, About("Не добавлять список, который уже есть в парке")] = False
     remember: Annotated[bool, About("Запомнить ответы для следующих списков организации")] = True
+
+
+class ListUpload(TableUpload):
+    mode: NotRequired[
+        Annotated[
+            Literal["add", "replace"],
+            Field(default="add"),
+            About("Что сделать", hint="С файлом — только в options"),
+        ]
+    ]
 
 
 class Picking(Model):

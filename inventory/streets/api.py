@@ -18,19 +18,8 @@ from inventory.sources.services.results import results_refresh
 from inventory.streets import services
 from inventory.streets.inputs import NetworkSource, NetworkUpload
 from inventory.streets.ranking import Ranking
-from inventory.streets.replies import (
-    NetworkPreview,
-    NetworkSummary,
-    StreetRanking,
-)
-from inventory.web.api import (
-    JSON,
-    MULTIPART,
-    OR_JOB,
-    XLSX_FILE,
-    documented,
-    download,
-)
+from inventory.streets.replies import NetworkPreview, NetworkSummary, StreetRanking
+from inventory.web.api import JSON, MULTIPART, OR_JOB, XLSX_FILE, documented, download
 from methods.core.conditions import Conditions
 from methods.core.inventory import groups_of
 from methods.core.inventory_file import site_code, site_key

@@ -1,6 +1,6 @@
 from typing import Annotated, NotRequired
 
-from inventory.web.api import Upload
+from inventory.imports.inputs import TableUpload
 from methods.core.fields import About, Model
 
 
@@ -16,7 +16,7 @@ class NetworkSource(Model):
     ] = None
 
 
-class NetworkUpload(Upload):
+class NetworkUpload(TableUpload):
     """`options` is the JSON body as text, which is another way to give the digest."""
 
     digest: NotRequired[str]

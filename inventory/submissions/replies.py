@@ -11,10 +11,10 @@ from methods.core.fields import About
 from methods.core.findings import Finding
 from methods.core.shapes import TypedDict, extending
 from methods.explaining.checks import Checker
-from methods.explaining.comparison import Change
+from methods.explaining.comparison import Change, FigureChange
 from methods.explaining.result_shape import ResultsShape, ResultWarning
 
-FigureChanges = Annotated[list[tuple[str, float, float]], About("Что, было, стало")]
+FigureChanges = Annotated[list[FigureChange], About("Что, было, стало")]
 
 
 class Named(TypedDict):
@@ -93,7 +93,6 @@ class FirstPass(TypedDict):
 @extending(Recomputation)
 class RecomputationVerdict(TypedDict):
     agrees: bool
-    differences: FigureChanges
 
 
 class _Tonnes(TypedDict):

@@ -27,7 +27,6 @@ AnyModel = TypeVar("AnyModel", bound=Model)
 Handler = TypeVar("Handler", bound=Callable[..., Any])
 JSON = "application/json"
 MULTIPART = "multipart/form-data"
-OBJECT = dict[str, Any]
 OR_JOB = {202: StartedJob}
 
 
@@ -38,8 +37,11 @@ class Download:
     media_type: str
 
 
+File = Annotated[str, Field(json_schema_extra={"format": "binary"})]
+
+
 class Upload(TypedDict):
-    file: Annotated[str, Field(json_schema_extra={"format": "binary"})]
+    file: File
 
 
 FILE = Download("application/octet-stream")

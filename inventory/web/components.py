@@ -107,6 +107,13 @@ class _Writer(GenerateJsonSchema):
             )
         return own
 
+    def str_schema(self, schema: Any) -> JsonSchema:
+        """To JSON Schema a word character is a Latin one, so such a pattern would refuse Russian."""
+        text = super().str_schema(schema)
+        if r"\w" in text.get("pattern", ""):
+            del text["pattern"]
+        return text
+
     def field_is_required(self, field: Any, total: bool) -> bool:
         """A dataclass is only ever a reply, where a field with a default is present too."""
         return field["type"] == "dataclass-field" or super().field_is_required(field, total)

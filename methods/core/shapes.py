@@ -55,12 +55,18 @@ def free_form(reason: str) -> Any:
 
 @dataclass(frozen=True)
 class CheckedAs:
-    """Marks a field that is taken as plain data, and checked against the model later."""
+    """Marks a field that is taken as plain data, and checked against the model later.
+
+    With `or_draft` it may be stored though it fails the check.
+    """
 
     model: type
+    or_draft: bool = False
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> Any:
-        return handler(TypeAdapter(list[self.model]).core_schema)["items"]  # type: ignore[name-defined]
+        sound = handler(TypeAdapter(list[self.model]).core_schema)["items"]  # type: ignore[name-defined]
+        draft = {"type": "object", "description": "Черновик: те же поля, но в значениях бывают ошибки"}
+        return {"anyOf": [sound, draft]} if self.or_draft else sound
 
 
 @cache

@@ -1,7 +1,9 @@
 """What differs between two sets of inputs, in the user's words, and between their results."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import WithJsonSchema
 
 from methods.core.declarations import Declared, declared_fields
 from methods.core.fields import Model
@@ -21,7 +23,7 @@ class Change(NamedTuple):
 
 
 class FigureChange(NamedTuple):
-    key: Any
+    key: Annotated[Any, WithJsonSchema({"type": "string"})]  # in a reply it is always a label
     before: float
     after: float
 

@@ -55,7 +55,8 @@ def test_every_route_has_an_expectation_for_every_role():
         with transaction.atomic():
             for route in routes_of(app, world):
                 assert set(route.policy) == set(ROLES)
-                expected.add((route.method, route.name))
+                if OK in route.policy.values():  # so each operation's reply meets its description too
+                    expected.add((route.method, route.name))
             transaction.set_rollback(True)
     assert set(url_table(get_resolver().url_patterns)) - expected == set()
 

@@ -5,8 +5,9 @@ from rest_framework.views import APIView
 from inventory.accounts.access import fetch, require_editor, user_of
 from inventory.fleets.listings import Listing, answer_data, answers_of, listings
 from inventory.fleets.models import ModelAnswer, OwnModel, current_reference
+from inventory.fleets.replies import CatalogueEntry, CataloguePage, RememberedAnswers
 from inventory.fleets.services import answers, catalogue
-from inventory.web.api import body, documented, versioned_body
+from inventory.web.api import body, documented, versioned, versioned_body
 from inventory.web.pages import page_of
 from methods.fleet.catalogue import NOTICE, CatalogueModel
 
@@ -16,25 +17,29 @@ def _answer(own: OwnModel, status: int = 200) -> Response:
 
 
 class CatalogueApi(APIView):
-    @documented("Каталог моделей с нестрогим поиском; id есть только у своих моделей", query=["q", "page"])
+    @documented(
+        "Каталог моделей с нестрогим поиском; id есть только у своих моделей",
+        response=CataloguePage,
+        query=["q", "page"],
+    )
     def get(self, request: Request) -> Response:
         page = page_of(request, listings(user_of(request), request.GET.get("q", "")))
         reference = current_reference()
         results = [listing.as_data(reference) for listing in page]
         return Response({"notice": NOTICE, "count": page.paginator.count, "results": results})
 
-    @documented("Добавить свою модель", CatalogueModel, status=201)
+    @documented("Добавить свою модель", CatalogueModel, CatalogueEntry, 201)
     def post(self, request: Request) -> Response:
         user = require_editor(user_of(request))
         return _answer(catalogue.own_model_create(user, body(request, CatalogueModel)), 201)
 
 
 class OwnModelApi(APIView):
-    @documented("Своя модель")
+    @documented("Своя модель", response=CatalogueEntry)
     def get(self, request: Request, pk: int) -> Response:
         return _answer(fetch(request, OwnModel.objects, pk))
 
-    @documented("Изменить свою модель; нужно поле version", CatalogueModel)
+    @documented("Изменить свою модель; нужно поле version", versioned(CatalogueModel), CatalogueEntry)
     def put(self, request: Request, pk: int) -> Response:
         own = fetch(request, OwnModel.objects, pk)
         return _answer(
@@ -48,7 +53,9 @@ class OwnModelApi(APIView):
 
 
 class ModelAnswersApi(APIView):
-    @documented("Ответы о моделях, запомненные для следующих списков", query=["q", "page"])
+    @documented(
+        "Ответы о моделях, запомненные для следующих списков", response=RememberedAnswers, query=["q", "page"]
+    )
     def get(self, request: Request) -> Response:
         page, reference = (
             page_of(request, answers_of(user_of(request), request.GET.get("q", ""))),

@@ -8,6 +8,7 @@ from inventory.accounts.access import fetch, user_of
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.inputs import FleetAnswer, FleetEdit, FleetSeen
 from inventory.fleets.models import Fleet, current_reference
+from inventory.fleets.replies import AlreadyPlaced, DepotSites, FleetStanding, ReviewedFleet
 from inventory.fleets.services import fleets, placing, uses
 from inventory.fleets.services.absences import inventory_absences
 from inventory.sources.api.sites import SiteSerializer
@@ -24,11 +25,14 @@ def fleet_data(fleet: Fleet) -> dict[str, Any]:
 
 
 class FleetApi(APIView):
-    @documented("Парк предприятия с классами и замечаниями; у ещё не заполненного version равна 0")
+    @documented(
+        "Парк предприятия с классами и замечаниями; у ещё не заполненного version равна 0",
+        response=ReviewedFleet,
+    )
     def get(self, request: Request, pk: int) -> Response:
         return Response(fleet_data(Fleet.objects.of(fetch(request, Enterprise.objects, pk))))
 
-    @documented("Сохранить парк; 409 с обеими версиями, если он уже изменён", FleetEdit)
+    @documented("Сохранить парк; 409 с обеими версиями, если он уже изменён", FleetEdit, ReviewedFleet)
     def put(self, request: Request, pk: int) -> Response:
         enterprise, given = fetch(request, Enterprise.objects, pk), body(request, FleetEdit)
         content = {"assumptions": given.assumptions, "units": given.units}
@@ -40,7 +44,9 @@ class FleetSitesApi(APIView):
     @documented(
         "Создать по парку стоянки по местам хранения, участок погрузчиков, проезд, зоны ТО и мойку",
         Depot,
-        status=201,
+        DepotSites,
+        201,
+        also={409: AlreadyPlaced},
     )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
@@ -66,11 +72,14 @@ def _standing(inventory: Inventory) -> Response:
 
 
 class FleetUseApi(APIView):
-    @documented("Чем инвентаризация отличается от парка и каких машин выезжает больше, чем есть")
+    @documented(
+        "Чем инвентаризация отличается от парка и каких машин выезжает больше, чем есть",
+        response=FleetStanding,
+    )
     def get(self, request: Request, pk: int) -> Response:
         return _standing(fetch(request, Inventory.objects, pk))
 
-    @documented("Обновить группы по парку или оставить как есть", FleetAnswer)
+    @documented("Обновить группы по парку или оставить как есть", FleetAnswer, FleetStanding)
     def post(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, FleetAnswer)
         uses.use_answer(user_of(request), inventory, given.version, accept=given.accept)
@@ -78,7 +87,11 @@ class FleetUseApi(APIView):
 
 
 class FleetExcessesApi(APIView):
-    @documented("Подтвердить, что выездов больше, чем машин в парке, и убрать предупреждение", FleetSeen)
+    @documented(
+        "Подтвердить, что выездов больше, чем машин в парке, и убрать предупреждение",
+        FleetSeen,
+        FleetStanding,
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         uses.use_dismiss_excesses(user_of(request), inventory, body(request, FleetSeen).version)

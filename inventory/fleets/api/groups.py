@@ -11,8 +11,10 @@ from inventory.accounts.access import fetch, user_of
 from inventory.fleets.inputs import Picking
 from inventory.fleets.listings import listings
 from inventory.fleets.models import Fleet
+from inventory.fleets.replies import CollectingStart, GuestParkStart, OfferedLines, ProposedGroups, Suggestion
 from inventory.sources.models import Site
 from inventory.web.api import body, documented
+from inventory.web.replies import Listed
 from methods.core.findings import InputError
 from methods.explaining.describe import describe_model
 from methods.fleet.classes import class_title
@@ -45,7 +47,7 @@ def _proposal(site: Site, groups: list[Group], notes: Iterable[str]) -> Response
 
 
 class FleetGroupsApi(APIView):
-    @documented("Строки парка, которые подходят участку, и поля, которые они заполнят")
+    @documented("Строки парка, которые подходят участку, и поля, которые они заполнят", response=OfferedLines)
     def get(self, request: Request, pk: int) -> Response:
         site, target = _site(request, pk, FILLERS)
         fleet, reference = _fleet(site), site.inventory.conditions
@@ -71,7 +73,9 @@ class FleetGroupsApi(APIView):
             {"results": results, "unclassed": unclassed, "notes": proposals.hourly_peak_notes(target)}
         )
 
-    @documented("Группы участка вместе с выбранными строками парка; ничего не сохраняет", Picking)
+    @documented(
+        "Группы участка вместе с выбранными строками парка; ничего не сохраняет", Picking, ProposedGroups
+    )
     def post(self, request: Request, pk: int) -> Response:
         site, target = _site(request, pk, FILLERS)
         wanted, fleet = set(body(request, Picking).lines), _fleet(site)
@@ -84,7 +88,11 @@ class FleetGroupsApi(APIView):
 
 
 class SuggestionsApi(APIView):
-    @documented("Строки парка и модели каталога по началу названия, с полями группы", query=["q"])
+    @documented(
+        "Строки парка и модели каталога по началу названия, с полями группы",
+        response=Listed[Suggestion],
+        query=["q"],
+    )
     def get(self, request: Request, pk: int) -> Response:
         site, target = _site(request, pk, FILLERS)
         query, fleet, reference = request.GET.get("q", ""), _fleet(site), site.inventory.conditions
@@ -106,14 +114,18 @@ def _assumed(site: Site, fleet: Fleet) -> dict[str, Any]:
 
 
 class CollectApi(APIView):
-    @documented("Стоянки, с которых участок может собрать группы, и допущения парка")
+    @documented(
+        "Стоянки, с которых участок может собрать группы, и допущения парка", response=CollectingStart
+    )
     def get(self, request: Request, pk: int) -> Response:
         site = _site(request, pk, collect.COLLECTS_FROM)[0]
         parks = [{name: park.get(name, "") for name in ("id", "number", "name")} for park in _parks(site)]
         description = describe_model(collect.Collecting, site.inventory.conditions)
         return Response({"parks": parks, "assumed": _assumed(site, _fleet(site)), "description": description})
 
-    @documented("Собрать группы со стоянок варианта 1; ничего не сохраняет", collect.Collecting)
+    @documented(
+        "Собрать группы со стоянок варианта 1; ничего не сохраняет", collect.Collecting, ProposedGroups
+    )
     def post(self, request: Request, pk: int) -> Response:
         site, target = _site(request, pk, collect.COLLECTS_FROM)
         asked, fleet, reference = body(request, collect.Collecting), _fleet(site), site.inventory.conditions
@@ -129,13 +141,15 @@ class CollectApi(APIView):
 
 
 class GuestGroupsApi(APIView):
-    @documented("Состав гостевой стоянки, с которого можно начать; это не норматив")
+    @documented("Состав гостевой стоянки, с которого можно начать; это не норматив", response=GuestParkStart)
     def get(self, request: Request, pk: int) -> Response:
         site = _site(request, pk, ["parking"])[0]
         description = describe_model(guests.GuestPark, site.inventory.conditions)
         return Response({"mix": guests.STARTING_MIX, "description": description})
 
-    @documented("Группы гостевой стоянки по числу мест; ничего не сохраняет", guests.GuestPark)
+    @documented(
+        "Группы гостевой стоянки по числу мест; ничего не сохраняет", guests.GuestPark, ProposedGroups
+    )
     def post(self, request: Request, pk: int) -> Response:
         site, target = _site(request, pk, ["parking"])
         reference = site.inventory.conditions

@@ -7,11 +7,13 @@ from rest_framework.views import APIView
 from inventory.accounts.models import User
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.api.fleets import fleet_data
-from inventory.fleets.inputs import SheetImport, SheetReading
+from inventory.fleets.inputs import ListUpload, SheetImport, SheetReading
 from inventory.fleets.models import current_reference
+from inventory.fleets.replies import ListPreview, ReviewedFleet
 from inventory.fleets.services import lists
 from inventory.imports.flow import ImportFlow
-from inventory.web.api import documented
+from inventory.imports.inputs import TableUpload
+from inventory.web.api import JSON, MULTIPART, documented
 from methods.fleet.classes import class_title
 from methods.fleet.reader import fleet_units
 
@@ -37,12 +39,20 @@ FLOW = ImportFlow(Enterprise.objects, SheetReading, SheetImport, lists.list_read
 
 
 class FleetPreviewApi(APIView):
-    @documented(f"Прочитать список машин, ничего не сохраняя: {_HOW}", SheetReading)
+    @documented(
+        f"Прочитать список машин, ничего не сохраняя: {_HOW}",
+        {JSON: SheetReading, MULTIPART: TableUpload},
+        ListPreview,
+    )
     def post(self, request: Request, pk: int) -> Response:
         return FLOW.previewed(request, pk)
 
 
 class FleetImportApi(APIView):
-    @documented(f"Добавить список машин к парку или заменить им парк: {_HOW}", SheetImport)
+    @documented(
+        f"Добавить список машин к парку или заменить им парк: {_HOW}",
+        {JSON: SheetImport, MULTIPART: ListUpload},
+        ReviewedFleet,
+    )
     def post(self, request: Request, pk: int) -> Response:
         return FLOW.confirmed(request, pk)

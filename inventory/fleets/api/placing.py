@@ -10,6 +10,7 @@ from inventory.accounts.access import fetch, user_of
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.inputs import GapAnswers, Placing
 from inventory.fleets.models import Fleet, current_reference
+from inventory.fleets.replies import AbsentLines, AnsweredGaps, GapQuestions
 from inventory.fleets.services import placing, questions
 from inventory.fleets.services.absences import inventory_absences
 from inventory.fleets.services.uses import depot_sites_of, use_of
@@ -44,11 +45,14 @@ def questions_data(enterprise: Enterprise) -> dict[str, Any]:
 
 
 class FleetQuestionsApi(APIView):
-    @documented("Модели парка, для которых в методике нет класса, с ответами; предложенный стоит первым")
+    @documented(
+        "Модели парка, для которых в методике нет класса, с ответами; предложенный стоит первым",
+        response=GapQuestions,
+    )
     def get(self, request: Request, pk: int) -> Response:
         return Response(questions_data(fetch(request, Enterprise.objects, pk)))
 
-    @documented("Записать ответы в парк и на участки с этими моделями", GapAnswers)
+    @documented("Записать ответы в парк и на участки с этими моделями", GapAnswers, AnsweredGaps)
     def post(self, request: Request, pk: int) -> Response:
         enterprise, given = fetch(request, Enterprise.objects, pk), body(request, GapAnswers)
         changed = questions.questions_answer(
@@ -65,11 +69,15 @@ def _absences(inventory: Inventory) -> Response:
 
 
 class FleetPlacingApi(APIView):
-    @documented("Что есть в парке, но не на участках, и что оставлено без учёта намеренно")
+    @documented(
+        "Что есть в парке, но не на участках, и что оставлено без учёта намеренно", response=AbsentLines
+    )
     def get(self, request: Request, pk: int) -> Response:
         return _absences(fetch(request, Inventory.objects, pk))
 
-    @documented("Разместить эти машины на участках, оставить без учёта или вернуть в список", Placing)
+    @documented(
+        "Разместить эти машины на участках, оставить без учёта или вернуть в список", Placing, AbsentLines
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
         placing.absences_answer(user_of(request), inventory, body(request, Placing))
