@@ -50,9 +50,10 @@ class ListUpload(TableUpload):
         Annotated[
             Literal["add", "replace"],
             Field(default="add"),
-            About("Что сделать", hint="С файлом — только в options"),
+            About("Что сделать"),
         ]
     ]
+    version: NotRequired[Annotated[str, Field(pattern="^[0-9]+$"), About("Версия парка; нужна для замены")]]
 
 
 class Picking(Model):

@@ -1,5 +1,6 @@
 """Read, preview, confirm. The table comes with every request, so nothing is stored until it is confirmed."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -71,7 +72,15 @@ def _body(request: Request, model: type[Model]) -> Any:
     if not request.FILES and "options" not in form:
         return form.dict()
     options = load_json(str(form.get("options", "{}")).encode())
-    # An option that is text may also be a field of the form. Cells there never displace the file.
-    texts = {name for name, field in model.model_fields.items() if field.annotation == str | None}
-    beside = {name: form[name] for name in texts - ({"text"} if request.FILES else set()) if name in form}
+    # An option may also be a field of the form. Cells there never displace the file.
+    names = model.model_fields.keys() - ({"text"} if request.FILES else set())
+    beside = {name: _form_value(str(form[name]), model, name) for name in names if name in form}
     return beside | options if isinstance(options, dict) else options
+
+
+def _form_value(text: str, model: type[Model], name: str) -> Any:
+    """A number, a flag or an object is written as in JSON."""
+    is_text = model.model_fields[name].annotation in (str, str | None)
+    return (
+        load_json(text.encode()) if not is_text and re.fullmatch(r"\d+|true|false|\{.*", text, re.S) else text
+    )

@@ -127,3 +127,10 @@ def test_machines_of_several_years_become_a_line_of_their_mean_year(api, yard):
     text = "Марка\tГод выпуска\tКоличество\nМТЗ-82\t2000\t1\nМТЗ-82\t2020\t3"
     unit = api.post("api-fleet-import", yard.enterprise.pk, body={"text": text})["units"][-1]
     assert (unit["count"], unit["year"], "year" in unit["guessed"]) == (4, 2015, True)
+
+
+def test_options_may_be_fields_of_the_form_beside_the_file(api, yard):
+    with (CASES / "clean.csv").open("rb") as file:
+        form = {"file": file, "mode": "replace", "version": 1}
+        saved = api.client.post(reverse("api-fleet-import", args=[yard.enterprise.pk]), form).json()
+    assert [unit["count"] for unit in saved["units"]] == [14, 4, 1, 6]
