@@ -27,6 +27,20 @@ Saving = TypeVar("Saving", bound=Model)
 Read = TypeVar("Read")
 
 
+def sent_options(request: Request, model: type[Reading]) -> Reading:
+    return validated(model, _body(request, model))
+
+
+def sent_table(request: Request, model: type[Reading]) -> tuple[list[Sheet], Reading]:
+    """Pasted cells in the body's `text`, or a multipart `file` with the body as JSON in `options`."""
+    given = sent_options(request, model)
+    if (text := vars(given)["text"]) is not None:
+        return [read_pasted(text)], given
+    if not request.FILES:
+        raise InputError("Приложите файл в поле file или вставьте ячейки с заголовками в поле text")
+    return read_sheets(uploaded(request)[1]), given
+
+
 @dataclass(frozen=True)
 class ImportFlow(Generic[Target, Reading, Saving, Read]):
     """`reading` and `saving` are the bodies of the two requests. Both have `text`; `saving` extends `reading`.
@@ -34,35 +48,27 @@ class ImportFlow(Generic[Target, Reading, Saving, Read]):
     read:    what the sheets mean for the target. It writes nothing.
     preview: the reply that shows it.
     save:    the reply, or the job that goes on. It raises ConflictError if the target is not as previewed.
+    sent:    what `read` gets out of the request, where that is not sheets.
     """
 
     targets: Guarded[Target]
     reading: type[Reading]
     saving: type[Saving]
-    read: Callable[[User, Target, Sequence[Sheet], Reading | Saving], Read]
+    read: Callable[[User, Target, Sequence[Any], Reading | Saving], Read]
     preview: Callable[[Target, Read], Any]
     save: Callable[[User, Target, Read, Saving], Any]
+    sent: Callable[[Request, type[Any]], tuple[Sequence[Any], Any]] = sent_table
 
     def previewed(self, request: Request, pk: int) -> Response:
         target = fetch(request, self.targets, pk)
-        read = self.read(user_of(request), target, *sent_table(request, self.reading))
+        read = self.read(user_of(request), target, *self.sent(request, self.reading))
         return Response(self.preview(target, read))
 
     def confirmed(self, request: Request, pk: int) -> Response:
         user, target = user_of(request), fetch(request, self.targets, pk)
-        sheets, given = sent_table(request, self.saving)
+        sheets, given = self.sent(request, self.saving)
         saved = self.save(user, target, self.read(user, target, sheets, given), given)
         return accepted(saved) if isinstance(saved, Job) else Response(saved)
-
-
-def sent_table(request: Request, model: type[Reading]) -> tuple[list[Sheet], Reading]:
-    """Pasted cells in the body's `text`, or a multipart `file` with the body as JSON in `options`."""
-    given = validated(model, _body(request, model))
-    if (text := vars(given)["text"]) is not None:
-        return [read_pasted(text)], given
-    if not request.FILES:
-        raise InputError("Приложите файл в поле file или вставьте ячейки с заголовками в поле text")
-    return read_sheets(uploaded(request)[1]), given
 
 
 def _body(request: Request, model: type[Model]) -> Any:

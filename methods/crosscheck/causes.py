@@ -22,6 +22,7 @@ MOST_WORK = 5_000
 _GROUPS_A_SITE_COSTS = 4
 # With a wider allowance, one of so many trials would fit any figure.
 _WIDEST_PERCENT = 1.0
+_WIDEST_FOR_ONE_FIGURE = 0.2
 _FEWEST_FIGURES_FOR_A_PAIR = 4
 _PAIRS_TRIED = 12
 _NAMED_ALTERNATIVES = 3
@@ -60,6 +61,7 @@ class _Search:
         self.ours = self.figures(self.case) or dict.fromkeys(self.claims, 0.0)
         self.differing = {c for c in self.claims if not c.agrees(self.ours[c], self.tolerance)}
         self.close = min(self.tolerance, _WIDEST_PERCENT)
+        self.closest = min(self.tolerance, _WIDEST_FOR_ONE_FIGURE)
         self.seen: set[tuple[str, tuple[float, ...]]] = set()
 
     def conditions(self, case: Case) -> Conditions:
@@ -115,12 +117,13 @@ class _Search:
         return [first.trial.with_also(second.trial) for first, second in nearest]
 
     def _explained(self, figures: dict[Claimed, float]) -> frozenset[Claimed]:
-        """A trial that spoils a figure, or misses most of those that it moves, has hit the rest by chance."""
+        """A trial that spoils a figure, or misses half of those that it moves, has hit the rest by chance."""
         if any(not c.agrees(figures[c], self.tolerance) for c in self.claims if c not in self.differing):
             return frozenset()
         moved = [c for c in self.differing if figures[c] != self.ours[c]]
-        hit = frozenset(c for c in moved if c.agrees(figures[c], self.close))
-        return hit if 2 * len(hit) >= len(moved) else frozenset()
+        percent = self.close if len(moved) > 1 else self.closest
+        hit = frozenset(c for c in moved if c.agrees(figures[c], percent))
+        return hit if 2 * len(hit) > len(moved) else frozenset()
 
 
 def find_causes(
@@ -137,7 +140,7 @@ def find_causes(
     if not search.differing:
         return Causes({}, search.work)
     fits = search.fits(trials(case, search.conditions(case), of_one_source=not is_total))
-    tenfold = {c: words for c in search.differing if (words := _tenfold(c, search.ours[c], search.close))}
+    tenfold = {c: words for c in search.differing if (words := _tenfold(c, search.ours[c], search.closest))}
     explained = set(tenfold).union(*(fit.explained for fit in fits))
     if explained != search.differing and len(claims) >= _FEWEST_FIGURES_FOR_A_PAIR:
         wanted = search.differing - tenfold.keys()

@@ -36,7 +36,8 @@ class Claimed:
 
     @property
     def shown(self) -> str:
-        return (text_of(self.value, self.text) or significant(self.value)).strip().replace(".", ",")
+        printed = read_printed(text_of(self.value, self.text) or "")
+        return significant(self.value) if printed is None else f"{printed:f}".replace(".", ",")
 
     @property
     def rounding(self) -> float:

@@ -30,6 +30,12 @@ def _edition(path: Path) -> Edition:
         raise CommandError(f"{path}\n{fault}") from None
 
 
+def print_json(command: BaseCommand, data: Any) -> None:
+    # Escapes are safe on a console or a pipe that is not UTF-8.
+    plain = (sys.stdout.encoding or "").lower() == "utf-8"
+    command.stdout.write(json.dumps(data, ensure_ascii=not plain))
+
+
 class FileCommand(BaseCommand, ABC):
     requires_system_checks: list[str] = []
 
@@ -50,6 +56,4 @@ class FileCommand(BaseCommand, ABC):
     def run(self, content: bytes, edition: Edition, options: dict[str, Any]) -> None: ...
 
     def print_json(self, data: Any) -> None:
-        # Escapes are safe on a console or a pipe that is not UTF-8.
-        plain = (sys.stdout.encoding or "").lower() == "utf-8"
-        self.stdout.write(json.dumps(data, ensure_ascii=not plain))
+        print_json(self, data)

@@ -83,6 +83,10 @@ def test_a_figure_that_agrees_rules_a_cause_out():
     assert causes_of(road(), ("0337", T, 5.1 * KM_A_YEAR), ("2732", T, 1.0 * KM_A_YEAR)) == [NO_CAUSE, ""]
 
 
+def test_a_trial_that_gives_one_figure_and_misses_another_is_no_cause():
+    assert causes_of(road(), ("0337", T, 5.1 * KM_A_YEAR), ("2732", T, 0.7 * KM_A_YEAR)) == [NO_CAUSE] * 2
+
+
 def test_figures_off_at_random_get_no_cause():
     file, chance = load_case("claims", "claims"), random.Random(1)
     file["sites"] = file["sites"][:1]

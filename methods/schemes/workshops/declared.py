@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Amount, Groups, Reason
+from methods.core.fields import About, Amount, Groups, Printed, Reason
 from methods.core.findings import Finding, error
 from methods.core.reference import substance_options
 from methods.core.run import Run
@@ -21,6 +21,9 @@ class DeclaredGroup(UntimedGroup):
     max_g_s: Annotated[Amount, About("Максимальный разовый выброс", "г/с", "До очистки, если она задана")]
     gross_t: Annotated[Amount, About("Валовый выброс", "т/год", "До очистки, если она задана")]
     source: Annotated[Reason, About("Источник", hint="Протокол измерений или методика. Печатается в отчёте")]
+    # From another program's report. Their decimals say how closely a recalculation can be compared.
+    max_g_s_printed: Annotated[Printed | None, About("Как напечатано", "г/с", hidden=True)] = None
+    gross_t_printed: Annotated[Printed | None, About("Как напечатано", "т/год", hidden=True)] = None
 
 
 class DeclaredInputs(CleanedInputs):

@@ -39,10 +39,12 @@ export class ImportFlow {
   /** @param {Page} page */
   constructor(page) {
     this.#page = page;
-    whenChosen(part("file"), (file) => {
-      if (!this.#isTyped) part("text").value = "";
-      this.#take({ file }, 0);
-    });
+    for (const input of [part("file"), part("folder")].filter(Boolean)) {
+      whenChosen(input, (file, files) => {
+        if (!this.#isTyped) part("text").value = "";
+        this.#take({ file, files }, 0);
+      });
+    }
     part("text").addEventListener("input", ({ target, inputType }) => {
       const isPasted = inputType === "insertFromPaste";
       this.#isTyped = target.value !== "" && (this.#isTyped || !isPasted);
@@ -104,7 +106,8 @@ export class ImportFlow {
     this.#wait();
     this.#showFaults([]);
     part("preview").hidden = true;
-    part("name").textContent = source.file?.name ?? (source.text ? "Вставленные ячейки" : part("name").dataset.empty);
+    const count = source.files?.length ?? 0;
+    part("name").textContent = (count > 1 ? `Файлов: ${count}` : source.file?.name) ?? (source.text ? "Вставленные ячейки" : part("name").dataset.empty);
     if (source.file || source.text?.trim()) this.#pause = setTimeout(() => this.read(), pause);
     else this.#stopWaiting();
   }
