@@ -19,6 +19,7 @@ class Plan:
     pdf_sites: int = 200
     long_pdf_sites: int = 1_000
     fleet_rows: int = 1_000
+    print_pages: int = 100
     repeats: int = 2
     postgres_url: str = ""
 
@@ -36,6 +37,7 @@ SIZES = {
         pdf_sites=1,
         long_pdf_sites=1,
         fleet_rows=20,
+        print_pages=2,
         repeats=1,
     ),
 }

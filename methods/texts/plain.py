@@ -10,7 +10,7 @@ from methods.texts.child.lines import MAX_CHARACTERS, MAX_LINES, Lines, RefusalE
 def read_plain(text: str) -> Lines:
     if len(text) > MAX_CHARACTERS or max(text.count("\n"), text.count("\r")) > 3 * MAX_LINES:
         raise RefusalError("too_large")
-    text = re.sub("\r+\n?", "\n", text)
+    text = re.sub("\r{1,2}\n|\r", "\n", text)
     if separator := _separator(text):
         try:
             return _records(text, separator)

@@ -93,7 +93,11 @@ def _read_in_child(kind: str, content: bytes) -> Lines:
     except subprocess.TimeoutExpired:
         raise refusal("slow") from None
     if child.returncode:
-        raise refusal("too_large" if re.search(rb"(?i)memory|bad_alloc", child.stderr) else "damaged")
+        raise refusal(
+            "too_large"
+            if re.search(rb"(?i)MemoryError|bad_alloc|allocation|out of memory", child.stderr)
+            else "damaged"
+        )
     answer = json.loads(child.stdout)
     if "refused" in answer:
         raise refusal(answer["refused"])

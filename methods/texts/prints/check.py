@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from methods.core.builtin import builtin_edition
 from methods.core.tables import Edition, cell_key
 from methods.texts.prints.labels import shown
-from methods.texts.prints.layouts import Address, Path, Shape, declared_layouts, table_shapes
+from methods.texts.prints.layouts import Address, Path, Shape, declared_layouts, edition_shapes
 from methods.texts.prints.readings import Found, Reading, read_section
 from methods.texts.prints.sections import Section, candidates, find_sections
 from methods.texts.prints.tokens import tokenize
@@ -19,7 +19,7 @@ _MAX_LISTED = 5
 
 
 def check_print(text: Text, edition: Edition) -> PrintCheck:
-    shapes = [shape for name, table in edition.tables.items() for shape in table_shapes(name, table)]
+    shapes = edition_shapes(edition)
     readings: dict[str, list[Reading]] = defaultdict(list)
     unread: dict[str, Section] = {}
     for section in find_sections(text.lines, shapes):

@@ -12,18 +12,29 @@ _MAX_ROWS = 200  # of a table whose labels stand anywhere; the longest has 55
 
 def shared_labels(body: Body, shape: Shape) -> list[Names]:
     rows = body.rows
-    standing = [(at, row.group) for at, row in enumerate(rows) if row.group]
-    if not standing or standing[0][0] > 0:
+    standing = [
+        (at, group) for at, row in enumerate(rows) for group in (row.earlier_group, row.group) if group
+    ]
+    if not standing or standing[0][0] > 0 or any(row.earlier_group for row in rows):
         last = [(len(rows), body.last_group)] if body.last_group else []
         return _anywhere(body, standing + last)
     starts = [at for at, _ in standing] + [len(rows)]
     # A label in the middle of a single row stands before it, too.
     if starts[1] > 1 and sum(path[0] in standing[0][1] for path in shape.cells) == 1:
         return _anywhere(body, standing)
-    labels = []
+    labels: list[Names] = []
     for (start, end), (_, group) in zip(pairwise(starts), standing, strict=True):
         labels += [group if _is_group(body, start, end) else UNKNOWN] * (end - start)
-    return labels
+    return _anywhere(body, standing) if _strays(body, labels, shape) > 1 else labels
+
+
+def _strays(body: Body, groups: list[Names], shape: Shape) -> int:
+    """The rows that we have, but under another shared label: a sign that labels do not stand before their rows."""
+    count = 0
+    for row, group in zip(body.rows, groups, strict=True):
+        ours = {path[0] for path in shape.cells if path[-1] in row.label}
+        count += bool(ours) and group != UNKNOWN and not ours & group
+    return count
 
 
 def _is_group(body: Body, start: int, end: int) -> bool:
@@ -39,8 +50,9 @@ def _anywhere(body: Body, standing: list[tuple[int, Names]]) -> list[Names]:
         return [UNKNOWN] * count
     steps: list[list[tuple[int, int]]] = []
     starts = {0}
-    for index, (at, _) in enumerate(standing):
-        ends = range(at, standing[index + 1][0] + 1) if index + 1 < len(standing) else [count]
+    for index, (at, group) in enumerate(standing):
+        inside = at < count and body.rows[at].in_line and body.rows[at].group == group
+        ends = range(at + inside, standing[index + 1][0] + 1) if index + 1 < len(standing) else [count]
         steps.append(
             [(start, end) for start in starts for end in ends if start < end and _is_group(body, start, end)]
         )

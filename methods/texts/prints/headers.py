@@ -48,19 +48,22 @@ def _by_place(labels: list[Item], lines: Sequence[Line], shape: Shape) -> dict[i
     edges: set[int] = set()
     for at in rows:
         line = lines[at]
-        edges |= {index for index, cell in enumerate(line.own_cells) if cell}
+        for upper in lines[max(rows[0] - 1, 0) : at + 1]:
+            edges |= {
+                index
+                for index, cell in enumerate(upper.own_cells)
+                if cell and len(upper.cells) == len(line.cells)
+            }
         for item in (item for item in labels if item.line == at):
             index = item.cell or 0
             above.setdefault(index, []).append(item)
             while (index := index + 1) < len(line.cells) and (
-                index in line.from_left if merged else index not in edges and len(rows) > 1
+                index in line.from_left if merged else index not in edges
             ):
                 above.setdefault(index, []).append(item)
     if 0 in above and shape.cells.keys() != {()} and not shape.declared.loose and len(shape.columns) > 1:
         return {}  # a row of headings has slid left, over the rows' labels
-    columns = {index: _column(items, shape) for index, items in sorted(above.items())}
-    taken = [path for column in columns.values() for path in column]
-    return {index: [path for path in own if taken.count(path) == 1] for index, own in columns.items()}
+    return {index: _column(items, shape) for index, items in sorted(above.items())}
 
 
 def _column(items: list[Item], shape: Shape) -> Column:

@@ -13,7 +13,7 @@ def read_items(tokens: Sequence[Token], shape: Shape) -> list[Item]:
     items = [item for item in items if not item.marks or any(role != "filler" for role, _ in item.marks)]
     items = _cells(_numeric_headings(items))
     if shape.declared.numbered:
-        items = _without_ordinals(items)
+        items = _without_ordinals(items, has_labels=any(shape.cells))
     return _without_numbering(items)
 
 
@@ -45,8 +45,13 @@ def _share_cell(last: Item, item: Item) -> bool:
     return bool(item.tokens[0].glue) or "link" in (item.tokens[0].kind, last.tokens[-1].kind)
 
 
-def _without_ordinals(items: list[Item]) -> list[Item]:
-    labels = [at for at, item in enumerate(items) if at > 1 and item.named("row")]
+def _without_ordinals(items: list[Item], has_labels: bool) -> list[Item]:
+    """Without the numbers before the rows' labels, if most rows have one."""
+    labels = [
+        at
+        for at, item in enumerate(items)
+        if at > 1 and (item.named("row") if has_labels else item.kind == "word")
+    ]
     ordinals = {
         at - 1
         for at in labels
@@ -55,7 +60,9 @@ def _without_ordinals(items: list[Item]) -> list[Item]:
         and len(items[at - 1].tokens[0].shown) < 3
         and not items[at - 2].touches(items[at - 1])
     }
-    return [item for at, item in enumerate(items) if at not in ordinals or 2 * len(ordinals) <= len(labels)]
+    if has_labels and 2 * len(ordinals) <= len(labels):
+        return items
+    return [item for at, item in enumerate(items) if at not in ordinals]
 
 
 def _without_numbering(items: list[Item]) -> list[Item]:

@@ -69,9 +69,16 @@ def find_labels(tokens: Sequence[Token], marks: Iterable[Mark], filler: tuple[st
     for mark in marks:
         for pattern in _patterns(mark[1], () if mark[0] == "filler" else filler):
             for match in pattern.finditer(text):
-                if match[1]:
-                    spans = found.setdefault(starts[match.start()], {})
-                    spans.setdefault(ends[match.end(1)], set()).add(mark)
+                if not match[1]:
+                    continue
+                start, end = starts[match.start()], ends[match.end(1)]
+                # A row's label may go on in the cell below. Under a heading stands another one.
+                if (
+                    mark[0] in ("group", "row")
+                    or tokens[start].cell is None
+                    or tokens[start].line == tokens[end - 1].line
+                ):
+                    found.setdefault(start, {}).setdefault(end, set()).add(mark)
     items, at = [], 0
     while at < len(tokens):
         end = max(found.get(at, [at + 1]))
@@ -96,12 +103,11 @@ def _joined(tokens: Sequence[Token]) -> tuple[str, dict[int, int], dict[int, int
     for at, token in enumerate(tokens):
         if token.kind == "blank":
             continue
-        place = None if token.cell is None else (token.line, token.cell)
-        if place != last:
+        if token.cell != last:
             parts.append("| ")
             size += 2
         parts.append(token.text + " ")
-        starts[size], last = at, place
+        starts[size], last = at, token.cell
         size += len(token.text) + 1
         ends[size] = at + 1
     return "".join(parts), starts, ends

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from methods.core.builtin import Layout, layouts
@@ -95,7 +95,7 @@ def book_layout(edition: Edition) -> list[BookTable]:
     found = []
     for name, table in edition.tables.items():
         printed: set[Address] = set()
-        for shape in table_shapes(name, table):
+        for shape in (shape for shape in edition_shapes(edition) if shape.table == name):
             printed |= {address for row in shape.cells.values() for address in row.values()}
             found.append(_book_table(shape, table))
         found += _rest(name, table, printed)
@@ -143,13 +143,17 @@ def declared_layouts() -> dict[str, Layout]:
     return layouts()
 
 
-def table_shapes(name: str, table: Table) -> Iterator[Shape]:
+def _shapes(name: str, table: Table) -> list[Shape]:
     layout = declared_layouts().get(name)
-    for fields in layout.prints if layout else ():
-        assert layout
-        shape = _Builder(name, table, layout, Print(**fields)).build()
-        if shape.cells:
-            yield shape
+    shapes = (
+        [_Builder(name, table, layout, Print(**fields)).build() for fields in layout.prints] if layout else []
+    )
+    return [shape for shape in shapes if shape.cells]
+
+
+@lru_cache(maxsize=4)
+def edition_shapes(edition: Edition) -> list[Shape]:
+    return [shape for name, table in edition.tables.items() for shape in _shapes(name, table)]
 
 
 class _Builder:
@@ -168,13 +172,17 @@ class _Builder:
         shape, declared = self.shape, self.declared
         for key, row in self.table.rows.items():
             own = row.attributes | dict(zip(self.table.row_fields, key.split(SEPARATOR), strict=False))
-            for column in row.cells:
-                fields = own | dict(zip(self.column_fields, column.split(SEPARATOR), strict=False))
-                self._add(fields, (key, column))
+            for column in row.cells if self._is_printed(own) else ():
+                fields = dict(zip(self.column_fields, column.split(SEPARATOR), strict=False))
+                if self._is_printed(fields):
+                    self._add(own | fields, (key, column))
         shape.columns = _merged(shape.cells.values())
         grouped = shape.is_grouped
         for labels in (*shape.cells, *shape.pairs):
             shape.marks |= set(zip(("group", "row") if grouped else ("row",), labels, strict=False))
+        if len(self.down) > 1:  # a row that we lack in this table must not hide those after it
+            own = (label for key, label in self.labels.items() if key.startswith(join_key(self.down[-1], "")))
+            shape.marks |= {("row", label) for label in own if isinstance(label, str) and not declared.loose}
         for path in shape.columns:
             shape.marks |= set(zip(COLUMN_ROLES, path, strict=False))
         shape.marks |= {("column", label) for label in declared.other}
@@ -182,11 +190,15 @@ class _Builder:
         shape.marks |= {("filler", label) for label in shape.filler}
         return shape
 
+    def _is_printed(self, fields: Fields) -> bool:
+        return all(
+            any(fnmatchcase(fields[name], pattern) for pattern in patterns.split("|"))
+            for name, patterns in self.declared.where.items()
+            if name in fields
+        )
+
     def _add(self, fields: Fields, address: Address) -> None:
         declared = self.declared
-        for name, patterns in declared.where.items():
-            if not any(fnmatchcase(fields.get(name, ""), pattern) for pattern in patterns.split("|")):
-                return
         row = self._path(self.down, fields, address)
         column = self._path(self.across, fields, address) or (declared.column,)
         # Two rows that a book would label alike cannot be told apart: the later one is left to be checked by eye.

@@ -63,7 +63,7 @@ def read_section(section: Section, tokens: Sequence[Token], shape: Shape, table:
         paths = [path for path in (*shape.cells, *shape.pairs) if _is_row(path, row, group, shape)]
         if row.values is None:
             reading.uneven.append(own[-1])
-        elif not paths and any(item.tokens[0].kind == "number" for _, item in row.values):
+        elif not paths and any(item.tokens[0].value and not item.tokens[0].unsure for _, item in row.values):
             reading.extra.append(own)
         for path in paths:
             halves = shape.pairs.get(path, [path])[:: -1 if upside_down else 1]

@@ -23,6 +23,8 @@ class PrintedRow:
     values: list[tuple[Column, Item]] | None  # None if they could not be put under the columns
     label: Names = frozenset()
     group: Names = frozenset()  # the shared label that stands between this row and the one before
+    in_line: bool = False  # that label starts the row's own line
+    earlier_group: Names = frozenset()  # another one before it, which can only belong to the rows above
 
 
 @dataclass
@@ -113,6 +115,9 @@ class _Reader:
         values = [(column, alone[cell]) for cell, column in header.by_place.items() if cell in alone]
         if not values:
             return False
+        # A heading over several values is divided in a way that we do not know.
+        taken = [path for column, _ in values for path in column]
+        values = [([path for path in column if taken.count(path) == 1], item) for column, item in values]
         first = min(cell for cell, column in header.by_place.items() if column)
         self.gap += [item for item in items if (item.cell or 0) < first and item.cell not in alone]
         self._add(header, end, values, items)
@@ -129,6 +134,12 @@ class _Reader:
         count = len(header.in_order) if header else 0
         # A number with words after it is part of a label or of a sentence.
         in_prose = following is not None and following.kind == "word" and run[-1].touches(following)
+        if in_prose and run[0].line < run[-1].line:
+            self.run = [item for item in run if item.line < run[-1].line]
+            rest = run[len(self.run) :]
+            self._end_run(None)
+            self.gap += rest
+            return
         for part in _by_lines(run, count):
             cells = None if in_prose else self._fitted(part, count)
             size = sum(item.kind == "value" for item in part)
@@ -171,7 +182,15 @@ class _Reader:
         groups = [item.named("group") for item in gap if item.named("group")]
         row = PrintedRow(range((gap or run)[0].line, run[-1].line + 1), values)
         row.label = UNKNOWN if len(labels) > 1 else labels[0] if labels else frozenset()
-        row.group = UNKNOWN if len(set(groups)) > 1 else groups[0] if groups else shared
+        groups = list(dict.fromkeys(filter(None, (shared, *groups))))
+        row.group = UNKNOWN if len(groups) > 2 else groups[-1] if groups else frozenset()
+        row.earlier_group = groups[0] if len(groups) == 2 else frozenset()
+        row.in_line = any(
+            item.named("group")
+            and item.line == run[0].line
+            and self.lines[item.line].text.startswith(item.tokens[0].shown)
+            for item in gap
+        )
         if any(not item.named("row", "group") for item in gap):
             self._doubt(row, gap)
         self.body.rows.append(row)

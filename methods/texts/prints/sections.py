@@ -19,6 +19,7 @@ _CAPTION = re.compile(rf"\W*(?:Т ?а ?б ?л ?и ?ц ?а|ТАБЛИЦА|Таб�
 _CONTINUED = re.compile(rf"(?i:\W*(?:продолжение|окончание)(?: (?:табл|прил)[а-я]*\.?)?)(?:{_NUMBER})?\W*$")
 _CITED = re.compile(rf"(?i:табл|приложен)[а-яА-Я]*\.?{_NUMBER}")
 _RULE = re.compile(r"[\s|¦+=_:\u2500-\u257f-]+")
+_FIGURES = re.compile(r"(?<![\w.,])\d+([.,]\d+)?[\s|│%]*$|\d[ |]+\d")
 _DRAWN = re.compile("[|¦│┃║]")
 
 
@@ -52,20 +53,26 @@ class Section:
 
 def find_sections(lines: Sequence[Line], shapes: Sequence[Shape]) -> Iterator[Section]:
     lines = _unwrapped(_without_margins(lines))
-    section = Section()
+    section, seen = Section(), set[str]()
     for at, line in enumerate(lines):
         continued = _CONTINUED.match(line.text)
         if continued and (not section.number or squeeze(continued[1] or "") in ("", section.number)):
             continue
         caption = continued or _CAPTION.match(line.text)
-        may_start = section.has_figures or not section.number
+        # A line that the section already has is its header or its title again.
+        may_start = (section.has_figures or not section.number) and line.text not in seen
         if caption or (may_start and _starts_title(lines[at : at + 5], shapes)):
             if section.has_figures:
                 yield section
             section = Section(number=squeeze(caption[1]) if caption else "")
             section.intro = _intro(lines[max(at - 4, 0) : at], section.number) if caption else ""
+            seen.clear()
         elif not section.has_figures:
-            section.has_figures = bool(re.search(r"(?<![\w.,])\d+([.,]\d+)?[\s|│%]*$|\d[ |]+\d", line.text))
+            section.has_figures = bool(
+                _FIGURES.search(line.text[-_LEAD_LETTERS:]) or re.match(r"\d+ ", line.text)
+            )
+        if section.number:
+            seen.add(line.text)
         if len(section.lines) < MAX_SECTION_LINES:
             section.lines.append(line)
     if section.has_figures:
@@ -126,7 +133,7 @@ def _sentence(lines: Sequence[Line]) -> str:
 
 
 def _starts_title(lines: Sequence[Line], shapes: Sequence[Shape]) -> bool:
-    if not re.match(r"[\W\d]*[А-ЯA-Z]\S* \S+ \S", lines[0].text):
+    if not re.match(r"[\W\d]*[А-ЯA-Z]\S* \S+ \S", lines[0].text) or re.search(r"\d,\d+$", lines[0].text):
         return False
     sentence = _sentence(lines)
     if re.search(r"(?i)\bпо табл", sentence):  # a note that sends the reader to another table
@@ -153,11 +160,13 @@ def _without_margins(lines: Sequence[Line]) -> list[Line]:
     pages = [list(own) for _, own in groupby(lines, lambda line: line.page)]
     edges = [line for page in pages for line in {*page[:2], *page[-2:]}]
     heads = Counter(line.text for line in edges if len(line.text.split()) > 1)
-    offsets = Counter(offset for line in edges if (offset := _page_offset(line)) is not None)
+    offsets: Counter[int | None] = Counter(
+        offset for line in edges if (offset := _page_offset(line)) is not None
+    )
     dropped = {
         id(line)
         for line in edges
-        if heads[line.text] > max(3, 0.8 * len(pages)) or offsets[_page_offset(line)] > max(1, len(pages) / 2)  # type: ignore[index]
+        if heads[line.text] > max(3, 0.8 * len(pages)) or offsets[_page_offset(line)] > max(1, len(pages) / 2)
     }
     return [line for line in lines if id(line) not in dropped]
 
