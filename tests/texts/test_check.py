@@ -128,6 +128,12 @@ def test_a_heading_over_two_values_matches_neither():
     assert [cell.key for cell in check(text).cells("matched")] == [CO.replace("CO", "CH")]
 
 
+def test_a_row_does_not_inherit_a_label_past_an_unknown_one():
+    text = "Выбросы грузовых автомобилей СНГ на холостом ходу\nт\tТип\tCO\tCH\n"
+    text += "до 2\tБ¹)\t4,5\t0,4\n20-30\tД\t0,8\t0,2\n"
+    assert {cell.key.split("|")[3] for cell in check(text).cells("matched")} == {"petrol"}
+
+
 def test_an_equal_value_in_a_row_that_mostly_differs_is_chance():
     [table] = check(IDLE + HEADER + "до 1,2 Б 2,5 0,3 0,03 0,01 0,006 0,003\n" + MIDDLE).tables
     assert [cell.status for cell in table.rows[0].cells] == ["not_found", *["differing"] * 5]

@@ -48,12 +48,7 @@ def _by_place(labels: list[Item], lines: Sequence[Line], shape: Shape) -> dict[i
     edges: set[int] = set()
     for at in rows:
         line = lines[at]
-        for upper in lines[max(rows[0] - 1, 0) : at + 1]:
-            edges |= {
-                index
-                for index, cell in enumerate(upper.own_cells)
-                if cell and len(upper.cells) == len(line.cells)
-            }
+        edges |= {index for index, cell in enumerate(line.own_cells) if cell}
         for item in (item for item in labels if item.line == at):
             index = item.cell or 0
             above.setdefault(index, []).append(item)

@@ -181,8 +181,12 @@ class _Builder:
         for labels in (*shape.cells, *shape.pairs):
             shape.marks |= set(zip(("group", "row") if grouped else ("row",), labels, strict=False))
         if len(self.down) > 1:  # a row that we lack in this table must not hide those after it
-            own = (label for key, label in self.labels.items() if key.startswith(join_key(self.down[-1], "")))
-            shape.marks |= {("row", label) for label in own if isinstance(label, str) and not declared.loose}
+            known = (
+                label for key, label in self.labels.items() if key.startswith(join_key(self.down[-1], ""))
+            )
+            shape.marks |= {
+                ("row", label) for label in known if isinstance(label, str) and not declared.loose
+            }
         for path in shape.columns:
             shape.marks |= set(zip(COLUMN_ROLES, path, strict=False))
         shape.marks |= {("column", label) for label in declared.other}

@@ -77,7 +77,7 @@ class _Reader:
                     self._take(item)
                 if own[0].cell is not None:
                     self._end_run(None)
-            if self.ended or len(self.gap) > 20 * _HEADER_WORDS:
+            if self.ended:
                 break
         self._end_run(None)
         self._label_previous()
@@ -90,6 +90,7 @@ class _Reader:
         else:
             self._end_run(item)
             self.gap.append(item)
+            self.ended |= len(self.gap) > 5 * _HEADER_WORDS
 
     def _pending_header(self) -> tuple[Header | None, int]:
         """The header that the next row stands under, and where in the gap it ends."""
@@ -119,7 +120,10 @@ class _Reader:
         taken = [path for column, _ in values for path in column]
         values = [([path for path in column if taken.count(path) == 1], item) for column, item in values]
         first = min(cell for cell, column in header.by_place.items() if column)
-        self.gap += [item for item in items if (item.cell or 0) < first and item.cell not in alone]
+        # Numbers after the labels are in columns that we lack. One before them may be a shared label.
+        labelled = [item.cell or 0 for item in items if item.named("row", "group") and self.shape.is_grouped]
+        skipped = {cell for cell in alone if (cell or 0) > max(labelled, default=-1)}
+        self.gap += [item for item in items if (item.cell or 0) < first and item.cell not in skipped]
         self._add(header, end, values, items)
         self.gap = [item for item in items if (item.cell or 0) > first and self.declared.label_after]
         self.gap = [item for item in self.gap if item.kind != "value"]
@@ -163,7 +167,7 @@ class _Reader:
             return core
         if len(core) < count and (len(run) == count or (filled[0] == 0 and len(run) > count)):
             return run[:count]
-        stacked = _stacked(core) if self.declared.pair else []
+        stacked = _stacked(core) if self.declared.pair and len(core) <= 2 * count else []
         return stacked if count and len(stacked) == count else None
 
     def _add(

@@ -11,7 +11,7 @@ from methods.texts.prints.layouts import Print, Shape
 from methods.texts.prints.tokens import is_row, squeeze
 from methods.texts.text import Line
 
-MAX_SECTION_LINES = 6000
+_SECTION_LETTERS = 200_000  # after a caption; the longest table takes 10,000
 _LEAD_LETTERS = 900  # a title with its header is shorter
 
 _NUMBER = r"\s*(?:№|N)?\s*((?:[А-ЯA-Z]\.? ?)?\d+(?:\.\d+)*|[А-ЯA-Z]\b)"
@@ -29,6 +29,7 @@ class Section:
     number: str = ""  # of its caption
     intro: str = ""  # the sentence before the caption, if it introduces this table
     has_figures: bool = False
+    size: int = 0
 
     @property
     def title(self) -> str:
@@ -73,8 +74,9 @@ def find_sections(lines: Sequence[Line], shapes: Sequence[Shape]) -> Iterator[Se
             )
         if section.number:
             seen.add(line.text)
-        if len(section.lines) < MAX_SECTION_LINES:
-            section.lines.append(line)
+        section.size += len(line.text)
+        if section.size < _SECTION_LETTERS or not section.lines:
+            section.lines.append(line if section.size < _SECTION_LETTERS else Line("…", line.number))
     if section.has_figures:
         yield section
 

@@ -13,7 +13,7 @@ DITTO = '"'
 _LOOK_ALIKES = str.maketrans("aceopxykmthbьё", "асеорхукмтнвве")
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−⁻", "-"))
 _POWER = re.compile(r"(?<=\d) ?[·∙⋅•*×xх] ?10 ?\^?\{? ?[-⁻−–] ?([\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})(?![.,]?\d)")
-_DROPPED = re.compile(r"(?<=\d)[⁰¹²³⁴⁵⁶⁷⁸⁹]+\)?|[°º˚] ?[CС]\b|№|℃")  # a footnote's mark, degrees
+_DROPPED = re.compile(r"(?<=[^\sм])[⁰¹²³⁴⁵⁶⁷⁸⁹]+\)?|(?<=\b[А-Я])\d\)|[°º˚] ?[CС]\b|№|℃")  # footnotes, degrees
 _TOKEN = re.compile(
     r"(?P<number>(?:(?<![\w)*-])-)?\d+(?:[.,]\d+)*(?:[eEЕ][-+]\d\d?(?!\d))?)"
     r"|(?P<word>[^\W\d_]+(?:-[а-я]+)*)"
@@ -86,7 +86,7 @@ def _join_lines(tokens: list[Token], start: int, ending: str) -> None:
 
 
 def split(text: str, line: int = 0, cell: int | None = None) -> Iterator[Token]:
-    text = _DROPPED.sub(" ", _POWER.sub(r"e-\1", text))
+    text = _DROPPED.sub(" ", _POWER.sub(lambda power: "e-" + unicodedata.normalize("NFKC", power[1]), text))
     text = unicodedata.normalize("NFKC", text.translate(_DASHES))
     text = re.sub(r"(?<![^\W\d_])([CСNS])0(?![.,]\d)", r"\1O", text)
     text = re.sub(r"(?<=[а-я])- (?=[а-я]{2})", "-", text)
