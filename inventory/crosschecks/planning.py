@@ -111,16 +111,21 @@ def _plan_site(plan: ReportPlan, taken: Taken, key: SiteKey, namesakes: Sequence
     """A calculated site is never replaced: the ready figures become another variant of it."""
     variants = [site for site in namesakes if site.key[:3] == key[:3]]
     same = next((site for site in variants if site.key == key), None)
-    old = same and next((site for site in (same, *variants) if site.scheme == READY_FIGURES), None)
+    # A variant that the reports have under its own number is no place for another's figures.
+    others = {each.key[3] for each in plan.taken if each.key and each.key[:3] == key[:3]} - {key[3]}
+    ready = (site for site in variants if site.scheme == READY_FIGURES and site.variant not in others)
+    old = min(ready, key=lambda site: site is not same, default=None) if same else None
     groups = [
         {**dict.fromkeys(UNITS, 0.0), **taken.figures(row), "source": taken.citation} for row in taken.rows
     ]
     if blank := [row.code for row in taken.rows if None in map(row.number, UNITS)]:
         taken.doubts.append(f"Не указаны г/с или тонны, запишется ноль: {', '.join(blank)}")
     if old is None:
-        used = {site.variant for site in variants} | {
-            e["variant"] for e, _ in plan.sites if e["number"] == key[2]
-        }
+        used = (
+            others
+            | {site.variant for site in variants}
+            | {e["variant"] for e, _ in plan.sites if e["number"] == key[2]}
+        )
         variant = next((n for n in range(2, 100) if n not in used), 99) if same else key[3]
         entry = {
             "area": key[0],

@@ -117,6 +117,14 @@ def test_ready_figures_are_replaced_but_a_calculation_never(api):
     assert Site.objects.get(variant=2).tonnes == {"0337": 0.007}
 
 
+def test_a_report_s_own_variants_keep_their_numbers(api):
+    inventory = api.post("api-inventory-import", body=inventory_of(driveway()))["id"]
+    files = {"a.txt": plain(6001, ROAD) + plain(6001, PARK, "вариант №2")}
+    assert send(api, "import", inventory, files)["added"] == 2
+    assert send(api, "import", inventory, files)["unchanged"] == 2
+    assert [Site.objects.get(variant=n).tonnes["0337"] for n in (2, 3)] == [0.02, 0.007]
+
+
 def test_a_site_is_recalculated_beside_the_old_figures(api, empty):
     send(api, "import", empty, {"a.txt": plain(6001, ROAD, "Проезд")})
     old = Site.objects.get()
