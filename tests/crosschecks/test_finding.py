@@ -42,6 +42,7 @@ def test_each_layout_in_each_format(layout, kind):
             {"number": 3, "shop": 2, "area": 4},
         ),
         ("Источник выделения № 001", None),
+        ("Входит в участок 6001", None),
         ("Длина участка 200 м", None),
         ("Количество источников: 3", None),
     ],

@@ -19,6 +19,7 @@ _RELEASE = re.compile(rf"источник\s+выделения{_SIGN}(\d+)(?:[ -
 _PLACES = re.compile(rf"\b(площадка|цех|вариант){_SIGN}(\d{{1,3}})\b", re.IGNORECASE)
 # A heading names its source near its start. Further on, a sentence only mentions one.
 _HEADING_START = 90
+_MENTION = re.compile(r"\b(?:в|с|к|через|см\.)\s+$", re.IGNORECASE)
 _FACILITY = re.compile(
     r"по\s+(?:всему\s+)?(?:предприятию|объекту|(?:пром)?площадке|цеху)|всем\s+источникам|всех\s+источников"
     r"|перечень\s+загрязняющих|выбросы\s+(?:предприятия|объекта)",
@@ -39,7 +40,7 @@ class Scope(IntEnum):
 def source_in(line: str) -> tuple[SiteKey, str] | None:
     """The source that the line introduces, and its name if that follows."""
     found = _SOURCE.search(line) or _SITE.search(line)
-    if found is None or found.start() > _HEADING_START:
+    if found is None or found.start() > _HEADING_START or _MENTION.search(line[: found.start()]):
         return None
     places = {word.lower(): int(number) for word, number in _PLACES.findall(line)}
     key = (places.get("площадка", 1), places.get("цех", 1), int(found[1]), min(places.get("вариант", 1), 99))
