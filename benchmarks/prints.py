@@ -17,7 +17,7 @@ _PARAGRAPH = (
     "Валовый выброс каждого вещества определяют раздельно для 3 периодов года, а максимально разовый выброс — "
     "для месяца с наибольшей интенсивностью выезда. Если стоянка отапливается, время прогрева равно 1,5 мин. "
 ) * 3
-_PARAGRAPHS_TO_A_TABLE = 9  # with which all the tables fill a little over 100 pages
+_PARAGRAPHS_TO_A_TABLE = 9  # with which all the tables fill about 130 pages
 
 
 def measure(plan: Plan) -> Iterator[Row]:
@@ -34,6 +34,7 @@ def measure(plan: Plan) -> Iterator[Row]:
             found = json.loads(subprocess.check_output(command, env=box.environment, cwd=box.folder))
             cost, work = cost_of(box, command, cores=1), f"`check_print`, {pages} pages as {kind}, one core"
             yield Row(f"{work}: time", cost.seconds, "s", at_most=15)
+            yield Row(f"{work}: CPU time", cost.cpu_seconds, "s")
             yield Row(f"{work}: memory", cost.megabytes, "MB", at_most=500)
             yield Row(
                 f"{work}: cells matched of {cells:,}", 100 * len(found["matched"]) / cells, "%", at_least=95

@@ -134,6 +134,13 @@ def test_a_row_does_not_inherit_a_label_past_an_unknown_one():
     assert {cell.key.split("|")[3] for cell in check(text).cells("matched")} == {"petrol"}
 
 
+@pytest.mark.parametrize("gap", ["\t", " ", "\n"])
+def test_a_label_after_its_values_is_not_given_to_the_next_row(gap):
+    rows = [["CO", "NOx", "Модель"], ["4,7", "0,7", "АГ"], ["4,6", "0,6", "АМ"]]
+    text = "Удельные выбросы при задержке движения\n" + "\n".join(gap.join(row) for row in rows)
+    assert "street_idling:city_bus:CO" not in check(text).summary()["matched"]
+
+
 def test_an_equal_value_in_a_row_that_mostly_differs_is_chance():
     [table] = check(IDLE + HEADER + "до 1,2 Б 2,5 0,3 0,03 0,01 0,006 0,003\n" + MIDDLE).tables
     assert [cell.status for cell in table.rows[0].cells] == ["not_found", *["differing"] * 5]

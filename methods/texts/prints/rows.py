@@ -76,13 +76,25 @@ class _Reader:
                 for item in own:
                     self._take(item)
                 if own[0].cell is not None:
-                    self._end_run(None)
+                    self._end_line(own[0].line)
             if self.ended:
                 break
         self._end_run(None)
         self._label_previous()
         self.body.last_group = self._leading_group()
-        return self.body
+        return Body() if self._labels_trail() else self.body
+
+    def _labels_trail(self) -> bool:
+        """Whether labels follow their values, so that each row would take that of the row before."""
+        last = takewhile(lambda item: item.kind in ("label", "blank"), self.gap)
+        unlabelled = bool(self.body.rows) and self.body.rows[0].label <= UNKNOWN
+        return unlabelled and any(item.named("row") for item in last)
+
+    def _end_line(self, line: int) -> None:
+        """What follows the values in a row of cells says nothing of the next row."""
+        self._end_run(None)
+        if self.body.rows and self.body.rows[-1].lines[-1] == line and not self.declared.label_after:
+            self.gap = []
 
     def _take(self, item: Item) -> None:
         if item.kind in ("value", "blank"):
