@@ -102,7 +102,8 @@ def _form_json(dossier: Dossier, options: ExportOptions, progress: Progress) -> 
 
 
 def _ecolog(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
-    return ecolog_xml(dossier, date.today())
+    is_stated = options.max_decimals or options.gross_decimals or "precision" in dossier.file
+    return ecolog_xml(dossier, date.today(), _precision(dossier, options) if is_stated else None)
 
 
 def _file(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:

@@ -63,10 +63,10 @@ def _entry(entry: Entry) -> dict[str, Any]:
 
 
 def _variant(variant: Variant) -> dict[str, Any]:
-    maxima = changes_data(variant.maxima) if variant.tonnes else None
+    maxima = changes_data(variant.maxima) if variant.tonnes or variant.period_differs else None
     return (
         _site(variant.site)
-        | {"inputs": _inputs(variant.inputs), "max_g_s": maxima}
+        | {"inputs": _inputs(variant.inputs), "max_g_s": maxima, "period_differs": variant.period_differs}
         | _balance(variant.tonnes)
     )
 

@@ -45,6 +45,9 @@ class ComparedTonnes(TypedDict):
 class ComparedVariant(ComparedSite, ComparedTonnes):
     inputs: Changes
     max_g_s: BySubstance | None
+    period_differs: Annotated[
+        bool, About("Период расчёта не тот, что у основы", hint="Тонны тогда не сравниваются")
+    ]
 
 
 class Variants(TypedDict):

@@ -19,12 +19,13 @@ _LABELS = ("variant", "name", "link")
 
 @dataclass(frozen=True)
 class Variant:
-    """There are no figures while it, or the base, has errors."""
+    """There are no figures while it, or the base, has errors, and no tonnes if their periods differ."""
 
     site: Site
     inputs: list[Change]
     tonnes: Balance | None
     maxima: list[FigureChange]
+    period_differs: bool = False
 
 
 def variants_of(site: Site) -> SiteQuerySet:
@@ -47,6 +48,8 @@ def _against(base: Site, other: Site, conditions: Conditions) -> Variant:
     if base.result is None or other.result is None:
         return Variant(other, inputs, None, [])
     maxima = by_substance(maxima_of(base), maxima_of(other), conditions.substances)
+    if base.period != other.period:
+        return Variant(other, inputs, None, maxima, period_differs=True)
     return Variant(other, inputs, balance_of(base.tonnes, other.tonnes, conditions.substances), maxima)
 
 

@@ -10,9 +10,11 @@ from inventory.history.variants import Variant, compare_variants, figure_rows, i
 from inventory.history.years import comparable_with, compare_inventories, site_details
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.results import results_refresh
+from inventory.sources.summaries import statuses
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.errors import ConflictError
 from inventory.web.pages import page_of
+from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import Substance
 
 SITES_OFFERED = 500  # the history of any other opens from its editor
@@ -58,7 +60,10 @@ def _compared(request: HttpRequest, inventory: Inventory, other: Inventory) -> d
     page = page_of(request, found.pairs, SITES_ON_A_PAGE)
     years = [str(side.year) for side in (found.before, found.after)]
     was, now = years if years[0] != years[1] else ("Выбранная", "Эта")
+    has_part_of_year = any(status.part_of_year for status in statuses([inventory, other]).values())
     return {
+        "has_part_of_year": has_part_of_year,
+        "gross_unit": PER_PERIOD if has_part_of_year else PER_YEAR,
         "comparison": found,
         "page": page,
         "rows": site_details(found, list(page)),

@@ -36,6 +36,10 @@ class Pair(NamedTuple):
     def has_errors(self) -> bool:
         return any(site.error_count for site in self.sites)
 
+    @property
+    def period_differs(self) -> bool:
+        return not self.has_errors and len({site.period for site in self.sites}) > 1
+
 
 class Causes(NamedTuple):
     """A site's change in tonnes, split by calculating its old inputs under the new conditions."""

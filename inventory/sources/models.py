@@ -14,10 +14,13 @@ from methods.core.conditions import Conditions, read_header
 from methods.core.declarations import without_paperwork
 from methods.core.findings import Finding
 from methods.core.inventory_file import COUNTED_VARIANT, Header, SiteKey, site_code
-from methods.core.scheme import Scheme, scheme_at, schemes
+from methods.core.scheme import PER_PERIOD, Scheme, scheme_at, schemes
+from methods.explaining.gross_period import gross_period
 from methods.models import Edition
 
 COUNTED = models.Q(variant=COUNTED_VARIANT)
+# The scheme is named so that the database opens no other site's result.
+PART_OF_YEAR = models.Q(scheme="street") & models.Q(result__gross_unit=PER_PERIOD)
 
 
 def digest_of(*parts: Any) -> str:
@@ -245,6 +248,11 @@ class Site(Deletable):
     def declared(self) -> Scheme[Any, Any]:
         """The version that calculates the site, until an engineer accepts a newer one."""
         return scheme_at(self.scheme, self.scheme_version)
+
+    @property
+    def period(self) -> str | None:
+        """What time its tonnes are for."""
+        return gross_period(self.entry, self.result) if self.result else None
 
     @property
     def type_label(self) -> str:

@@ -7,12 +7,14 @@ from typing import Any
 
 from django.db.models import Count, F, Q, Sum
 
-from inventory.sources.models import COUNTED, Inventory, Site, outdated_sites
+from inventory.sources.models import COUNTED, PART_OF_YEAR, Inventory, Site, SiteQuerySet, outdated_sites
 from methods.core.inventory_file import SiteKey, site_code
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
+from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import Substance, grand_total
 from methods.explaining.charts import Bar, bar_chart
+from methods.explaining.gross_period import period_title
 
 CHART_BARS = 10
 
@@ -27,6 +29,12 @@ class InventoryStatus:
     stale: int = 0
     outdated: int = 0
     total_t: float = 0.0
+    counted: int = 0
+    part_of_year: int = 0  # counted sites whose tonnes are for less than a year
+
+    @property
+    def gross_unit(self) -> str:
+        return PER_PERIOD if self.part_of_year else PER_YEAR
 
 
 def statuses(inventories: Iterable[Inventory]) -> dict[int, InventoryStatus]:
@@ -42,6 +50,8 @@ def statuses(inventories: Iterable[Inventory]) -> dict[int, InventoryStatus]:
             stale=Count("pk", filter=~Q(conditions_digest=F("inventory__conditions_digest"))),
             outdated=Count("pk", filter=outdated_sites()),
             total=Sum("total_t", filter=COUNTED, default=0.0),
+            counted=Count("pk", filter=COUNTED),
+            part_of_year=Count("pk", filter=COUNTED & PART_OF_YEAR),
         )
     )
     return dict.fromkeys(ids, InventoryStatus()) | {pk: InventoryStatus(*figures) for pk, *figures in rows}
@@ -55,10 +65,10 @@ class Totals:
     apart: list[tuple[Substance, float]]
     total_t: float
 
-    def chart(self, decimals: int) -> str:
+    def chart(self, decimals: int, unit: str = PER_YEAR) -> str:
         largest = sorted(self.counted, key=lambda row: -row[1])[:CHART_BARS]
         return bar_chart(
-            "Выбросы по веществам, т/год", [Bar(s.label, [t], fixed(t, decimals)) for s, t in largest]
+            f"Выбросы по веществам, {unit}", [Bar(s.label, [t], fixed(t, decimals)) for s, t in largest]
         )
 
 
@@ -79,7 +89,19 @@ def inventory_tonnes(inventory: Inventory) -> dict[str, float]:
     return tonnes
 
 
-def sources_chart(inventory: Inventory, decimals: int) -> str:
+def short_periods(sites: SiteQuerySet) -> dict[int, str]:
+    """The period of each site whose tonnes are for less than a year."""
+    rows = sites.filter(PART_OF_YEAR).values_list("pk", "entry__inputs__month", "entry__inputs__days")
+    return {pk: period_title(PER_PERIOD, month, days) for pk, month, days in rows}
+
+
+def has_mixed_periods(inventory: Inventory, status: InventoryStatus) -> bool:
+    if 0 < status.part_of_year == status.counted:
+        return len(set(short_periods(inventory.live_sites().counted()).values())) > 1
+    return status.part_of_year > 0
+
+
+def sources_chart(inventory: Inventory, decimals: int, unit: str = PER_YEAR) -> str:
     tonnes: dict[SiteKey, float] = defaultdict(float)
     names: dict[SiteKey, str] = {}
     columns = ("area", "shop", "number", "link_to", "name", "total_t")
@@ -88,7 +110,7 @@ def sources_chart(inventory: Inventory, decimals: int) -> str:
         names[area, shop, number, 1] = name
     largest = sorted(tonnes.items(), key=lambda row: -row[1])[:CHART_BARS]
     bars = [Bar(f"{site_code(key)} {names[key]}", [total], fixed(total, decimals)) for key, total in largest]
-    return bar_chart("Выбросы по источникам, т/год", bars)
+    return bar_chart(f"Выбросы по источникам, {unit}", bars)
 
 
 def emission_rows(

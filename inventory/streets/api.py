@@ -49,7 +49,11 @@ class StreetRankingApi(APIView):
         response = paginator.get_paginated_response(
             ranking.sections(paginator.paginate_queryset(places, request) or [])
         )
-        response.data |= {"substance": ranking.substance, "total_t": ranking.total_t}
+        response.data |= {
+            "substance": ranking.substance,
+            "total_t": ranking.total_t,
+            "period_totals_t": ranking.period_totals,
+        }
         return response
 
 

@@ -17,6 +17,7 @@ class RankedSection(TypedDict):
     length_km: float
     month: int | None
     days: float
+    period: Annotated[str, About("Период", hint="Место и доля даны среди участков этого периода")]
     gross_t: float
     max_g_s: float | None
     share_percent: float
@@ -27,7 +28,8 @@ class RankedSection(TypedDict):
 @extending(Page[RankedSection])
 class StreetRanking(TypedDict):
     substance: str | None
-    total_t: float
+    total_t: Annotated[float, About("Сумма по всем участкам", hint="Каждый входит за свой период")]
+    period_totals_t: Annotated[dict[str, float], About("Суммы по периодам")]
 
 
 class NetworkSummary(TypedDict):

@@ -12,6 +12,7 @@ from inventory.streets.services import street_sites
 from inventory.web.pages import page_of
 from methods.core.numbers import fixed
 from methods.explaining.charts import COLOURS, Bar, bar_chart
+from methods.explaining.gross_period import YEAR
 from methods.traffic.columns import COLUMNS
 from methods.traffic.modes import MODES, UNSPLIT
 
@@ -33,7 +34,11 @@ def streets(request: HttpRequest, pk: int) -> HttpResponse:
         variants=Count("pk", filter=~COUNTED), faulty=Count("pk", filter=COUNTED & Q(error_count__gt=0))
     )
     if not context["recomputing"]:
-        context |= _ranked(request, Ranking(inventory, substance), context["precision"].gross_t)
+        context |= _ranked(
+            request,
+            Ranking(inventory, substance, request.GET.get("period", YEAR)),
+            context["precision"].gross_t,
+        )
     return render(request, "streets/streets.html", context)
 
 

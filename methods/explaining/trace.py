@@ -10,7 +10,7 @@ from methods.core.conditions import Conditions
 from methods.core.findings import InputError, error, errors_in
 from methods.core.formulas import Formula
 from methods.core.run import Run
-from methods.core.scheme import Outcome, corrections_since
+from methods.core.scheme import PER_YEAR, Outcome, corrections_since
 from methods.core.sites import SoundSite, emitted, in_site, read_site, run_scheme
 from methods.core.tables import MissingCoefficientError
 from methods.core.terms import LostTraceError, Term, value_of
@@ -48,11 +48,17 @@ def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
         **figures,
         **_gross_shares(run),
         "nodes": graph.nodes,
-        "formulas": graph.formulas,
+        "formulas": [_in_unit(written, sound.scheme.gross_unit(sound.inputs)) for written in graph.formulas],
         "pollutants": {mark.pollutant: run.title_of(mark.pollutant) for _, mark in run.marked.values()},
         "cells": {key: term.facts for key, term in run.read_cells.items() if term.is_used},
         "notes": [*_version_notes(sound), *run.notes],
     }
+
+
+def _in_unit(written: dict[str, Any], gross_unit: str) -> dict[str, Any]:
+    """Shared formulas say «т/год», which is untrue of a site that is calculated for part of a year."""
+    legend = [[text.replace(PER_YEAR, gross_unit) for text in line] for line in written["legend"]]
+    return written | {"unit": written["unit"].replace(PER_YEAR, gross_unit), "legend": legend}
 
 
 def _check_explained(traced: Outcome, plain: Outcome) -> None:

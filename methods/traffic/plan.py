@@ -7,7 +7,7 @@ from typing import Literal
 from methods.core.conditions import Conditions, check_whole
 from methods.core.findings import Finding, InputError, error, errors_in, shorten, warning
 from methods.core.inventory import MAX_REPORTED_ERRORS, check_limits, groups_of
-from methods.core.inventory_file import SiteKey, site_code
+from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, site_code
 from methods.core.sites import SoundSite, read_site
 from methods.sheets import Sheet
 from methods.traffic.columns import BY_NAME
@@ -47,6 +47,13 @@ def plan_network(sheets: Sequence[Sheet], present: Mapping[SiteKey, Entry], cond
             )
             sheet.note(error(message), section.first_row, "number")
             old = None
+        if (
+            isinstance(key, tuple)
+            and (main := (*key[:3], COUNTED_VARIANT)) not in present
+            and main not in sheet.sections
+        ):
+            message = "у этого участка нет варианта 1, поэтому в итоги он не войдёт. Добавьте вариант 1"
+            sheet.note(warning("no_counted_variant", message), section.first_row, "variant")
         steps.append(_step(sheet, section, old, conditions))
     findings = sorted(dict.fromkeys(sheet.findings), key=lambda finding: _reading_order(sheet, finding))
     if errors := errors_in(findings):

@@ -10,6 +10,7 @@ from methods.core.inventory_file import MAX_GROUPS, MAX_SITES, SiteKey, site_key
 from methods.core.numbers import parse_number
 from methods.core.reference import Reference
 from methods.fleet.spelling import plain
+from methods.schemes.streets.times import time_in_name
 from methods.sheets import Cell, FaultyCell, Sheet, cell_text, is_blank
 from methods.traffic.columns import BY_NAME, KEY
 from methods.traffic.header import find_header
@@ -18,6 +19,8 @@ from methods.traffic.values import read_value
 Values = dict[str, Any]
 _TOTAL = r"\W*(итого?|всего|(grand )?total)\b"
 _OF_FLOW = {name for name, column in BY_NAME.items() if column.owner in ("flow", "mix")}
+_OF_SECTION = [name for name, column in BY_NAME.items() if column.owner == "section"]
+_DESCRIBING = {"length_km", "days"}  # a row with either starts a section
 _TRAFFIC = ("vehicles_per_hour", "peak_per_hour")
 _PARKING = ("parked", "arrivals_per_day")
 
@@ -49,6 +52,9 @@ class NetworkSheet:
                 self._add(number, self._values(number, row))
         if not self.sections:
             raise InputError("Под заголовками нет ни одного участка")
+        self._complete_variants()
+        for section in self.sections.values():
+            self._tell_times(section)
 
     def note(self, finding: Finding, row: int, name: str | None = None) -> None:
         self.findings.append(replace(finding, path=(row, name or ""), place=self.header.place(row, name)))
@@ -97,8 +103,8 @@ class NetworkSheet:
 
     def _add(self, number: int, values: Values) -> None:
         above, continued = self._last, self._continued(number)
-        if above and "number" in continued:
-            values = {name: above.values[name] for name in KEY if name in above.values} | values
+        if not any((number, name) in self.unreadable for name in KEY):
+            values = self._with_key(number, values, "number" in continued)
         section = self._last = self._section_of(number, values)
         flow = {name: value for name, value in values.items() if name in _OF_FLOW}
         if continued and section is above and section.flows:
@@ -130,15 +136,73 @@ class NetworkSheet:
             self.note(warning("merged_counted_once", message), number, name)
         return {name: value for name, value in flow.items() if name not in once}
 
+    def _with_key(self, number: int, values: Values, is_merged: bool) -> Values:
+        """A row that goes on from the one above takes the blank parts of its key from there."""
+        above = self._last.values if self._last else {}
+        if "number" not in above:
+            return values
+        key = dict(zip(KEY, site_key(above), strict=True))
+        taken = {name: above[name] for name in KEY if name in above and name not in values}
+        if is_merged:
+            return taken | values
+        if any(values.get(name, key[name]) != key[name] for name in ("area", "shop", "number")):
+            return values
+        if "number" not in values:
+            return taken | values if values.get("name") in (None, above.get("name")) else values
+        # A repeated number with blanks beside it may mean «as above» as well as 1.
+        goes_on = not values.keys() & _DESCRIBING
+        for name in (name for name, value in taken.items() if value != 1):
+            chosen, other = (taken[name], 1) if goes_on else (1, taken[name])
+            message = f"не указано, и принято {chosen}{', как в строке выше' * goes_on}. Если нужно {other}, впишите"
+            self.note(warning("key_is_guessed", message), number, name)
+        return taken | values if goes_on else values
+
     def _section_of(self, number: int, values: Values) -> Section:
-        """A row with no number and no name of its own is another flow of the section above."""
         if any((number, name) in self.unreadable for name in KEY):
             return self.sections.setdefault(number, Section(number))
         if "number" in values:
             return self.sections.setdefault(site_key(values), Section(number))
-        if self._last and values.get("name") in (None, self._last.values.get("name")):
+        # More rows of a section that has no sound number: its fault is reported once.
+        if (
+            self._last
+            and "number" not in self._last.values
+            and values.get("name") in (None, self._last.values.get("name"))
+        ):
             return self._last
         return self.sections.setdefault(number, Section(number))
+
+    def _complete_variants(self) -> None:
+        """A variant is the same street, so what it does not say of the section comes from the one listed first."""
+        firsts: dict[tuple[int, ...], Section] = {}
+        for key, section in self.sections.items():
+            if isinstance(key, int) or (first := firsts.setdefault(key[:3], section)) is section:
+                continue
+            if "name" in first.values:
+                section.values.setdefault("name", first.values["name"])
+            if not section.values.keys() & _DESCRIBING:
+                taken = [name for name in _OF_SECTION if name in first.values and name not in section.values]
+                section.values |= {name: first.values[name] for name in taken}
+                if taken:
+                    headings = ", ".join(f"«{BY_NAME[name].heading}»" for name in taken)
+                    message = f"у варианта не заполнены {headings}: они взяты из строки {first.first_row}"
+                    self.note(warning("variant_completed", message), section.first_row, "variant")
+
+    def _tell_times(self, section: Section) -> None:
+        """Flows named by times of day take turns, unless the sheet says how they combine."""
+        flows = section.flows.values()
+        silent = [flow for flow in flows if not flow.keys() & {"simultaneous", "time_of_day"}]
+        timed = [(flow, time) for flow in silent if (time := time_in_name(flow.get("flow", "")))]
+        stated = [flow["time_of_day"] for flow in flows if "time_of_day" in flow]
+        times = dict.fromkeys([*stated, *(time for _, time in timed)])
+        if timed and len(times) > 1:
+            for flow, time in timed:
+                flow["time_of_day"] = time
+            rest = "; потоки без части суток прибавлены к каждой" * (len(timed) < len(silent))
+            message = (
+                f"по названиям потоки относятся к разным частям суток ({', '.join(times)}), и их пики "
+                f"не складываются{rest}. Если это не так, поставьте «да» в столбце «Одновременно»"
+            )
+            self.note(warning("times_of_day_read", message), section.first_row, "flow")
 
 
 def _are_column_numbers(texts: list[str]) -> bool:

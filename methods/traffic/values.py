@@ -36,7 +36,7 @@ _OTHER_UNITS = {
 def read_value(column: Column, cell: Cell, heading: str, reference: Reference) -> Any:
     """None for a blank cell. The caller adds the place to an InputError's message."""
     check_cell(cell)
-    if column.name in ("name", "flow"):
+    if column.name in ("name", "flow", "time_of_day"):
         return cell_text(cell) or None
     if column.name == "simultaneous":
         return _flag(cell)

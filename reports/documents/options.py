@@ -19,5 +19,6 @@ class ExportOptions(Model):
     formulas: Annotated[bool, About("Формулы и подстановки")] = True
     groups: Annotated[bool, About("Данные по группам")] = True
     coefficients: Annotated[bool, About("Таблицы коэффициентов")] = True
+    hydrocarbons: Annotated[bool, About("Распределение углеводородов")] = True
     max_decimals: Annotated[Decimals | None, About("Знаков после запятой в г/с", hint=_AS_IN_FILE)] = None
     gross_decimals: Annotated[Decimals | None, About("Знаков после запятой в т/год", hint=_AS_IN_FILE)] = None

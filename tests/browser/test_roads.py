@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from inventory.sources.services.inventories import inventory_import
 from tests.browser.actions import cell, choose, downloaded, paste, saved
+from tests.cases import CASES
 from tests.reports.reading import pdf_text
 from tests.streets.sheets import EXAMPLE, pasted
 from tests.support import inventory_of
@@ -100,3 +101,23 @@ def test_a_street_network_from_a_paste_to_the_pdf(page, empty):
         {"name": "сеть.xlsx", "mimeType": "", "buffer": template}
     )
     expect(preview).to_contain_text("Добавится: 0. Заменится: 0. Без изменений: 2.")
+
+
+def test_a_month_is_kept_apart_from_years_on_the_pages(page, empty):
+    inventory = page.url
+    for name in ("base-network", "january"):
+        page.goto(inventory)
+        page.get_by_text("Действия").click()
+        page.get_by_role("link", name="Загрузить улицы из таблицы").click()
+        page.get_by_label("Выбрать файл").set_input_files(CASES / "faults" / f"street-{name}.xlsx")
+        page.locator("#import").get_by_role("button", name="Сохранить").click()
+        expect(page.locator("#ranking tfoot")).to_contain_text("3 участка")
+    expect(page.locator("#ranking")).not_to_contain_text("Кинешемское")
+    page.get_by_label("Период", exact=True).select_option("январь, 31 сут")
+    expect(page.locator("#ranking tbody tr")).to_contain_text(["Кинешемское"])
+    expect(page.locator("#ranking tfoot")).to_contain_text("Всего за январь, 31 сут: 1 участок")
+    for tab in ("Участки", "Итоги"):
+        page.get_by_role("link", name=tab, exact=True).click()
+        expect(page.locator(".notice.warning")).to_contain_text("сложены тонны за разное время")
+        expect(page.locator("main")).to_contain_text("за январь, 31 сут")
+        expect(page.get_by_role("columnheader", name="т/год")).to_have_count(0)

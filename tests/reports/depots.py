@@ -21,7 +21,12 @@ def emitting(number, tonnes, *, by_default=True, details=None, **fields):
     """A site's entry and its result. Each substance's g/s is a tenth of its tonnes."""
     emissions = {key: {"gross_t": value, "max_g_s": value / 10} for key, value in tonnes.items()}
     entry = {"number": number, "name": f"Участок {number}", "scheme": "declared", "inputs": {}, **fields}
-    return entry, {"emissions": emissions, "details": details or {}, "stationary_by_default": by_default}
+    return entry, {
+        "emissions": emissions,
+        "details": details or {},
+        "stationary_by_default": by_default,
+        "gross_unit": "т/год",
+    }
 
 
 def dossier_with(*sites, **header):

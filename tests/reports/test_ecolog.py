@@ -5,6 +5,9 @@ import pytest
 
 from methods.core.findings import InputError
 from reports.documents.ecolog.file import ecolog_xml
+from reports.documents.options import ExportOptions
+from reports.kinds import KINDS
+from reports.writers.blocks import no_progress
 from tests.reports.depots import dossier_with, emitting
 
 
@@ -82,3 +85,22 @@ def test_numbers_that_collide_are_refused_by_name(other, named):
     with pytest.raises(InputError) as refusal:
         records(emitting(1, {}), other)
     assert f"«0001 Участок 1», «{named}»" in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("header", "options", "expected"),
+    [
+        ({}, {}, ("0.123456789", "1.23456789")),
+        ({"precision": {"max_g_s": 4, "gross_t": 2}}, {}, ("0.1235", "1.23")),
+        ({"precision": {"max_g_s": 4, "gross_t": 2}}, {"gross_decimals": 3}, ("0.1235", "1.235")),
+        ({}, {"max_decimals": 2}, ("0.12", "1.234568")),
+    ],
+)
+def test_a_stated_precision_rounds_the_figures_but_never_to_zero(header, options, expected):
+    dossier = dossier_with(emitting(1, {"0337": 1.23456789, "0703": 3e-8}), **header)
+    root = ElementTree.fromstring(KINDS["ecolog-xml"].render(dossier, ExportOptions(**options), no_progress))
+    found = {
+        each["CNT_CP"]: (each["CNT_GRS"], each["CNT_TG"])
+        for each in fields(root.find("{*}IST/{*}REC"))["CNT"]
+    }
+    assert found == {"0337": expected, "0703": ("0.000000003", "0.00000003")}

@@ -292,17 +292,20 @@ def street_total(emissions):
 def test_street_totals_count_each_tonne_once():
     file, totals = load_case("street"), load_case("street.expected")["totals"]
     whole = fixed(street_total(totals), 6)
-    assert table_of(file, "Валовый выброс, т", formulas=False)[-1][2] == whole
+    yearly = [site["emissions"] for site in load_case("street.expected")["sites"][:2]]
+    for_the_year = fixed(sum(map(street_total, yearly)), 6)
+    assert table_of(file, "Валовый выброс, т/год", formulas=False)[-1][2] == for_the_year
     text = text_of(file, formulas=False)
-    assert f"по сети составляет {whole}" in text
-    assert f"учтён отдельно: {fixed(totals['CO2']['gross_t'], 6)}" in text
+    assert f"рассчитанным за год, составляет {for_the_year}" in text
+    assert f"учтён отдельно: {fixed(sum(each['CO2']['gross_t'] for each in yearly), 6)}" in text
     assert ["Всего", "—", whole, whole] in [plain(row) for t in blocks_of(file, Table) for row in t.foot]
 
 
-def test_street_sections_are_ranked_and_split():
-    sites = load_case("street.expected")["sites"]
+@pytest.mark.parametrize(("unit", "chosen"), [("т/год", slice(2)), ("т за июль, 28 сут", slice(2, 3))])
+def test_street_sections_are_ranked_within_their_period_and_split(unit, chosen):
+    sites = load_case("street.expected")["sites"][chosen]
     ranked = sorted((street_total(site["emissions"]) for site in sites), reverse=True)
-    rows = table_of(load_case("street"), "Валовый выброс, т", formulas=False)[:-1]
+    rows = table_of(load_case("street"), f"Валовый выброс, {unit}", formulas=False)[:-1]
     assert [row[2] for row in rows] == [fixed(total, 6) for total in ranked]
     for row in rows:
         parts = [evaluate_line(text) for text in row[4:]]

@@ -37,10 +37,14 @@ SETTINGS = (
 def inventory_context(request: HttpRequest, pk: int) -> dict[str, Any]:
     """What `sources/inventory_base.html` needs. While `recomputing` is set, no stored figure may be shown."""
     inventory = fetch(request, Inventory.objects, pk)
+    recomputing = results_refresh(user_of(request), inventory, restart=False)
+    standing = summaries.statuses([inventory])[inventory.pk]
     return {
         "inventory": inventory,
-        "recomputing": results_refresh(user_of(request), inventory, restart=False),
-        "standing": summaries.statuses([inventory])[inventory.pk],
+        "recomputing": recomputing,
+        "standing": standing,
+        "gross_unit": standing.gross_unit,
+        "has_mixed_periods": not recomputing and summaries.has_mixed_periods(inventory, standing),
         "precision": inventory.conditions.header.precision,
     }
 
@@ -55,8 +59,12 @@ def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
     sites = inventory.live_sites().filter(search__contains=search_key(query)).defer("result", "findings")
     if request.GET.get("attention"):
         sites = sites.filter(Q(error_count__gt=0) | Q(warning_count__gt=0))
+    page = page_of(request, sites.order_by("area", "shop", "number", "variant"))
+    periods = summaries.short_periods(inventory.live_sites().filter(pk__in=[site.pk for site in page]))
+    for site in page:
+        site.short_period = periods.get(site.pk)
     context |= {
-        "page": page_of(request, sites.order_by("area", "shop", "number", "variant")),
+        "page": page,
         "query": query,
         "totals": None if context["recomputing"] else _totals(inventory),
         "calendar_changes": _calendar_changes(inventory),
@@ -79,8 +87,8 @@ def inventory_summary(request: HttpRequest, pk: int) -> HttpResponse:
         page, totals = page_of(request, mains, SOURCES_ON_A_PAGE), _totals(inventory)
         context |= {
             "totals": totals,
-            "substances_chart": totals.chart(decimals),
-            "sources_chart": summaries.sources_chart(inventory, decimals),
+            "substances_chart": totals.chart(decimals, context["gross_unit"]),
+            "sources_chart": summaries.sources_chart(inventory, decimals, context["gross_unit"]),
             "page": page,
             "sources": summaries.sources_of(inventory, list(page)),
         }

@@ -16,6 +16,8 @@ from inventory.submissions.models import Comment, State, Submission
 from inventory.submissions.snapshot.parts import UnreadableSnapshotError
 from inventory.submissions.snapshot.reading import snapshot_of
 from inventory.web.pages import api_form
+from methods.core.inventory_file import is_counted
+from methods.explaining.gross_period import unit_of_sum
 
 View = Callable[[HttpRequest, int], HttpResponse]
 _DECISIONS = {State.RETURNED: "Вернуть на доработку", State.ACCEPTED: "Принять расчёт"}
@@ -43,6 +45,7 @@ def snapshot_context(request: HttpRequest, pk: int) -> dict[str, Any]:
         "submission": submission,
         "snapshot": snapshot,
         "precision": snapshot.dossier.header.precision,
+        "gross_unit": unit_of_sum(filter(is_counted, snapshot.dossier.results["sites"])),
         "may_review": may_act and user.organisation_id == submission.regulator_id,
         "may_withdraw": may_act and user.organisation_id == submission.sender_id,
     }

@@ -15,6 +15,7 @@ from methods.core.fields import (
     Percent,
     Reason,
     Signed,
+    Text,
     YearDays,
 )
 from methods.core.numbers import MONTHS
@@ -92,6 +93,9 @@ class Flow(Group):
     gradient_percent: Annotated[Signed, About("Уклон", "%", "Подъём — с плюсом, спуск — с минусом")] = 0.0
     gradation: Annotated[int, Field(ge=1, le=3), About("Градация", choices=GRADATIONS)]
     mix_percent: Annotated[dict[str, Percent], About("Состав потока", "%", _MIX_HINT, choices=vehicle_types)]
+    time_of_day: Annotated[
+        Text, About("Часть суток", hint="Например, утро. Пики разных частей суток не складываются")
+    ] = ""
     parked: Annotated[Amount, About("Стоит бензиновых легковых", "шт.", "В среднем", detail=True)] = 0.0
     arrivals_per_day: Annotated[Amount, About("Их прибытий на стоянку в сутки", detail=True)] = 0.0
     local_shares: Annotated[

@@ -28,6 +28,7 @@ PARTS_OF_VOC = (
     "ЛОС состоят из метана и НМЛОС, а НМЛОС — из групп углеводородов: в общий итог входит один уровень."
 )
 SPEED_CHANGE = "Потеря скорости при остановке не задана и принята равной скорости сообщения."
+TIMES_OF_DAY = "Пики потоков складываются в пределах одной части суток; разовый выброс дан для худшей из них."
 ARRIVALS = "Прибытия на стоянку взяты за сутки и только для бензиновых легковых автомобилей."
 DIOXINS_AS_PRINTED = (
     "Диоксины и фураны взяты по таблице В.1 как напечатано, в 10⁻⁹ г/км; единица не проверена."
@@ -42,4 +43,4 @@ ALWAYS = (
     PARTS_OF_VOC,
     DIOXINS_AS_PRINTED,
 )
-ALL = (*ALWAYS, WHOLE_YEAR, MOTORCYCLES_AS_CARS, PEAK_GAP, SPEED_CHANGE, ARRIVALS)
+ALL = (*ALWAYS, WHOLE_YEAR, MOTORCYCLES_AS_CARS, PEAK_GAP, SPEED_CHANGE, ARRIVALS, TIMES_OF_DAY)

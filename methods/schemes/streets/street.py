@@ -7,12 +7,13 @@ from methods.core.conditions import Conditions
 from methods.core.findings import Finding
 from methods.core.run import Run
 from methods.core.scheme import PER_PERIOD, PER_YEAR, Method, Outcome, Scheme, register
-from methods.core.tally import Gross, Peaks
+from methods.core.tally import Gross
 from methods.schemes.depots.common import check_some_simultaneous
 from methods.schemes.streets import factors, formulas, readings
 from methods.schemes.streets.checks import check_flow, check_section
 from methods.schemes.streets.inputs import Flow, StreetInputs, models
 from methods.schemes.streets.mean_vehicle import FUEL, MODES, Grams, MeanVehicle
+from methods.schemes.streets.times import FlowPeaks, check_times
 
 STREETS = Method(
     "Транспортные потоки на улицах",
@@ -35,7 +36,7 @@ class _Section:
         self.gross, self.aside = Gross(run), Gross(run, aside=True)
         self.parts = {name: Gross(run, aside=True) for name in (*MODES, "evaporation")}
         months = range(1, 13) if street.month is None else [street.month]
-        self.peaks = {month: Peaks(run, street.groups) for month in months}
+        self.peaks = {month: FlowPeaks(run, street.groups) for month in months}
         self.structure: list[list[str | float]] = []
 
     def add(self, index: int, flow: Flow) -> None:
@@ -151,6 +152,7 @@ class Street(Scheme[StreetInputs, Flow]):
     def check(self, inputs: StreetInputs, conditions: Conditions) -> Iterator[Finding]:
         yield from check_section(inputs, conditions)
         yield from check_some_simultaneous(inputs.groups)
+        yield from check_times(inputs.groups)
 
     def check_group(self, group: Flow, conditions: Conditions) -> Iterator[Finding]:
         return check_flow(group, conditions)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from methods.core.conditions import PERIODS
 from methods.core.fields import by_month
 from methods.core.inventory import groups_of
-from methods.core.inventory_file import Climate
+from methods.core.inventory_file import DEFAULT_HYDROCARBONS, Climate
 from methods.core.numbers import MONTHS, STEP_DIGITS, month_ranges, significant
 from methods.explaining.worksheet import CORRECTED_FACTORS
 from reports.documents.calculation.scope import Scope, filled
@@ -37,6 +37,8 @@ def blocks(scope: Scope) -> Iterator[Block]:
     if is_seasonal:
         yield from _climate(scope)
     yield from _assumptions(scope)
+    if scope.options.hydrocarbons and _has_hydrocarbons(scope):
+        yield from _hydrocarbons(scope)
 
 
 def number(value: float) -> Figure:
@@ -93,12 +95,6 @@ def _temperatures_note(climate: Climate) -> str:
 def _assumptions(scope: Scope) -> Iterator[Block]:
     yield Heading("Принятые допущения", 2)
     yield Paragraph(_nox_rule(scope))
-    for fuel, shares in scope.header.hydrocarbons:
-        if shares is not None:
-            parts = (
-                f"{scope.dossier.substances[key].label} — {significant(p)} %" for key, p in shares.items()
-            )
-            yield Paragraph(f"Углеводороды от {_FUELS[fuel]} распределены так: {'; '.join(parts)}.")
     groups = (group for at in scope.positions for group in groups_of(scope.entries[at]))
     if any((group.get("vehicle") or {}).get("origin") == "foreign" for group in groups):
         yield Paragraph(_FOREIGN)
@@ -107,6 +103,26 @@ def _assumptions(scope: Scope) -> Iterator[Block]:
     if scope.header.assumptions:
         yield Paragraph(scope.header.assumptions)
     yield from warnings(scope.warnings.get(None, []))
+
+
+def _hydrocarbons(scope: Scope) -> Iterator[Block]:
+    """For reference only: the sites' tables list these substances whether or not it is printed."""
+    rows: list[list[Cell]] = [
+        [f"от {_FUELS[fuel]}", *scope.substance(key), number(percent)]
+        for fuel, shares in scope.header.hydrocarbons
+        for key, percent in (shares or {DEFAULT_HYDROCARBONS[fuel]: 100}).items()
+    ]
+    yield Table(
+        [["Углеводороды (CH)", "Код", "Вещество", "Доля, %"]], rows, title="Распределение углеводородов"
+    )
+
+
+def _has_hydrocarbons(scope: Scope) -> bool:
+    """Whether a chosen site has engines whose hydrocarbons are split by fuel."""
+    groups = (group for at in scope.positions for group in groups_of(scope.entries[at]))
+    return any(
+        "vehicle" in group or "machine" in group or isinstance(group.get("fuel"), str) for group in groups
+    )
 
 
 def warnings(texts: list[str]) -> list[Block]:

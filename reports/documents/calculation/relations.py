@@ -69,5 +69,8 @@ def variants_blocks(scope: Scope) -> Iterator[Block]:
 
 def _variant_row(scope: Scope, position: int, first: int | None) -> list[Cell]:
     own, base = scope.site_total(position), None if first is None else scope.site_total(first)
+    if first is not None and scope.period(first) != scope.period(position):
+        periods = f"разные периоды: {scope.period(position)} и {scope.period(first)}"
+        return [scope.label(position), scope.tonnes(own), scope.tonnes(base), periods]
     difference = None if base is None else own - base
     return [scope.label(position), scope.tonnes(own), scope.tonnes(base), scope.tonnes(difference)]

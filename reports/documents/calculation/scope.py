@@ -9,9 +9,9 @@ from methods.core.findings import InputError, shorten
 from methods.core.inventory_file import SiteKey, is_counted, site_code, site_key
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
-from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
+from methods.explaining.gross_period import gross_period, unit_of_sum
 from methods.explaining.sources import Member, Source, source_kinds, sources
 from reports.documents.options import ExportOptions
 from reports.writers.blocks import Cell, Facts, Figure
@@ -60,7 +60,10 @@ class Scope:
 
     def gross_unit(self, positions: Iterable[int]) -> str:
         """A street is calculated for as many days as the user says."""
-        return PER_PERIOD if any(self.results[at]["gross_unit"] != PER_YEAR for at in positions) else PER_YEAR
+        return unit_of_sum(self.results[at] for at in positions)
+
+    def period(self, position: int) -> str:
+        return gross_period(self.entries[position], self.results[position])
 
     def rate(self, value: float | None) -> Cell:
         return Figure(value or 0.0, fixed(value, self._max_decimals))

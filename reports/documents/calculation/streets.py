@@ -6,6 +6,7 @@ from typing import NamedTuple
 from methods.core.inventory_file import is_counted
 from methods.core.numbers import fixed
 from methods.explaining.charts import Bar
+from methods.explaining.gross_period import YEAR, periods_in_order
 from reports.documents.calculation.scope import Scope
 from reports.documents.calculation.site_results import MODES
 from reports.documents.calculation.totals import chart
@@ -27,9 +28,16 @@ class Section(NamedTuple):
     parts: list[float]
 
 
-def ranked_sections(scope: Scope) -> list[Section]:
-    counted = (at for at in scope.streets if is_counted(scope.results[at]))
-    return sorted((_section(scope, at) for at in counted), key=lambda section: -section.total)
+def by_period(scope: Scope) -> dict[str, list[int]]:
+    """The counted sections of each period. Those of different periods are never ranked or added together."""
+    periods = {at: scope.period(at) for at in scope.streets if is_counted(scope.results[at])}
+    return {
+        title: [at for at in periods if periods[at] == title] for title in periods_in_order(periods.values())
+    }
+
+
+def ranked_sections(scope: Scope, positions: list[int]) -> list[Section]:
+    return sorted((_section(scope, at) for at in positions), key=lambda section: -section.total)
 
 
 def _section(scope: Scope, position: int) -> Section:
@@ -45,9 +53,17 @@ def percent(part: float, whole: float) -> Figure:
 
 
 def ranking_blocks(scope: Scope) -> Iterator[Block]:
-    sections, unit = ranked_sections(scope), scope.gross_unit(scope.streets)
-    if not sections:
-        return
+    periods = by_period(scope)
+    if periods:
+        yield Heading("Участки сети по величине выброса", 2)
+    for title, positions in periods.items():
+        yield from _ranking(
+            scope, positions, scope.gross_unit(positions) if title == YEAR else f"т за {title}"
+        )
+
+
+def _ranking(scope: Scope, positions: list[int], unit: str) -> Iterator[Block]:
+    sections = ranked_sections(scope, positions)
     whole = sum(section.total for section in sections)
     rows: list[list[Cell]] = [
         [str(rank), label, scope.tonnes(total), percent(total, whole), *map(scope.tonnes, parts)]
@@ -55,7 +71,6 @@ def ranking_blocks(scope: Scope) -> Iterator[Block]:
     ]
     sums = (scope.tonnes(sum(column)) for column in zip(*(s.parts for s in sections), strict=True))
     foot: list[Cell] = ["", "Всего", scope.tonnes(whole), percent(whole, whole), *sums]
-    yield Heading("Участки сети по величине выброса", 2)
     yield Table([["№", "Участок", "всего", "доля, %", *PARTS]], rows, [foot], f"Валовый выброс, {unit}")
     yield Paragraph(_NOTE, "note")
     bars = [Bar(label, parts, scope.tonnes(total).text) for label, total, parts in sections]

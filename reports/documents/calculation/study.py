@@ -8,7 +8,7 @@ from methods.core.numbers import MONTHS, plural, significant
 from methods.core.paperwork import Author, Study
 from reports.documents.calculation.conditions import number
 from reports.documents.calculation.scope import Scope, filled
-from reports.documents.calculation.streets import PARTS, Section, percent, ranked_sections
+from reports.documents.calculation.streets import PARTS, by_period, percent, ranked_sections
 from reports.documents.calculation.totals import tonnes_of
 from reports.writers.blocks import Block, Cell, Facts, Paragraph, Span, Table
 
@@ -86,19 +86,28 @@ def conclusion(scope: Scope) -> Iterator[Block]:
     if typed := _study(scope).conclusion:
         yield Paragraph(typed)
         return
-    sections = [section for section in ranked_sections(scope) if section.total]
-    texts = _findings(scope, sections) if sections else ["Участки сети, входящие в итоги, выбросов не дают."]
-    yield from map(Paragraph, texts)
+    periods = by_period(scope)
+    texts = [
+        text
+        for title, positions in periods.items()
+        for text in _findings(
+            scope, positions, f"участкам, рассчитанным за {title}," if len(periods) > 1 else "сети"
+        )
+    ]
+    yield from map(Paragraph, texts or ["Участки сети, входящие в итоги, выбросов не дают."])
 
 
-def _findings(scope: Scope, sections: list[Section]) -> Iterator[str]:
-    tonnes = tonnes_of(scope, [at for at in scope.streets if is_counted(scope.results[at])])
-    substances, unit, whole = scope.dossier.substances, scope.gross_unit(scope.streets), scope.total(tonnes)
+def _findings(scope: Scope, positions: list[int], subject: str) -> Iterator[str]:
+    sections = [section for section in ranked_sections(scope, positions) if section.total]
+    if not sections:
+        return
+    tonnes = tonnes_of(scope, positions)
+    substances, unit, whole = scope.dossier.substances, scope.gross_unit(positions), scope.total(tonnes)
 
     def share(part: float) -> str:
         return f"{scope.tonnes(part).text} {unit} ({percent(part, whole).text}\u00a0%)"
 
-    yield f"Валовый выброс загрязняющих веществ по сети составляет {scope.tonnes(whole).text} {unit}."
+    yield f"Валовый выброс загрязняющих веществ по {subject} составляет {scope.tonnes(whole).text} {unit}."
     if "CO2" in tonnes:
         yield f"Выброс диоксида углерода учтён отдельно: {scope.tonnes(tonnes['CO2']).text} {unit}."
     largest = sorted((key for key in tonnes if not substances[key].outside_total), key=lambda k: -tonnes[k])[

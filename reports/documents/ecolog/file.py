@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from typing import Any
 from xml.etree import ElementTree
 
 from methods.core.findings import InputError, error
 from methods.core.inventory import MAX_REPORTED_ERRORS
+from methods.core.numbers import round_half_up
+from methods.core.paperwork import Precision
 from methods.explaining.dossier import Dossier
 from methods.explaining.sources import Source, sources_of_all_variants
 from reports.writers.layout import printable
@@ -19,7 +22,8 @@ _UNUSED = ("TST", "TEND", "SST", "SEND", "LAT", "LONG", "CORNER", "DIRECT")
 Fields = Mapping[str, str | float | None]
 
 
-def ecolog_xml(dossier: Dossier, today: date) -> bytes:
+def ecolog_xml(dossier: Dossier, today: date, precision: Precision | None = None) -> bytes:
+    """With no precision, figures are written in full."""
     sources = sources_of_all_variants(dossier)
     _refuse_collisions(sources)
     root = ElementTree.Element("INTEGRAL", xmlns=NAMESPACE)
@@ -29,7 +33,7 @@ def ecolog_xml(dossier: Dossier, today: date) -> bytes:
         substances = ElementTree.SubElement(record, "CNT")
         for key, figures in source.emissions.items():
             if dossier.substances[key].code:
-                _record(substances, _substance_fields(key, figures["max_g_s"], figures["gross_t"]))
+                _record(substances, _substance_fields(key, *_rounded(figures, precision)))
     ElementTree.indent(root)
     text = f'<?xml version="1.0" encoding="{ENCODING}"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'
     return text.encode(ENCODING, "xmlcharrefreplace")
@@ -78,6 +82,18 @@ def _source_fields(running: int, source: Source, enterprise: str, today: date) -
         "DT": today.isoformat(),
         "P_U": 0,
     }
+
+
+def _rounded(figures: Mapping[str, Any], precision: Precision | None) -> tuple[float | None, float]:
+    rate, tonnes = figures["max_g_s"], figures["gross_t"]
+    if precision is None:
+        return rate, tonnes
+    return rate and _as_printed(rate, precision.max_g_s), _as_printed(tonnes, precision.gross_t)
+
+
+def _as_printed(value: float, decimals: int) -> float:
+    """As in the reports, a real emission never becomes zero."""
+    return float(round_half_up(value, decimals)) or float(f"{value:.2e}")
 
 
 def _substance_fields(code: str, rate: float | None, tonnes: float) -> Fields:

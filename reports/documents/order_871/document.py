@@ -1,10 +1,11 @@
 """The inventory tables of Минприроды order №871 as a neutral document, and what is left blank in them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from methods.core.inventory_file import SiteKey, site_code
+from methods.core.inventory_file import SiteKey, is_counted, site_code, site_key
 from methods.core.numbers import plural
 from methods.core.paperwork import Precision
+from methods.core.scheme import PER_YEAR
 from methods.explaining.dossier import Dossier
 from reports.documents.order_871.emission import mobile_table, stationary_table
 from reports.documents.order_871.release import cleaning_table, release_table
@@ -50,7 +51,19 @@ def inventory_document(dossier: Dossier, precision: Precision) -> Document:
 
 def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
     survey = Survey(dossier, precision)
-    return [build(survey) for build in _TABLES]
+    tables = [build(survey) for build in _TABLES]
+    short = [
+        site_code(site_key(s))
+        for s in dossier.results["sites"]
+        if is_counted(s) and s["gross_unit"] != PER_YEAR
+    ]
+    if not short:
+        return tables
+    named = ", ".join(short[:_SITES_NAMED]) + " и другие" * (len(short) > _SITES_NAMED)
+    note = (
+        f"Выбросы участков, у которых период расчёта короче года ({named}), даны за этот период, а не за год."
+    )
+    return [replace(table, notes=[*table.notes, note]) for table in tables]
 
 
 def _chapter(table: OrderTable) -> Chapter:

@@ -7,6 +7,7 @@ from methods.core.inventory_file import SiteKey, is_counted, main_site_key, site
 from methods.core.numbers import MONTHS, significant
 from methods.explaining.dossier import Dossier
 from methods.explaining.expressions import Expression
+from methods.explaining.gross_period import unit_of_sum
 from methods.explaining.sources import source_kinds
 from reports.documents.workbook.calculation import Calculation
 from reports.documents.workbook.grid import Ledger, Place, Sheet, summed
@@ -34,7 +35,8 @@ class LiveWorkbook:
 
     def __init__(self, dossier: Dossier, chosen: Collection[int], progress: Progress = no_progress) -> None:
         self.dossier = dossier
-        self.sheets = Sheets()
+        self._unit = unit_of_sum(dossier.results["sites"])
+        self.sheets = Sheets(self._unit)
         self._ledger = Ledger(self.sheets.partial_sums)
         self._calculation = Calculation(self.sheets, self._ledger, dossier.checks)
         self._entries: list[Entry] = dossier.file["sites"]
@@ -84,7 +86,7 @@ class LiveWorkbook:
                 continue
             (gross, peak), what = figures[key], f"{lead[0]}, {substance.label}"
             rate = "—" if peak is None else self._ledger.computed(peak, "rate", sheet, f"{what}, г/с")
-            tonnes = self._ledger.computed(gross, "tonnes", sheet, f"{what}, т/год")
+            tonnes = self._ledger.computed(gross, "tonnes", sheet, f"{what}, {self._unit}")
             cells = self._ledger.append(sheet, *lead, substance.code, substance.short_title, rate, tonnes)
             added[key] = Figures(cells[-1], None if peak is None else cells[0])
             for name, reference in zip(Figures._fields, reversed(cells), strict=False):

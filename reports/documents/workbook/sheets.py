@@ -20,16 +20,16 @@ _SITE, _GROUP, _UNIT, _VALUE = (
     Column("Значение", 14),
 )
 _SUBSTANCE = (Column("Код", 7), Column("Вещество", 46))
-_FIGURES = (Column("Максимальный выброс, г/с", 16), Column("Валовый выброс, т/год", 16))
 
 
 class Sheets:
     """In the order of the workbook's tabs."""
 
-    def __init__(self) -> None:
+    def __init__(self, gross_unit: str) -> None:
+        figures = (Column("Максимальный выброс, г/с", 16), Column(f"Валовый выброс, {gross_unit}", 16))
         self.totals = Sheet(
             "Итоги",
-            "Валовые выбросы источников варианта 1, т/год",
+            f"Валовые выбросы источников варианта 1, {gross_unit}",
             (
                 *_SUBSTANCE,
                 *(
@@ -43,12 +43,12 @@ class Sheets:
         self.sources = Sheet(
             "Источники",
             "Основные участки вместе со связанными",
-            (Column("Источник", 36), Column("Вид", 17), *_SUBSTANCE, *_FIGURES),
+            (Column("Источник", 36), Column("Вид", 17), *_SUBSTANCE, *figures),
         )
         self.sites = Sheet(
             "Участки",
             "Выбросы каждого участка в отдельности",
-            (Column("Участок", 36), Column("Входит в источник", 22), *_SUBSTANCE, *_FIGURES),
+            (Column("Участок", 36), Column("Входит в источник", 22), *_SUBSTANCE, *figures),
         )
         self.inputs = Sheet(
             "Исходные данные",

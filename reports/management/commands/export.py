@@ -22,7 +22,7 @@ class Command(FileCommand):
         parser.add_argument("--kind", required=True, choices=list(KINDS))
         parser.add_argument("--output", required=True, type=Path)
         parser.add_argument("--sites", nargs="+", type=int, metavar="NUMBER", help="only these sites")
-        for part in ("formulas", "groups", "coefficients"):
+        for part in ("formulas", "groups", "coefficients", "hydrocarbons"):
             parser.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}")
         parser.add_argument("--max-decimals", type=int, help="decimals of g/s")
         parser.add_argument("--gross-decimals", type=int, help="decimals of tonnes")

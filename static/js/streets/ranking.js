@@ -1,1 +1,3 @@
-document.getElementById("substance")?.addEventListener("change", ({ target }) => target.form.submit());
+for (const select of document.querySelectorAll("select")) {
+  if (["substance", "period"].includes(select.id)) select.addEventListener("change", () => select.form?.submit());
+}
