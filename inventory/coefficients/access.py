@@ -1,7 +1,7 @@
 from django.http import Http404, HttpRequest
 
 from inventory.accounts.access import find, require_admin, user_of
-from inventory.coefficients.models import Proposal
+from inventory.coefficients.models import Print, Proposal
 from inventory.coefficients.services.corrections import offered_to, own_corrections
 from inventory.sources.models import Inventory
 from inventory.web.pages import whole_number
@@ -17,6 +17,10 @@ def edition_seen(request: HttpRequest, pk: int) -> Edition:
 def edition_managed(request: HttpRequest, pk: int) -> Edition:
     require_admin(user_of(request))
     return edition_seen(request, pk)
+
+
+def print_seen(request: HttpRequest, pk: int) -> Print:
+    return find(Print.objects.visible_to(user_of(request)), pk)
 
 
 def table_in(edition: Edition, name: str) -> Table:

@@ -1,5 +1,5 @@
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import ConfigDict, Field, create_model
@@ -13,6 +13,7 @@ MAX_CELLS = 5_000
 Title = Annotated[str, Field(pattern=r"\S", max_length=300)]
 Key = Annotated[str, Field(max_length=700)]
 Id = Annotated[int, Field(ge=1, le=2**31 - 1)]
+BOOK = About("Книга", hint="Название и год издания. Не упоминайте здесь заказчика")
 SOURCE = About("Источник", hint="Книга и страница или другой документ")
 
 
@@ -56,7 +57,7 @@ class Publication(Model):
 
 
 class InPrint(Model):
-    book: Annotated[Title, About("Книга", hint="Название и год издания. Не упоминайте здесь заказчика")]
+    book: Annotated[Title, BOOK]
     page: Annotated[str, Field(pattern=r"\S", max_length=30), About("Страница")]
 
 
@@ -89,6 +90,30 @@ class Move(Model):
 class BulkMove(Model):
     edition: Annotated[Id, About("Редакция")]
     preview: Annotated[bool, About("Только показать, что изменится")] = False
+
+
+class PastedPrint(Model):
+    text: Annotated[str, Field(pattern=r"\S"), About("Текст методики")]
+
+
+class Confirmation(Model):
+    book: Annotated[Title, BOOK]
+    tables: Annotated[
+        Annotated[list[Key], Field(min_length=1, max_length=MAX_CELLS)] | None,
+        About("Ключи найденных таблиц; без них — все"),
+    ] = None
+
+
+class Settlement(Model):
+    book: Annotated[Title, BOOK]
+    cell: Annotated[Key, About("Ключ ячейки")]
+    verdict: Annotated[
+        Literal["ours_wrong", "misprint", "open"],
+        About(
+            "Решение",
+            choices={"ours_wrong": "ошибка у нас", "misprint": "опечатка в копии", "open": "не решено"},
+        ),
+    ]
 
 
 class CorrectionChange(Model):

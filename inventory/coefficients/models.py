@@ -15,7 +15,8 @@ class AppendOnlyError(RuntimeError):
 
 class PrintQuerySet(models.QuerySet["Print"]):
     def visible_to(self, user: User) -> "PrintQuerySet":
-        related = self.select_related("edition", "user").defer("content", "edition__content")
+        read = self.filter(found__isnull=False)
+        related = read.select_related("edition", "user").defer("content", "edition__content")
         if user.is_admin:
             return related.filter(organisation=None)
         return related.filter(organisation=user.organisation_id) if user.organisation_id else self.none()

@@ -1,5 +1,6 @@
 from inventory.coefficients.impact import IMPACT, ImpactPart, impact_part
 from inventory.coefficients.moving import BULK_MOVE, bulk_move
+from inventory.coefficients.services.prints import READ_PRINT, print_read
 from inventory.coefficients.spreading import SPREAD, spread
 from inventory.coefficients.usage import USAGE, usage_refresh
 from inventory.jobs.models import Job
@@ -7,6 +8,7 @@ from inventory.jobs.registry import Progress, handles
 from inventory.sources.models import Inventory
 
 handles(BULK_MOVE)(bulk_move)
+handles(READ_PRINT)(print_read)
 handles(SPREAD)(spread)
 
 

@@ -4,21 +4,26 @@ from inventory.coefficients.api import checks as check_api
 from inventory.coefficients.api import corrections as correction_api
 from inventory.coefficients.api import editions as edition_api
 from inventory.coefficients.api import inventories as inventory_api
+from inventory.coefficients.api import prints as print_api
 from inventory.coefficients.api import tables as table_api
-from inventory.coefficients.views import corrections, editions, inventories, tables
+from inventory.coefficients.views import corrections, editions, inventories, paper, prints, tables
 
 _edition, _inventory = "editions/<int:pk>/", "inventories/<int:pk>/"
 _table = _edition + "tables/<slug:table>/"
+_print = "prints/<int:pk>/"
 urlpatterns = [
     path("editions/", editions.editions, name="editions"),
     path("editions/proposals/", editions.proposals, name="proposals"),
     path("editions/move/", inventories.bulk_move, name="editions-move"),
     path(_edition, editions.editions, name="edition"),
     path(_edition + "changes/", editions.edition_changes, name="edition-changes"),
+    path(_edition + "prints/", prints.edition_prints, name="edition-prints"),
+    path(_print, prints.print_page, name="print"),
     path(_table, tables.table_page, name="edition-table"),
     path(_table + "row/", tables.row_drawer, name="edition-row"),
-    path(_inventory + "checks/", inventories.inventory_checks, name="inventory-checks"),
-    path(_inventory + "checks/count/", inventories.check_count, name="inventory-check-count"),
+    path(_inventory + "checks/", paper.inventory_checks, name="inventory-checks"),
+    path(_inventory + "checks/sheet/", paper.check_sheet, name="inventory-check-sheet"),
+    path(_inventory + "checks/count/", paper.check_count, name="inventory-check-count"),
     path(_inventory + "corrections/", corrections.inventory_corrections, name="inventory-corrections"),
     path(_inventory + "edition/", inventories.inventory_edition, name="inventory-edition"),
 ]
@@ -40,6 +45,12 @@ _routes = {
     "api-edition-row-removal": (_table + "rows/remove/", table_api.RowRemovalApi),
     "api-edition-checks": (_edition + "checks/", check_api.EditionChecksApi),
     "api-edition-proposals": (_edition + "proposals/", check_api.EditionProposalsApi),
+    "api-edition-prints": (_edition + "prints/", print_api.EditionPrintsApi),
+    "api-prints": ("prints/", print_api.PrintsApi),
+    "api-print": (_print, print_api.PrintApi),
+    "api-print-confirm": (_print + "confirm/", print_api.PrintConfirmApi),
+    "api-print-settle": (_print + "settle/", print_api.PrintSettleApi),
+    "api-print-withdrawal": (_print + "withdraw/", print_api.PrintWithdrawalApi),
     "api-cell-checks": ("cell-checks/", check_api.ChecksApi),
     "api-cell-check-withdrawal": ("cell-checks/<int:pk>/withdraw/", check_api.CheckWithdrawalApi),
     "api-proposals": ("proposals/", check_api.ProposalsApi),

@@ -39,8 +39,13 @@ def checkers(keys: Iterable[str], checks: Mapping[str, str]) -> list[Checker]:
         if key in checks:
             signature, place = signature_and_place(checks[key])
             places.setdefault(signature, []).append(place.partition(", ")[0])
-    found = (Checker(who, len(at), list(dict.fromkeys(filter(None, at)))) for who, at in places.items())
+    found = (Checker(who, len(at), sorted(set(at) - {""}, key=_book_order)) for who, at in places.items())
     return sorted(found, key=lambda checker: -checker.cells)
+
+
+def _book_order(place: str) -> tuple[bool, str]:
+    """Numbered tables and pages first, and 2.9 before 2.10."""
+    return place.startswith("«"), re.sub(r"\d+", lambda digits: digits[0].zfill(9), place)
 
 
 def is_unchecked(cell: CellFacts, checks: Mapping[str, str]) -> bool:

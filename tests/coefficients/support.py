@@ -1,10 +1,14 @@
 import io
+from decimal import Decimal
+from itertools import zip_longest
 
 import openpyxl
 
+from methods.core.builtin import builtin_edition
 from methods.editions.editing import Edit, with_edits
 from methods.editions.places import Place
 from methods.models import Edition
+from methods.texts import book_layout
 from tests.support import run_jobs
 
 # 6.1 g/km: what `driveway()` reads for CO in a warm year.
@@ -65,3 +69,29 @@ def propose(who, edition, value=6.3, status=None):
     return who.post(
         "api-edition-proposals", edition, body={**IN_PRINT, "cell": CO, "value": value}, status=status
     )
+
+
+def paste_print(who, edition, text):
+    job = who.post("api-edition-prints", edition, body={"text": text})["job"]
+    run_jobs()
+    return who.get("api-job", job)["result"]["print"]
+
+
+def print_of(cells, changed=None):
+    """Our own tables that have any of `cells`, as if pasted from a book. It proves nothing about the values."""
+    edition, lines = builtin_edition(), []
+    for table in book_layout(edition):
+        if table.readable and set(cells) & {key for row in table.rows for key in row.cells}:
+            lines += [f"Таблица {table.number}", table.title]
+            indent = [""] * max(len(row.labels) for row in table.rows)
+            for headings in zip_longest(*table.columns, fillvalue=""):
+                lines.append("\t".join([*indent, *headings]))
+            for row in table.rows:
+                values = (
+                    key and (changed or {}).get(key, Place.of(key).cell(edition).value) for key in row.cells
+                )
+                shown = (
+                    "-" if value is None else f"{Decimal(str(value)):f}".replace(".", ",") for value in values
+                )
+                lines.append("\t".join([*row.labels, *indent[len(row.labels) :], *shown]))
+    return "\n".join(lines)

@@ -1,5 +1,8 @@
 """`driveway()` gives 0.00732 t of CO at 6.1 g/km, and so 0.00756 t at 6.3."""
 
+import io
+
+import openpyxl
 import pytest
 
 from inventory.coefficients.models import CellCheck
@@ -55,6 +58,8 @@ def test_a_correction_that_came_in_a_file_is_not_a_check(api, engineer):
     cell = api.get("api-inventory-cells", imported.pk)["cells"][0]
     assert (cell["value"], cell["basis"], cell["check"]) == (6.3, "corrected", None)
     assert "не предлагалась" in api.page("inventory-corrections", imported.pk)
+    correct(api, imported, take=[propose(api, imported.edition_id)["id"]])
+    assert (CO in inventory_dossier(imported).checks, co_of(imported)) == (True, PRINTED)
 
 
 def test_the_impact_is_shown_and_then_taken_once(api, inventory, proposal):
@@ -72,9 +77,28 @@ def test_the_impact_is_shown_and_then_taken_once(api, inventory, proposal):
         f"{CORRECTION['source']}; в таблице программы — 6,1",
     )
     assert dossier.checks[CO].startswith("engineer, ")
+    assert "Свои поправки к таблицам" in api.page("inventory-history", inventory.pk)
+    assert CORRECTION["cell"] in api.page("inventory-settings", inventory.pk)  # saved back with the settings
     assert "0,007320" in api.page("inventory-corrections", inventory.pk, drop=CO)
     correct(api, inventory, drop=[CO])
     assert (co_of(inventory), CO in inventory_dossier(inventory).checks) == (OURS, False)
+
+
+def test_the_workbook_marks_what_is_unchecked_and_names_a_correction(api, inventory, proposal):
+    correct(api, inventory, take=[proposal])
+    made = api.document(api.post("api-inventory-exports", inventory.pk, body={"kind": "report-xlsx"}))
+    book = openpyxl.load_workbook(io.BytesIO(made))
+    about = " ".join(row[0].value for row in book["О книге"].iter_rows())
+    bases = [row[5].value or "" for row in book["Коэффициенты"].iter_rows(min_row=3)]
+    marked = sum(basis.startswith("*") for basis in bases)
+    assert f"Не сверено с печатным текстом методик: {marked}." in about
+    assert (about.count("по памяти"), "Сверено с печатным текстом: 1. engineer, " in about) == (1, True)
+    [own] = [basis for basis in bases if "поправка исполнителя" in basis]
+    assert (CORRECTION["source"] in own, own.startswith("*"), "по памяти" in "".join(bases)) == (
+        True,
+        False,
+        False,
+    )
 
 
 def test_only_the_organisations_own_proposal_is_taken(api, inventory, builtin):

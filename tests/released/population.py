@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from methods.core.scheme import schemes
 from tests.cases import load_case
+from tests.coefficients.support import paste_print, print_of
 from tests.support import Api, driveway, inventory_of, make_user, run_jobs
 
 # The ids that the records get.
@@ -103,6 +104,8 @@ def _editions(admin, engineer):
     engineer.post("api-inventory-edition", EVERY_SCHEME, body={"edition": own})
     engineer.post("api-edition-checks", BUILT_IN_EDITION, body={"cells": [_CO], **_IN_PRINT})
     engineer.post("api-edition-proposals", BUILT_IN_EDITION, body={"cell": _CO, "value": 6.3, **_IN_PRINT})
+    copy = paste_print(engineer, BUILT_IN_EDITION, print_of(["ramp:spark|up:CO"]))
+    engineer.post("api-print-confirm", copy, body={"book": _IN_PRINT["book"]})
     admin.post("api-editions", body={"title": "Черновик"})
 
 

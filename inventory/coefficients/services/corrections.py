@@ -14,7 +14,7 @@ from inventory.coefficients.inputs import CorrectionChange
 from inventory.coefficients.models import CellCheck, Proposal
 from inventory.coefficients.moving import open_inventories
 from inventory.coefficients.preview import Preview, preview_of
-from inventory.coefficients.services.checks import checks_record
+from inventory.coefficients.services.checks import checks_record, scope_lock, scope_of
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_set_corrections
 from inventory.web.errors import ConflictError
@@ -39,8 +39,13 @@ def _proposals(inventory: Inventory) -> list[Proposal]:
 
 
 def offered_to(inventory: Inventory, proposals: Iterable[Proposal] | None = None) -> list[Proposal]:
-    """Those that dispute the very value of its edition, and that it does not calculate with yet."""
-    content, own = inventory.edition.load(), {(c["cell"], c["value"]) for c in own_corrections(inventory)}
+    """Those that dispute the very value of its edition, and that it does not calculate with yet.
+
+    A correction that nobody has checked, such as one from a file, is offered too: taking it records the check.
+    """
+    content, values = inventory.edition.load(), {c["cell"]: c["value"] for c in own_corrections(inventory)}
+    checks = CellCheck.objects.counting_for(inventory.facility.enterprise.organisation_id).standing()
+    own = set(checks.filter(cell__in=values).values_list("cell", "value")) & set(values.items())
     return [
         proposal
         for proposal in (_proposals(inventory) if proposals is None else proposals)
@@ -94,6 +99,7 @@ def corrections_change(user: User, inventory: Inventory, given: CorrectionChange
     """Whoever takes a value vouches for it, so it is recorded as their check."""
     if not given.take and not given.drop:
         raise InputError("Выберите поправки, которые нужно взять (take) или снять (drop)")
+    scope_lock(scope_of(user))  # an organisation is locked before its inventories
     inventory = inventory.locked()
     if is_closed(require_editor(user), inventory):
         raise ConflictError("Инвентаризация подана на проверку или принята: поправки её не меняют")

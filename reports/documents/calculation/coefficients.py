@@ -19,7 +19,7 @@ from reports.writers.blocks import Block, Cell, Figure, Heading, Paragraph, Span
 
 _HEAD = ("Строка и столбец", "Значение", "Единица", "Таблица", "Основание [источник]")
 _WIDTHS = (40, 9, 10, 9, 32)
-_MOST_CHECKERS, _MOST_PLACES = 3, 30  # what a title page has room for
+_MOST_CHECKERS, _MOST_PLACES = 3, 20  # what a title page has room for
 
 
 class UsedCells:
@@ -41,7 +41,10 @@ class UsedCells:
         blocks: list[Block] = [Paragraph(" ".join(filter(None, counts)))]
         # With no list of coefficients, the title page is the only place to name them all.
         named = found[:_MOST_CHECKERS] if self._listed else found
-        blocks += (Paragraph(_checker_text(each), "note") for each in named)
+        blocks += (
+            Paragraph(_checker_text(each, _MOST_PLACES if self._listed else len(cells)), "note")
+            for each in named
+        )
         if len(named) < len(found):
             blocks.append(Paragraph("Остальные сверки названы в перечне коэффициентов.", "note"))
         if notice := unchecked_notice(cells, self._checks, "в перечне коэффициентов" if self._listed else ""):
@@ -93,8 +96,8 @@ class UsedCells:
         return "; ".join(filter(None, map(str.strip, parts)))
 
 
-def _checker_text(checker: Checker) -> str:
-    places = "; ".join(checker.places[:_MOST_PLACES]) + (" и др" if checker.places[_MOST_PLACES:] else "")
+def _checker_text(checker: Checker, most: int) -> str:
+    places = "; ".join(checker.places[:most]) + (" и др" if checker.places[most:] else "")
     return f"Сверка: {checker.signature}{f': {places}' if places else ''}. Значений: {checker.cells}."
 
 

@@ -35,7 +35,7 @@ document.addEventListener("submit", async (event) => {
 
 document.addEventListener("change", ({ target }) => {
   if (!target.matches("[data-all]")) return;
-  for (const box of boxes(target.closest("tbody") ?? target.closest("table"))) box.checked = target.checked;
+  for (const box of boxes(target.closest("tbody tr") ?? target.closest("table"))) box.checked = target.checked;
 });
 
 document.addEventListener("click", ({ target }) => {
@@ -51,5 +51,4 @@ document.addEventListener("htmx:afterSwap", ({ target }) => {
   first?.focus();
   first?.form.scrollIntoView({ block: "nearest" });
 });
-// A reload would tick again the boxes that stand where the saved ones stood.
-addEventListener("pageshow", () => document.querySelectorAll("form[data-checks]").forEach((form) => (form.reset(), offerBook(form))));
+offerBook(document);

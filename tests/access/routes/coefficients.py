@@ -6,6 +6,7 @@ from inventory.coefficients.inputs import CellEdits, CorrectionChange, NewChecks
 from inventory.coefficients.services.checks import cells_check
 from inventory.coefficients.services.corrections import corrections_change
 from inventory.coefficients.services.drafts import cells_edit, draft_create
+from inventory.coefficients.services.prints import print_upload
 from inventory.coefficients.services.proposals import proposal_create
 from inventory.coefficients.services.publishing import Review
 from inventory.sources.services.inventories import inventory_copy
@@ -13,6 +14,7 @@ from methods.editions.file import edition_file
 from methods.editions.workbook import table_workbook
 from methods.models import Edition
 from tests.access.policies import ADMIN, FORBIDDEN, NOT_FOUND, OK, READ, SIGNED_IN, WRITE, Route, policy
+from tests.coefficients.support import print_of
 from tests.support import run_jobs
 
 CELL = "vehicle_factors:truck|cis|4|diesel|run:CO|warm"
@@ -33,6 +35,9 @@ def routes(world):
     proposal = [proposal_create(engineer, builtin, NewProposal(cell=CELL, value=6.3, **IN_PRINT)).pk]
     copy = inventory_copy(engineer, world.inventory, world.inventory.year + 5)
     corrected = [corrections_change(engineer, copy, CorrectionChange(take=proposal)).pk]
+    printed = [print_upload(engineer, builtin, "", print_of([CELL], {CELL: 6.5}).encode()).payload["print"]]
+    run_jobs()
+    book = {"book": "Методика"}
     inventory, paints = [world.inventory.pk], [draft.pk, "paints"]
     paint, edit = {"title": "Эмаль", "source": "Паспорт"}, {"cell": CELL, "value": 6.4, "was": 6.2}
     table = {"file": io.BytesIO(table_workbook(draft.load(), "paints"))}
@@ -66,6 +71,14 @@ def routes(world):
         *(Route("GET", f"{kind}inventory-corrections", READ, inventory) for kind in ("", "api-")),
         Route("POST", "api-inventory-corrections", WRITE, corrected, {"drop": [CELL]}),
         Route("POST", "api-inventory-corrections-spread", WRITE, corrected, {}),
+        Route("GET", "inventory-check-sheet", READ, inventory),
+        Route("GET", "edition-prints", SIGNED_IN, [builtin.pk]),
+        Route("GET", "api-prints", SIGNED_IN),
+        Route("POST", "api-edition-prints", CHECKER, [builtin.pk], {"text": "Таблица 2.8"}),
+        *(Route("GET", name, READ, printed) for name in ("print", "api-print")),
+        Route("POST", "api-print-confirm", WRITE, printed, book),
+        Route("POST", "api-print-settle", WRITE, printed, {**book, "cell": CELL, "verdict": "misprint"}),
+        Route("POST", "api-print-withdrawal", WRITE, printed),
         Route("GET", "editions-move", OWNER),
         Route("POST", "api-editions-move", OWNER, body={"edition": builtin.pk}),
     ]
