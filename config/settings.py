@@ -42,6 +42,7 @@ PRODUCT_APPS = [
     "inventory.jobs",
     "inventory.operations",
     "inventory.organisations",
+    "inventory.repeats",
     "inventory.sources",
     "inventory.streets",
     "inventory.submissions",
@@ -75,6 +76,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "inventory.repeats.middleware.OncePerKey",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]

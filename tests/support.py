@@ -53,10 +53,10 @@ class Api:
         self.client = Client()
         self.client.force_login(user, "django.contrib.auth.backends.ModelBackend")
 
-    def call(self, method, name, *args, body=None, query=None, status=None):
+    def call(self, method, name, *args, body=None, query=None, status=None, headers=None):
         data = "" if body is None else json.dumps(body)
         response = self.client.generic(
-            method, reverse(name, args=args, query=query), data, "application/json"
+            method, reverse(name, args=args, query=query), data, "application/json", headers=headers
         )
         expected = response.status_code == status if status else response.status_code < 300
         assert expected, (response.status_code, response.content.decode()[:2000])

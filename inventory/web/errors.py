@@ -2,9 +2,14 @@
 
 from typing import Any
 
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.response import Response
 
 from methods.core.findings import InputError
+
+_UNCONFIRMED = (
+    "Не удалось подтвердить сеанс (CSRF). Откройте программу в другой вкладке, войдите и повторите."
+)
 
 
 class ConflictError(Exception):
@@ -34,4 +39,6 @@ def api_error(fault: Exception, context: dict[str, Any]) -> Response | None:
         return Response(refusal(fault), status=400)
     if isinstance(fault, ConflictError):
         return Response({"detail": str(fault), **fault.facts}, status=409)
+    if isinstance(fault, PermissionDenied) and str(fault).startswith("CSRF Failed"):
+        fault = PermissionDenied(_UNCONFIRMED)
     return exception_handler(fault, context)

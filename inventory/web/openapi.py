@@ -14,6 +14,12 @@ from inventory.web.replies import Conflict, Page, Problem, ShapedField
 from methods.core.shapes import Shape, extended_shapes, path_of, published_name
 
 _REFUSALS: dict[Any, Shape] = {400: Problem, 409: Conflict, "4XX": Problem}
+_IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "description": "Повтор с тем же ключом в течение суток получает первый ответ и ничего не создаёт",
+    "schema": {"type": "string"},
+}
 _MEANINGS = {
     200: "Готово",
     201: "Создано",
@@ -66,6 +72,8 @@ class OperationSchema(AutoSchema):
                 "schema": {"type": "integer" if name == "page" else "string"},
             }
             operation.setdefault("parameters", []).append(parameter)
+        if self.method == "POST":
+            operation.setdefault("parameters", []).append(_IDEMPOTENCY_KEY)
         replies = sorted({**_REFUSALS, **declared.replies}.items(), key=lambda reply: str(reply[0]))
         operation["responses"] = {str(status): self._reply(status, shape) for status, shape in replies}
         return operation

@@ -41,6 +41,8 @@ class Conflict(TypedDict):
     differences: NotRequired[Annotated[list[Change], About("Место, сохранённое значение и ваше")]]
     state: NotRequired[Annotated[str, About("Нынешнее состояние задания или поданного расчёта")]]
     submission: NotRequired[Annotated[int, About("Поданный расчёт, который ждёт решения")]]
+    existing: NotRequired[Annotated[int, About("Инвентаризация того же года, если задано If-Exists: refuse")]]
+    pending: NotRequired[Annotated[bool, About("Запрос с этим Idempotency-Key ещё выполняется")]]
 
 
 class ShapedField(JSONField):

@@ -13,11 +13,13 @@ from django.utils.safestring import SafeString, mark_safe
 
 from methods import __version__
 from methods.core import numbers
+from methods.core.findings import without_keys
 from methods.core.tables import BASES, UNCHECKED_BASES
 
 register = template.Library()
 register.filter("significant", numbers.significant)
 register.filter("fixed", numbers.fixed)
+register.filter("without_keys", without_keys)
 register.simple_tag(numbers.plural, name="plural")
 register.simple_tag(lambda: __version__, name="program_version")
 

@@ -1,5 +1,6 @@
 """Errors and warnings, each with its place."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
@@ -65,6 +66,11 @@ def field_place(model: type[Model] | None, path: Sequence[str | int]) -> str:
     last = fields[-1]
     names = last.about.parts or (MONTHS if last.kind in ("monthly", "numbers") else ())
     return f"{place}, {names[index]}" if index < len(names) else f"{place}, № {index + 1}"
+
+
+def without_keys(text: object) -> str:
+    """A message for a page, where nobody sees the file. `withoutKeys` in static/js/text.js does the same."""
+    return re.sub(r"(оле «[^\n]*?») \([a-z][a-zA-Z0-9_.]*\)", r"\1", str(text))
 
 
 def placed(findings: Iterable[Finding], model: type[Model]) -> list[Finding]:

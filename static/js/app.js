@@ -4,27 +4,41 @@
 //   input[data-upload]   posts the chosen file; with data-next, data-done
 //   [data-job=ID]        a <progress> that follows the job, and reloads the page when it ends
 //   [data-dialog=ID]     opens that dialog
+//   [data-keep=NAME]     what is typed in its plain controls outlives a reload; see unsaved.js
 //   hx-target="#drawer-body"  shows the answer in the side drawer
-import { ask, beforeAction, send, showRefusal, toast, watchJob } from "./api.js";
+import { ask, csrfToken, downloadDocument, saveTyped, send, toast, watchJob } from "./api.js";
 import { el } from "./dom.js";
 import { startForm } from "./forms.js";
+import { keepControls, leave, restoreControls } from "./unsaved.js";
 
 async function act(control, body) {
   const { action, upload, method, confirm, next, done, undo } = control.dataset;
   if (confirm && !(await ask("Подтвердите", el("p", {}, confirm), [[control.textContent.trim(), true], ["Отмена"]]))) return;
   control.disabled = true;
-  const saved = await Promise.all(beforeAction.map((flush) => flush()));
-  if (saved.every(Boolean) || method === "DELETE") await send({ url: action ?? upload, method, body, next, done, undo });
-  else await showRefusal({ detail: "Последние изменения не сохранены. Исправьте ошибку и повторите." });
+  if (await saveTyped({ method })) await send({ url: action ?? upload, method, body, next, done, undo });
   control.disabled = false;
 }
 
-document.addEventListener("click", ({ target }) => {
+// A file is made from what is saved.
+document.addEventListener("click", async (event) => {
+  const link = event.target.closest("a[href^='/api/']:not([href^='/api/v1/docs/'])");
+  if (!link || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  if (await saveTyped()) location.assign(link.href);
+});
+
+document.addEventListener("submit", ({ target }) => {
+  if (target.elements.csrfmiddlewaretoken) target.elements.csrfmiddlewaretoken.value = csrfToken();
+});
+
+for (const type of ["input", "change"]) addEventListener(type, ({ target }) => keepControls(target));
+
+document.addEventListener("click", ({ target, detail: clicks }) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
     if (!menu.querySelector("summary").contains(target)) menu.open = false;
   }
   const control = target.closest("[data-action]");
-  if (control) act(control, JSON.parse(control.dataset.body ?? "{}"));
+  if (control && clicks < 2) act(control, JSON.parse(control.dataset.body ?? "{}"));
   const opener = target.closest("[data-dialog]");
   if (opener) document.getElementById(opener.dataset.dialog).showModal();
   if (target.closest("[data-close]") || target.matches("dialog.drawer")) target.closest("dialog").close();
@@ -39,9 +53,10 @@ document.addEventListener("change", async ({ target }) => {
 });
 
 function start(root) {
+  restoreControls(root);
   for (const form of root.querySelectorAll("form[data-form]")) if (!form.store) startForm(form);
   for (const bar of root.querySelectorAll("[data-job]")) {
-    watchJob(bar.dataset.job, (job) => (bar.value = job.progress)).then(() => location.reload());
+    watchJob(bar.dataset.job, (job) => (bar.value = job.progress)).then(() => leave());
   }
 }
 
@@ -62,3 +77,6 @@ start(document);
 const waiting = sessionStorage.getItem("toast");
 sessionStorage.removeItem("toast");
 if (waiting) toast(...JSON.parse(waiting));
+const made = sessionStorage.getItem("document");
+sessionStorage.removeItem("document");
+if (made) downloadDocument(JSON.parse(made));

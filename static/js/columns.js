@@ -59,22 +59,41 @@ function range(values) {
 }
 
 /** A value that is edited in the pane, on one line. */
-function summary(field, value) {
+export function summary(field, value) {
   const titleOf = (key) => field?.options?.find((option) => option.value === key)?.title ?? showValue(key);
   if (Array.isArray(value)) return value.map((item) => summary(field, item)).join(" / ");
   if (!isObject(value)) return value == null ? "" : [titleOf(value), !field?.options && field?.unit].filter(Boolean).join(" ");
+  if (!field) return Object.values(value).map((item) => summary(field, item)).join("; ");
   if (field.kind === "mapping") return Object.entries(value).map(([key, item]) => `${titleOf(key)} ${showValue(item)}`).join("; ");
   const way = field.one_of.find((each) => each.fields.some((name) => value[name] != null))?.title;
   const parts = field.fields.map((each) => summary(each, value[each.name])).filter(Boolean).join("; ");
   return way ? `${way}: ${parts}` : parts;
 }
 
-/** `item` is the choice that the user picked; without it the text must name one. */
+/** Of the ways to fill a field of the pane, the only one that is a single number, such as the actual hours. */
+function plainNumberOf(field) {
+  const alone = (field.one_of ?? []).filter((way) => way.fields.length === 1).map((way) => field.fields.find((each) => each.name === way.fields[0]));
+  const numbers = alone.filter((each) => ["number", "monthly"].includes(each.kind));
+  return numbers.length === 1 ? numbers[0] : undefined;
+}
+
+/** Takes a blank, the text that another row shows in this column, or a plain number. */
+function writePaneCell(store, rowPath, column, typed) {
+  const [path, listPath] = [[...rowPath, ...column.path], rowPath.slice(0, -1)];
+  const rows = [rowPath, ...(rowPath.length ? store.get(listPath) : []).map((_, row) => [...listPath, row])];
+  const twin = typed && rows.find((row) => readCell(store, row, column) === typed);
+  const number = plainNumberOf(column.field);
+  if (!typed || twin) store.set(path, twin && structuredClone(store.get([...twin, ...column.path])));
+  else if (number) store.set([...path, number.name], readNumber(typed));
+  return Boolean(!typed || twin || number);
+}
+
+/** `item` is the choice that the user picked; without it the text must name one. Returns whether the cell took the text. */
 export function writeCell(store, rowPath, column, text, item) {
   const path = [...rowPath, ...column.path];
   const typed = text.trim() || undefined;
   if (itemsOf(column) && typed) item ??= theOnly(itemsOf(column), typed);
-  if (column.kind === "pane") return;
+  if (column.kind === "pane") return writePaneCell(store, rowPath, column, typed);
   if (column.kind === "text") store.set(path, text || undefined);
   else if (column.kind === "flag") store.set(path, readFlag(text));
   else if (column.kind === "choice") store.choose(path, item ?? { value: typed });
@@ -83,6 +102,7 @@ export function writeCell(store, rowPath, column, text, item) {
   else store.set(path, readNumber(text));
   if (column.field.typed_in) store.set([...rowPath, column.field.typed_in], typeof readNumber(text) === "number" ? typed : undefined);
   dropIfEmpty(store, path.slice(0, -1), rowPath.length);
+  return true;
 }
 
 function withMonth(old, month, value) {

@@ -93,6 +93,8 @@ function spread(event, inputs) {
     input.value = cells[at];
     input.dispatchEvent(new Event("input"));
   });
+  const extra = cells.slice(inputs.length).filter((cell) => cell.trim());
+  if (extra.length) toast(`Вставлено не всё. Не поместилось значений: ${extra.length}`);
 }
 
 function monthly(store, path, field, id) {

@@ -2,6 +2,7 @@
 import { Autosave } from "./autosave.js";
 import { embeddedJson } from "./dom.js";
 import { drawFields, lockFields, showFindings } from "./fields.js";
+import { keepingFocus } from "./focus.js";
 import { Grid } from "./grid.js";
 import { Store } from "./store.js";
 
@@ -19,7 +20,6 @@ function asShown(claim) {
 function draw() {
   tolerance.replaceChildren(drawFields(store, [], (path) => path[0] !== "claims"));
   if (config.readonly) lockFields(tolerance);
-  grid.draw();
 }
 
 const autosave = new Autosave(store, {
@@ -34,5 +34,6 @@ const autosave = new Autosave(store, {
 
 results.addEventListener("htmx:afterSwap", () => results.classList.toggle("stale", autosave.isDirty));
 root.append(grid.element);
+store.onReplaced.push(() => keepingFocus(tolerance, draw));
 draw();
-if (!config.readonly) autosave.recover(draw);
+if (!config.readonly) autosave.recover();

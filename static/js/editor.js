@@ -2,8 +2,10 @@
 import { Autosave } from "./autosave.js";
 import { el, embeddedJson } from "./dom.js";
 import { drawFields, lockFields, refreshFields, showFindings } from "./fields.js";
+import { keepingFocus } from "./focus.js";
 import { Grid } from "./grid.js";
 import { Store } from "./store.js";
+import { withoutKeys } from "./text.js";
 
 const root = document.getElementById("editor");
 const part = (name) => document.getElementById(name);
@@ -33,7 +35,6 @@ function draw() {
   part("site-place").replaceChildren(drawFields(store, [], among(config.seasonal ? [...SEASON, ...PLACE] : PLACE)));
   part("site-paperwork").replaceChildren(drawFields(store, [], isPaperwork));
   if (config.readonly) for (const form of root.querySelectorAll("[data-fields]")) lockFields(form);
-  grid.draw();
 }
 
 function show(findings) {
@@ -41,12 +42,13 @@ function show(findings) {
   grid.showFindings(findings.filter(inGrid));
   let rest = findings.filter((finding) => !inGrid(finding));
   for (const form of root.querySelectorAll("[data-fields]")) rest = showFindings(form, rest);
-  part("site-faults").replaceChildren(...rest.map((finding) => el("li", {}, `${finding.place}: ${finding.message}`)));
+  part("site-faults").replaceChildren(...rest.map((finding) => el("li", {}, `${withoutKeys(finding.place)}: ${finding.message}`)));
 }
 
 export const autosave = new Autosave(store, {
   url: config.url,
   version: config.version,
+  restore: config.restore,
   status: part("save-status"),
   body: (site, version) => ({ site, version, draft: true }),
   onEdited: () => part("results").classList.add("stale"),
@@ -61,6 +63,7 @@ export const autosave = new Autosave(store, {
 part("results").addEventListener("htmx:afterSwap", () => part("results").classList.toggle("stale", autosave.isDirty));
 part("site-groups").append(grid.element);
 store.listeners.push(() => root.querySelectorAll("[data-fields]").forEach(refreshFields));
+store.onReplaced.push(() => keepingFocus(root, draw));
 draw();
 show(config.findings);
-if (!config.readonly) autosave.recover(draw);
+if (!config.readonly) autosave.recover();

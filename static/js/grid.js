@@ -4,8 +4,10 @@ import { columnsOf, itemsOf, monthColumns, readCell, writeCell } from "./columns
 import { combo } from "./combo.js";
 import { button, el, newId } from "./dom.js";
 import { drawFields, lockFields, presetFields, refreshFields } from "./fields.js";
+import { keepingFocus, typingOf } from "./focus.js";
 import { showGridFindings } from "./grid_findings.js";
 import { attachKeys } from "./grid_keys.js";
+import { Store } from "./store.js";
 import { matching } from "./text.js";
 
 const UNDO_STEPS = 100;
@@ -41,9 +43,11 @@ export class Grid {
     ]);
     const keys = !readonly && el("p", { class: "hint" }, KEYS);
     const bar = el("div", { class: "bar" }, this.tools, this.tabs);
-    this.element = el("div", {}, bar, el("div", { class: "scroll" }, this.table), this.list, keys, this.pane);
+    this.leftOut = el("div", { class: "notice warning left-out", role: "alert", hidden: true });
+    this.element = el("div", {}, bar, el("div", { class: "scroll" }, this.table), this.leftOut, this.list, keys, this.pane);
     attachKeys(this);
     store.listeners.push(() => this.refresh());
+    store.onReplaced.push((old, rebase) => this.#follow(new Store(store.description, old), rebase));
     this.draw();
   }
 
@@ -139,8 +143,28 @@ export class Grid {
     combo(input, { search: (text) => (text.trim() && this.suggest?.(text)) || [], choose: fill, free: true });
   }
 
+  /** Returns whether the cell took the text. */
   write(row, column, text, item) {
-    if (!this.readonly && this.isAsked(row, column)) writeCell(this.store, this.rowPath(row), column, text, item);
+    return !this.readonly && this.isAsked(row, column) && writeCell(this.store, this.rowPath(row), column, text, item);
+  }
+
+  /** The rows have been replaced. The user stays in their row, and undo must not take back what others did. */
+  #follow(old, rebase) {
+    const [from, id] = [this.row, old.get(this.rowPath(this.row))?.id];
+    const found = id ? this.rows.findIndex((each) => each.id === id) : from;
+    const row = found < 0 ? from : found;
+    this.history = this.history.map((rows) => {
+      old.set(this.path, JSON.parse(rows));
+      return JSON.stringify(new Store(old.description, rebase(old.value)).get(this.path) ?? []);
+    });
+    const focused = document.activeElement;
+    const column = this.table.contains(focused) && this.columns[focused.place?.[1]];
+    const resume = typingOf(focused);
+    if (column) focused.onchange = null; // it would write to the row that stands in its place now
+    const prefix = (at) => `${this.rowPath(at).join(".")}.`;
+    this.row = row;
+    keepingFocus(this.pane, () => this.draw(), (path) => path.replace(prefix(from), prefix(row)));
+    if (column && found >= 0) resume(this.input(row, this.columns.indexOf(column)));
   }
 
   /** Brings every cell but the one being typed in up to date with the store. */
@@ -205,6 +229,7 @@ export class Grid {
   }
 
   #redraw(place) {
+    this.leftOut.hidden = true;
     const focused = document.activeElement;
     if (focused.place && focused.type === "text") {
       // Leaving an input fires its change, which must not write the old text over the new rows.

@@ -1,9 +1,11 @@
 // The keyboard and the clipboard of a grid. F2, F4 and F8 do what they do in АТП-Эколог.
 import { toast } from "./api.js";
 import { readCell } from "./columns.js";
+import { el } from "./dom.js";
 import { readClipboard } from "./text.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const LISTED = 8;
 const span = (from, to) => Array.from({ length: Math.abs(to - from) + 1 }, (_, n) => Math.min(from, to) + n);
 
 export function attachKeys(grid) {
@@ -74,13 +76,24 @@ export function attachKeys(grid) {
   function paste(event) {
     const cells = readClipboard(event.clipboardData.getData("text/plain"));
     const isOne = cells.length === 1 && cells[0].length === 1;
-    if (grid.readonly || (isOne && here() && !anchor)) return;
+    if (grid.readonly || (isOne && here() && !anchor && !event.target.readOnly)) return;
     event.preventDefault();
     const [rows, columns] = here() ? range() : [[0], [0]];
     if (rows[0] + cells.length > grid.limit) return toast(`Не вставлено: строк может быть не больше ${grid.limit}`);
     const block = isOne ? rows.map(() => columns.map(() => cells[0][0])) : cells;
-    grid.change(() => pasteBlock(grid, block, rows[0], columns[0]), [rows[0], columns[0]]);
+    let faults;
+    grid.change(() => (faults = pasteBlock(grid, block, rows[0], columns[0])), [rows[0], columns[0]]);
+    const lines = faults.length > LISTED ? [...faults.slice(0, LISTED), `И ещё ${faults.length - LISTED}.`] : faults;
+    grid.leftOut.replaceChildren(el("b", {}, "Вставлено не всё. Ctrl+Z отменит вставку."), ...lines.map((line) => el("div", {}, line)));
+    grid.leftOut.hidden = !faults.length;
   }
+
+  // A button or a dialog that has changed the rows keeps the focus. A text field has an undo of its own.
+  document.addEventListener("keydown", (event) => {
+    const isUndo = (event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !event.shiftKey && !event.defaultPrevented;
+    if (!isUndo || !grid.table.isConnected || event.target.matches("textarea, input:not([type=checkbox], [type=radio])")) return;
+    if (grid.table.closest("dialog") === document.querySelector("dialog:modal")) event.preventDefault(), grid.undo();
+  });
 
   grid.table.addEventListener("keydown", (event) => {
     const action = command(event);
@@ -117,12 +130,20 @@ function leavesCell(input, key) {
   return key === "ArrowLeft" ? atStart : atEnd;
 }
 
+/** Returns a line for each thing that could not be pasted. */
 function pasteBlock(grid, block, top, left) {
   const columns = grid.columns.slice(left);
-  block.forEach((cells, down) => {
-    if (top + down === grid.rows.length) grid.rows.push(grid.blankRow());
-    cells.slice(0, columns.length).forEach((text, right) => grid.write(top + down, columns[right], text.trim()));
+  const faults = block.flatMap((cells, down) => {
+    const row = top + down;
+    if (row === grid.rows.length) grid.rows.push(grid.blankRow());
+    const isRefused = ([column, text]) => !grid.write(row, column, text) && text;
+    const pairs = cells.slice(0, columns.length).map((text, right) => [columns[right], text.trim()]);
+    // The second try is for a cell that one to its right has just opened.
+    return pairs.filter(isRefused).filter(isRefused).map(([column, text]) => {
+      const why = grid.isAsked(row, column) ? "ячейка осталась прежней, её заполняют под таблицей" : "в этой строке столбец не заполняется";
+      return `Строка ${row + 1}, «${column.title}»: «${text}» не вставлено — ${why}.`;
+    });
   });
   const extra = Math.max(...block.map((cells) => cells.findLastIndex((text) => text.trim()) + 1)) - columns.length;
-  if (extra > 0) toast(`Не поместилось столбцов справа: ${extra}. Ctrl+Z отменит вставку.`);
+  return extra > 0 ? [`Не поместилось столбцов справа: ${extra}.`, ...faults] : faults;
 }

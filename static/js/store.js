@@ -8,6 +8,7 @@ export class Store {
     this.description = description;
     this.value = value;
     this.listeners = [];
+    this.onReplaced = [];
   }
 
   get(path) {
@@ -38,6 +39,14 @@ export class Store {
         owner = owner[key];
       }
     });
+    this.changed();
+  }
+
+  /** A whole new value, which has to be drawn anew. `rebase` brings an earlier value up to date in the same way. */
+  replace(value, rebase = (earlier) => earlier) {
+    const old = this.value;
+    this.value = value;
+    for (const listener of this.onReplaced) listener(old, rebase);
     this.changed();
   }
 

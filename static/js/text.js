@@ -23,6 +23,9 @@ export function readFlag(text) {
   return ["", "нет", "-", "0", "false", "ложь"].includes(word) ? false : text;
 }
 
+/** «поле «Высота» (outlet.height_m)» without the key, which only a file has. `without_keys` in the engine does the same. */
+export const withoutKeys = (text) => text.replace(/(оле «[^\n]*?») \([a-z][\w.]*\)/g, "$1");
+
 /** Rows of cells. Excel quotes a cell that holds a tab or a line break. */
 export function readClipboard(text) {
   const rows = [[]];

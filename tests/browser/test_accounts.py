@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from inventory.accounts.models import User
 from inventory.sources.services.inventories import inventory_import
 from tests.browser.actions import saved
 from tests.support import PASSWORD, driveway, inventory_of, make_user
@@ -44,7 +45,11 @@ def test_an_organisation_is_founded_staffed_and_left(sign_in):
     expect(member.get_by_role("cell", name=take_secret(member, "Новый токен")[:6])).to_be_visible()
 
     owner.reload()
-    owner.get_by_label("Роль: colleague").select_option("viewer")
+    owner.get_by_label("Роль: colleague").press("ArrowDown")
+    owner.reload()
+    expect(owner.get_by_label("Роль: colleague")).to_have_value("viewer")
+    assert User.objects.get(username="colleague").role == "engineer"
+    owner.get_by_role("button", name="Сменить роль").click()
     expect(owner.get_by_role("status")).to_have_text("Роль изменена")
     confirm(owner, owner.get_by_role("row", name="colleague"), "Исключить")
     member.reload()

@@ -1,9 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from inventory.sources.models import Site
 from inventory.sources.services.inventories import inventory_import
-from inventory.sources.services.sites import site_save
 from methods.core.scheme import schemes
 from tests.browser.actions import cell, choose, paste, saved
 from tests.cases import load_case
@@ -78,15 +76,6 @@ def test_a_class_without_a_row_goes_on_by_analogue(editor):
     editor.get_by_label("Обоснование").fill("Тот же двигатель")
     saved(editor)
     expect(editor.locator("#results")).to_contain_text("0,007320")
-
-
-def test_a_stale_edit_shows_both_versions_and_the_user_chooses(editor, site, engineer):
-    site_save(engineer, site, site.entry | {"name": "От коллеги"}, site.version)
-    editor.get_by_label("Наименование участка").fill("Моё")
-    expect(editor.locator("dialog.modal tr").nth(1)).to_have_text("Наименование участкаОт коллегиМоё")
-    editor.get_by_role("button", name="Заменить моей версией").click()
-    saved(editor)
-    assert Site.objects.get().name == "Моё"
 
 
 def test_what_was_typed_offline_comes_back(editor, site):

@@ -64,6 +64,12 @@ def test_a_depot_through_the_fleet_and_collect(page, engineer):
     assert inventory.sites.get(scheme="driveway").group_count == 0
     press(page, "Заполнить")
     expect(results).to_contain_text("0,017568")  # 6.1 · 0.5 · 24 · 240
+    page.keyboard.press("Control+z")
+    expect(page.get_by_text("Групп пока нет")).to_be_visible()
+    press(page, "Собрать")
+    page.get_by_label("Учитывать марки").uncheck()
+    press(page, "Заполнить")
+    expect(results).to_contain_text("0,017568")
 
     add_site(page, inventory, "11. Участок мойки")
     page.get_by_label("Тип мойки").select_option(index=1)
@@ -155,7 +161,9 @@ def test_pasted_cells_are_remapped_and_a_stale_fleet_is_not_overwritten(page, en
     fleet = Fleet.objects.get()
     fleet_save(engineer, enterprise, fleet.content | {"units": [fleet.units[0] | {"count": 8}]}, 1)
     cell(page, "Количество, шт.").fill("9")
-    expect(page.get_by_role("dialog").locator("td")).to_have_text([re.compile("Количество"), "8", "9"])
-    press(page, "Заменить моей версией")
+    expect(page.get_by_role("dialog").locator("td")).to_have_text(
+        [re.compile("Количество"), "8 шт.", "9 шт."]
+    )
+    press(page, "Сохранить отмеченное")
     saved(page)
     assert Fleet.objects.get().units[0]["count"] == 9

@@ -54,7 +54,7 @@ def populate():
     inspector = make_user("regulator", "owner", "Надзор", "regulator")
     admin = Api(make_user("admin", "viewer", None, is_admin=True))
     make_user("viewer", "viewer")
-    owner.post("api-invitations", body={"note": "Новый коллега"})
+    owner.post("api-invitations", body={"note": "Новый коллега"}, headers={"Idempotency-Key": "1"})
     _last_year(engineer)
     engineer.post("api-inventory-import", body=every_scheme())
     _editions(admin, engineer)

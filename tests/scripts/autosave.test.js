@@ -32,7 +32,7 @@ test("what is typed during a request goes next, on the new version", async () =>
 });
 
 test("a newer version with the same values is merged without asking", async () => {
-  const { saver, sent } = editing(() => [409, { version: 5, differences: [] }], () => [200, { version: 6 }]);
+  const { saver, sent } = editing(() => [409, { version: 5, saved: { count: 2 }, differences: [] }], () => [200, { version: 6 }]);
   assert.equal(await flushed(saver), true);
   assert.deepEqual(sent.map((each) => each.version), [1, 5]);
 });
@@ -40,5 +40,5 @@ test("a newer version with the same values is merged without asking", async () =
 test("a refused edit stays in the browser", async () => {
   const { saver, kept, refused } = editing(() => [400, { errors: ["too many"] }]);
   assert.equal(await flushed(saver), false);
-  assert.deepEqual([refused, [...kept.values()]], [["too many"], [{ value: { count: 2 }, version: 1 }]]);
+  assert.deepEqual([refused, [...kept.values()]], [["too many"], [{ value: { count: 2 }, base: '{"count":1}', version: 1 }]]);
 });

@@ -3,7 +3,7 @@ import test from "node:test";
 import "./page.js";
 import { columnsOf, monthColumns, readCell, writeCell } from "../../static/js/columns.js";
 import { Store } from "../../static/js/store.js";
-import { readClipboard, readFlag, readNumber, showValue, theOnly } from "../../static/js/text.js";
+import { readClipboard, readFlag, readNumber, showValue, theOnly, withoutKeys } from "../../static/js/text.js";
 
 const FUELS = [{ value: "petrol", title: "бензин" }, { value: "lpg", title: "газ сжиженный" }, { value: "cng", title: "газ сжатый" }];
 const ROW = {
@@ -70,4 +70,19 @@ test("a month splits a number into twelve, and equal months merge again", () => 
   assert.equal(readCell(store, [], COLUMNS[1]), "4…6");
   writeCell(store, [], february, "4");
   assert.equal(store.value.count, 4);
+});
+
+test("a cell of the pane takes its one plain number, a blank or another row's text, and refuses the rest", () => {
+  const ways = [{ title: "факт", fields: ["per_year"] }, { title: "норма", fields: ["norm"] }, { title: "календарь", fields: ["days", "shifts"] }];
+  const hours = { name: "hours", kind: "object", one_of: ways, fields: [{ name: "per_year", kind: "number" }, { name: "norm", kind: "text" }] };
+  const rows = { name: "rows", kind: "list", fields: [hours, { name: "shares", kind: "mapping", options: [] }] };
+  const store = new Store({ fields: [rows] }, { rows: [{ hours: { norm: "кран" } }, ...[1, 2, 3].map(() => ({ hours: { norm: "каток" } }))] });
+  const [time, shares] = columnsOf(rows);
+  const taken = [[1, time, "норма: кран"], [0, time, "1 180"], [2, time, ""], [3, time, "много"], [3, shares, "5"]].map(([row, column, text]) => writeCell(store, ["rows", row], column, text));
+  assert.deepEqual(taken, [true, true, true, true, false]);
+  assert.deepEqual(store.value.rows, [{ hours: { per_year: 1180 } }, { hours: { norm: "кран" } }, {}, { hours: { per_year: "много" } }]);
+});
+
+test("a message loses a field's key, and keeps the user's brackets", () => {
+  assert.equal(withoutKeys("Участок «Бокс» (old), поле «Высота» (outlet.height_m), март: мало"), "Участок «Бокс» (old), поле «Высота», март: мало");
 });

@@ -53,6 +53,10 @@ def _answer(inventory: Inventory, status: int = 200) -> Response:
     return Response(InventorySerializer(inventory).data, status=status)
 
 
+def _is_sole(request: Request) -> bool:
+    return request.headers.get("If-Exists") == "refuse"
+
+
 def _json(data: Any) -> bytes:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
 
@@ -78,7 +82,9 @@ class FacilityInventoriesApi(APIView):
     def post(self, request: Request, pk: int) -> Response:
         facility = fetch(request, Facility.objects, pk)
         given = body(request, NewInventory, Reference(builtin_edition()))
-        return _answer(inventories.inventory_create(user_of(request), facility, given), 201)
+        return _answer(
+            inventories.inventory_create(user_of(request), facility, given, sole=_is_sole(request)), 201
+        )
 
 
 class InventoryImportApi(APIView):
@@ -89,9 +95,8 @@ class InventoryImportApi(APIView):
         201,
     )
     def post(self, request: Request) -> Response:
-        return _answer(
-            inventories.inventory_import(require_editor(user_of(request)), json_document(request)), 201
-        )
+        user, file = require_editor(user_of(request)), json_document(request)
+        return _answer(inventories.inventory_import(user, file, sole=_is_sole(request)), 201)
 
 
 class InventoryApi(APIView):
@@ -126,8 +131,9 @@ class InventoryCopyApi(APIView):
     )
     def post(self, request: Request, pk: int) -> Response:
         inventory = fetch(request, Inventory.objects, pk)
+        year = body(request, InventoryCopy).year
         return _answer(
-            inventories.inventory_copy(user_of(request), inventory, body(request, InventoryCopy).year), 201
+            inventories.inventory_copy(user_of(request), inventory, year, sole=_is_sole(request)), 201
         )
 
 

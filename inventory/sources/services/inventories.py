@@ -19,6 +19,7 @@ from inventory.sources.entries import site_row
 from inventory.sources.inputs import NewInventory
 from inventory.sources.models import Inventory
 from inventory.sources.services.writing import site_writes
+from inventory.web.errors import ConflictError
 from inventory.web.ties import tie
 from methods.core.conditions import conditions_of
 from methods.core.fields import by_month
@@ -62,9 +63,19 @@ def calendar_offer(facility: Facility, year: int) -> dict[str, Any] | None:
     return found.for_year(year) if found else None
 
 
+def _refuse_second(facility: Facility, year: int) -> None:
+    if existing := facility.locked().inventories.filter(year=year, deleted_at=None).first():
+        raise ConflictError(f"У объекта уже есть инвентаризация за {year} год", existing=existing.pk)
+
+
 @transaction.atomic
-def inventory_create(user: User, facility: Facility, given: NewInventory) -> Inventory:
-    """An empty inventory on the enterprise's calendar. The town starts that calendar, where there is none."""
+def inventory_create(user: User, facility: Facility, given: NewInventory, *, sole: bool = False) -> Inventory:
+    """An empty inventory on the enterprise's calendar. The town starts that calendar, where there is none.
+
+    With `sole`, here and below, a second inventory of the facility's year is refused.
+    """
+    if sole:
+        _refuse_second(facility, given.year)
     if calendar_offer(facility, given.year) is None:
         if given.town is None:
             raise InputError(
@@ -86,7 +97,7 @@ def inventory_create(user: User, facility: Facility, given: NewInventory) -> Inv
     return inventory
 
 
-def inventory_import(user: User, file: Any) -> Inventory:
+def inventory_import(user: User, file: Any, *, sole: bool = False) -> Inventory:
     """All of a sound file, or nothing."""
     edition = Edition.objects.current()
     evaluation = evaluate(file, edition.load())
@@ -99,6 +110,8 @@ def inventory_import(user: User, file: Any) -> Inventory:
     sites = [site_row(inventory, *site) for site in zip(file["sites"], evaluation.sites, strict=True)]
     with transaction.atomic():
         inventory.facility = facility_find_or_create(user, enterprise, facility)
+        if sole:
+            _refuse_second(inventory.facility, inventory.year)
         inventory.calendar_seen = calendar_offer(inventory.facility, inventory.year)
         _stored(user, Action.IMPORTED, inventory, header_of(file), edition)
         with site_writes(user, inventory) as door:
@@ -159,8 +172,12 @@ def inventory_answer_calendar(user: User, inventory: Inventory, *, accept: bool)
 
 
 @transaction.atomic
-def inventory_copy(user: User, original: Inventory, year: int, facility: Facility | None = None) -> Inventory:
+def inventory_copy(
+    user: User, original: Inventory, year: int, facility: Facility | None = None, *, sole: bool = False
+) -> Inventory:
     """Sites and groups keep their ids. Another year takes its own working days, and the edition stays."""
+    if sole:
+        _refuse_second(facility or original.facility, year)
     original, facility = original.locked(), facility or original.facility
     header, seen = original.header | _requisites(facility, year), original.calendar_seen
     if year != original.year:

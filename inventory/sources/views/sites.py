@@ -19,6 +19,7 @@ def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
     site = site_refresh(fetch(request, Site.objects, pk))
     editor = {
         "url": reverse("api-site", args=[pk], query={"panel": 1}),
+        "restore": reverse("api-site-restore", args=[pk]),
         "description": _description(site),
         "site": site.entry,
         "version": site.version,

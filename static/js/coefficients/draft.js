@@ -2,6 +2,7 @@
 import { askAboutConflict, finish, request, showRefusal, toast } from "../api.js";
 import { sendTable, whenChosen } from "../imports/sending.js";
 import { readClipboard, readNumber } from "../text.js";
+import { forgetControls, guardLeaving, keepControls } from "../unsaved.js";
 
 const form = document.getElementById("draft-edits");
 const grid = document.getElementById("sections");
@@ -11,7 +12,6 @@ const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], Enter: [1, 0], ArrowLeft: [
 const seen = (input) => (input.dataset.was === "" ? null : Number(input.dataset.was));
 const typed = (input) => (/^\s*[-–—]?\s*$/.test(input.value) ? null : readNumber(input.value));
 const changed = () => inputs.filter((input) => input.classList.contains("changed"));
-let isSaved = false;
 
 function mark(input) {
   input.classList.toggle("changed", typed(input) !== seen(input));
@@ -20,6 +20,7 @@ function mark(input) {
 }
 
 function showCount() {
+  keepControls(grid);
   const count = changed().length;
   form.querySelector("[role='status']").textContent = count ? `Изменено значений: ${count}` : "Несохранённых правок нет";
   form.querySelector("button").disabled = !count;
@@ -83,13 +84,13 @@ async function save() {
   if (texts.length) return showRefusal({ detail: texts.map((i) => `${i.ariaLabel}: нужно число, а указано «${i.value}»`).join("\n") });
   const cells = changed().map((input) => ({ cell: input.dataset.cell, value: typed(input), was: seen(input) }));
   const answer = await request("POST", form.dataset.url, { source: form.elements.source.value, cells });
-  isSaved = answer.ok;
+  if (answer.ok) for (const box of [grid, form]) forgetControls(box);
   if (answer.ok) return finish(answer, { done: `Сохранено значений: ${answer.data.changed}` });
   return answer.data.differences ? resolve(answer.data) : report(answer);
 }
 
 form.addEventListener("submit", (event) => (event.preventDefault(), save()));
-addEventListener("beforeunload", (event) => !isSaved && changed().length && event.preventDefault());
+guardLeaving(() => changed().length > 0);
 
 const chooser = document.getElementById("table-file");
 whenChosen(chooser, async (file) => {

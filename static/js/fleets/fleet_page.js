@@ -3,6 +3,7 @@ import { finish, request, toast } from "../api.js";
 import { Autosave } from "../autosave.js";
 import { el, embeddedJson } from "../dom.js";
 import { drawFields, lockFields, showFindings } from "../fields.js";
+import { keepingFocus } from "../focus.js";
 import { FleetGrid, FleetStore } from "./fleet_grid.js";
 import { Questions, accepted } from "./questions.js";
 
@@ -97,8 +98,9 @@ const autosave = new Autosave(store, {
 });
 
 part("fleet-units").append(grid.element);
+store.onReplaced.push(() => keepingFocus(assumptions, drawAssumptions));
 drawAssumptions();
 show(config.fleet);
 questions.show(config.questions.data);
 if (location.hash === "#fleet-questions") questions.element.scrollIntoView();
-if (!config.readonly) autosave.recover(() => (drawAssumptions(), grid.draw()));
+if (!config.readonly) autosave.recover();

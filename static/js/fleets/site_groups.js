@@ -12,7 +12,7 @@ const COUNTS = ["number", "integer", "monthly"];
 /** The server works from the saved site. Resolves to its answer, or to null after saying why there is none. */
 export async function fromSaved(method, url, body) {
   const unsaved = { data: { detail: "Последние изменения не сохранены. Исправьте ошибку и повторите." } };
-  const { ok, data } = (await autosave.flush()) ? await request(method, url, body) : unsaved;
+  const { ok, data } = (await autosave.flush()) ? await request(method, url, body, { reads: true }) : unsaved;
   if (!ok) await showRefusal(data);
   return ok ? data : null;
 }
@@ -20,7 +20,7 @@ export async function fromSaved(method, url, body) {
 /** One step of undo. */
 export function putGroups(groups) {
   grid.change(() => store.set(grid.path, groups.map((group) => ({ id: newId(), ...group }))), [0, 0]);
-  toast("Группы заполнены. Ctrl+Z в таблице вернёт прежние.");
+  toast("Группы заполнены. Ctrl+Z вернёт прежние.");
 }
 
 /** The grid's columns of counts that some group fills, with a reader of a group's cells. */
@@ -45,7 +45,7 @@ export function openProposal({ title, content, url, form, showFindings }) {
   let [proposal, timer, lastAsked] = [null, null, 0];
   const submit = openDialog(title, [...content, preview], grid.rows.length ? "Заменить группы" : "Заполнить", () => (putGroups(proposal.groups), true));
   async function ask(asked) {
-    const { ok, data } = await request("POST", url, form.value);
+    const { ok, data } = await request("POST", url, form.value, { reads: true });
     if (asked !== lastAsked) return;
     const unplaced = showFindings(data.errors ?? []).map((finding) => finding.message);
     const faults = el("ul", { class: "faults" }, (ok || data.errors ? unplaced : [data.detail]).map((text) => el("li", {}, text)));

@@ -114,7 +114,7 @@ export class ImportFlow {
 
   #send(url, more = {}) {
     const mapping = this.config.meanings && { mapping: this.#mapping };
-    return sendTable(url, this.#source, { ...mapping, ...this.#page.options?.(), ...more });
+    return sendTable(url, this.#source, { ...mapping, ...this.#page.options?.(), ...more }, { reads: url === this.config.preview });
   }
 
   #draw(preview) {

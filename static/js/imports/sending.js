@@ -27,11 +27,11 @@ export function whenChosen(input, take) {
   takeChosen(); // a file can be chosen before this script runs
 }
 
-/** @param {string} url @param {Source} source @param {object} [options] */
-export function sendTable(url, { file, files, text }, options) {
-  if (!file) return request("POST", url, { text, ...options });
+/** @param {string} url @param {Source} source @param {object} [options] @param {{ reads?: boolean }} [how] */
+export function sendTable(url, { file, files, text }, options, how) {
+  if (!file) return request("POST", url, { text, ...options }, how);
   const form = new FormData();
   for (const each of files ?? [file]) form.append("file", each);
   if (options) form.append("options", JSON.stringify(options));
-  return request("POST", url, form);
+  return request("POST", url, form, how);
 }

@@ -1,0 +1,1 @@
+"""Makes a POST safe to repeat."""
