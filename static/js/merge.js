@@ -39,6 +39,9 @@ function mergeValue(at, sides, clash) {
   const [base, mine, saved] = sides;
   if (same(mine, saved) || same(base, saved)) return mine;
   if (same(base, mine)) return saved;
+  // The server may drop a default that was sent, or add one that was not.
+  const effective = (side) => (side === undefined ? at.field?.default : side);
+  if (same(effective(base), effective(saved))) return mine;
   // A part that one side has removed cannot take the other's edit, unless there was nothing in it to remove.
   const isMergeable = (side) => isObject(side) || (side === undefined && isBlank(base));
   if (isMergeable(mine) && isMergeable(saved)) return mergeFields(at, sides, clash);
@@ -57,9 +60,10 @@ function bundlesOf(field, mine, saved) {
 
 function mergeFields(at, sides, clash) {
   const bundles = bundlesOf(at.field, sides[1], sides[2]);
+  const printed = (at.field?.fields ?? []).filter((field) => field.typed_in);
   const merged = {};
   for (const name of Object.keys({ ...sides[1], ...sides[2] })) {
-    if (bundles.flat().includes(name)) continue;
+    if (bundles.flat().includes(name) || printed.some((field) => field.typed_in === name)) continue;
     const field = at.field?.fields?.find((each) => each.name === name);
     const option = at.field?.options?.find((each) => each.value === name);
     const title = name === "inputs" ? "" : ((field ?? option)?.title ?? name);
@@ -70,6 +74,12 @@ function mergeFields(at, sides, clash) {
     const [base, mine, saved] = sides.map((side) => picked(side, names));
     const isSettled = same(mine, saved) || same(base, saved);
     Object.assign(merged, isSettled ? mine : same(base, mine) ? saved : clash(inside(at, names[0], "", at.field), mine, saved));
+  }
+  // A number's typed text goes with the number.
+  for (const { name, typed_in: text } of printed) {
+    const [base, mine, saved] = sides.map((side) => picked(side, [name, text]));
+    const isSaved = same(merged[name], saved[name]) && (!same(merged[name], mine[name]) || same(base, mine));
+    Object.assign(merged, picked(isSaved ? saved : mine, [text]));
   }
   return merged;
 }

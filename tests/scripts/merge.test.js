@@ -3,6 +3,8 @@ import test from "node:test";
 import { merge } from "../../static/js/merge.js";
 
 const ROW = [
+  { name: "tonnes", title: "Тонн", kind: "number", typed_in: "printed" },
+  { name: "share", kind: "number", default: 100 },
   { name: "count", title: "Машин", kind: "monthly" },
   { name: "vehicle", title: "Класс", kind: "object", presets: [{ values: { size: 1, fuel: "petrol" } }], fields: [] },
   { name: "hours", title: "Время", kind: "object", one_of: [{ fields: ["actual"] }, { fields: ["days", "shifts"] }], fields: [] },
@@ -60,6 +62,16 @@ test("two classes, or two ways to give a value, are never blended", () => {
   const [mine, saved] = [row(2, "petrol", { actual: 900 }), row(1, "diesel", { days: 5, shifts: 2 })];
   const { rows, yielded, clashes } = merged(row(1, "petrol", { days: 5 }), mine, saved);
   assert.deepEqual([rows, yielded, clashes.length], [mine, saved, 2]);
+});
+
+test("a number's typed text goes with it, and is not asked about", () => {
+  const row = (tonnes, printed) => [{ ...A, tonnes, printed }];
+  assert.deepEqual(merged(row(1, "1,0"), row(2, "2,0"), row(3, "3,00")), { rows: row(2, "2,0"), yielded: row(3, "3,00"), clashes: [["Группы, строка 1 «A», Тонн", 3, 2]] });
+});
+
+test("a default that the server dropped is no edit", () => {
+  const { rows, clashes } = merged([{ ...A, share: 100 }], [{ ...A, share: 50 }], [A]);
+  assert.deepEqual([rows, clashes], [[{ ...A, share: 50 }], []]);
 });
 
 test("a part that was shown empty takes what both sides filled", () => {
