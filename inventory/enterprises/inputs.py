@@ -21,7 +21,7 @@ def _code(is_valid: Callable[[str], object], message: str) -> AfterValidator:
     return AfterValidator(check)
 
 
-def _is_inn(number: str) -> bool:
+def is_inn(number: str) -> bool:
     is_belarusian = re.fullmatch(r"[0-9A-ZА-Я]{2}[0-9]{7}", number)  # an УНП
     return bool(is_belarusian or (number.isascii() and inn.is_valid(number)))
 
@@ -36,7 +36,7 @@ class EnterpriseInput(Model):
     name: Annotated[Name, About("Наименование")]
     inn: Annotated[
         Text,
-        _code(_is_inn, "нужно 10 или 12 цифр с верной контрольной цифрой (или УНП из 9 знаков)"),
+        _code(is_inn, "нужно 10 или 12 цифр с верной контрольной цифрой (или УНП из 9 знаков)"),
         About("ИНН"),
     ] = ""
     ogrn: Annotated[

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from django.db import transaction
@@ -8,6 +8,7 @@ from inventory.accounts.access import organisation_held
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
+from inventory.enterprises.codes import known_inn, known_onv_code
 from inventory.enterprises.inputs import EnterpriseInput, FacilityInput
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.web.records import Deletable, search_key
@@ -103,18 +104,17 @@ def facility_find_or_create(
     # Two imports at once must not both create the enterprise.
     organisation_held(user.organisation_id)
     facility_fields = facility_fields | {"name": facility_fields["name"] or MAIN_FACILITY}
-    enterprise = _same(Enterprise.objects.visible_to(user), "inn", enterprise_fields)
+    enterprise = _same(Enterprise.objects.visible_to(user), "inn", known_inn, enterprise_fields)
     if enterprise is None:
         return enterprise_create(user, enterprise_fields, facility_fields).facilities.get()
-    facility = _same(enterprise.facilities.filter(deleted_at=None), "onv_code", facility_fields)
+    facility = _same(enterprise.facilities.filter(deleted_at=None), "onv_code", known_onv_code, facility_fields)
     return facility or facility_create(user, enterprise, facility_fields)
 
 
-def _same(records: Any, code: str, fields: dict[str, str]) -> Any:
+def _same(records: Any, code: str, known: Callable[[str], str], fields: dict[str, str]) -> Any:
     named = records.filter(name=fields["name"]).order_by("pk")
     if not fields[code]:
         return named.first()
     coded = {code: fields[code]}
-    return (
-        named.filter(**coded).first() or records.filter(**coded).first() or named.filter(**{code: ""}).first()
-    )
+    renamed = records.filter(**coded) if known(fields[code]) else records.none()
+    return named.filter(**coded).first() or renamed.first() or named.filter(**{code: ""}).first()

@@ -1,15 +1,16 @@
 """A regulator's accepted emissions, with each facility counted once a year."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from django.core.exceptions import PermissionDenied
 
 from inventory.accounts.models import User
 from inventory.sources.summaries import Totals, totals_of
+from inventory.submissions.identity import clues, codes_differ, enterprise_key, is_same_facility, likeness
 from inventory.submissions.models import State, Submission
-from inventory.web.records import search_key
 from methods.core.substances import Substance
 
 
@@ -24,10 +25,39 @@ class Emitter:
 
 
 @dataclass(frozen=True)
+class Superseded:
+    submission: Submission
+    by: Submission
+
+    @property
+    def is_another_record(self) -> bool:
+        return self.submission.facility_id != self.by.facility_id
+
+    @property
+    def reason(self) -> str:
+        return "тот же объект, поданный отдельно" if self.is_another_record else "более поздний расчёт объекта"
+
+
+@dataclass(frozen=True)
+class Alike:
+    """Both count, though they may be one facility."""
+
+    submission: Submission
+    other: Submission
+    reason: str
+
+
+@dataclass(frozen=True)
 class Year:
     year: int
     totals: Totals
     enterprises: list[Emitter]
+    superseded: list[Superseded]
+    alike: list[Alike]
+
+    @property
+    def superseded_records(self) -> int:
+        return sum(row.is_another_record for row in self.superseded)
 
 
 def require_regulator(user: User) -> User:
@@ -45,41 +75,36 @@ def substances_of(submissions: Iterable[Submission]) -> dict[str, Substance]:
     return {key: Substance.as_stored(found[key]) for key in sorted(found)}
 
 
-def _bare(text: str) -> str:
-    return "".join(filter(str.isalnum, search_key(text)))
+def _related(index: dict[Hashable, list[Submission]], submission: Submission) -> list[Submission]:
+    """Those in the index that share a clue with it. It then joins the index."""
+    own = clues(submission)
+    found = list(dict.fromkeys(other for clue in own for other in index[clue]))
+    for clue in own:
+        index[clue].append(submission)
+    return found
 
 
-def is_same_facility(one: Submission, other: Submission) -> bool:
-    """Another consultancy has its own record of a facility, which is then known by its code or its names."""
-    if one.facility_id == other.facility_id:
-        return True
-    if _bare(one.onv_code) and _bare(other.onv_code):
-        return _bare(one.onv_code) == _bare(other.onv_code)
-    if one.facility.enterprise_id == other.facility.enterprise_id:
-        return False
-    if _bare(one.facility_name) != _bare(other.facility_name):
-        return False
-    if one.inn and other.inn:
-        return one.inn == other.inn
-    return _bare(one.enterprise_name) == _bare(other.enterprise_name)
-
-
-def _clues(submission: Submission) -> list[Hashable]:
-    """Submissions of one facility share at least one of these."""
-    names = [_bare(submission.onv_code), submission.inn, _bare(submission.enterprise_name)]
-    return [submission.facility_id, *filter(None, names)]
-
-
-def _latest(newest_first: Iterable[Submission]) -> list[Submission]:
-    counted = []
-    seen: dict[Hashable, list[Submission]] = defaultdict(list)
+def _counted_for(newest_first: Iterable[Submission]) -> dict[Submission, Submission]:
+    """Each submission with the one that counts for its facility, which may be itself."""
+    counted: dict[Submission, Submission] = {}
+    index: dict[Hashable, list[Submission]] = defaultdict(list)
     for submission in newest_first:
-        clues = _clues(submission)
-        if not any(is_same_facility(submission, later) for clue in clues for later in seen[clue]):
-            counted.append(submission)
-        for clue in clues:
-            seen[clue].append(submission)
+        # A record with no code must not join two facilities whose codes differ.
+        later = (
+            counted[other]
+            for other in _related(index, submission)
+            if other.facility_id == submission.facility_id
+            or (is_same_facility(submission, other) and not codes_differ(submission, counted[other]))
+        )
+        counted[submission] = next(later, submission)
     return counted
+
+
+def _alike(counted: Iterable[Submission]) -> Iterator[Alike]:
+    index: dict[Hashable, list[Submission]] = defaultdict(list)
+    for submission in counted:
+        pairs = (Alike(submission, s, likeness(submission, s)) for s in _related(index, submission))
+        yield from islice((pair for pair in pairs if pair.reason), 1)
 
 
 def _totals(submissions: list[Submission]) -> Totals:
@@ -90,20 +115,25 @@ def _totals(submissions: list[Submission]) -> Totals:
     return totals_of(tonnes, substances_of(submissions))
 
 
-def _year(year: int, submissions: list[Submission]) -> Year:
+def _year(year: int, newest_first: list[Submission]) -> Year:
+    counted = _counted_for(newest_first)
+    submissions = [submission for submission, by in counted.items() if submission == by]
+    superseded = [Superseded(submission, by) for submission, by in counted.items() if submission != by]
     by_enterprise: dict[str, list[Submission]] = defaultdict(list)
     for submission in submissions:
-        by_enterprise[submission.inn or _bare(submission.enterprise_name)].append(submission)
+        by_enterprise[enterprise_key(submission)].append(submission)
     emitters = [
         Emitter(own[0].enterprise_name, own[0].inn, own, _totals(own)) for own in by_enterprise.values()
     ]
-    return Year(year, _totals(submissions), sorted(emitters, key=lambda emitter: -emitter.totals.total_t))
+    emitters.sort(key=lambda emitter: -emitter.totals.total_t)
+    superseded.sort(key=lambda row: not row.is_another_record)
+    return Year(year, _totals(submissions), emitters, superseded, list(_alike(submissions)))
 
 
 def accepted_years(user: User) -> list[Year]:
     """The latest year first. Of a facility's accepted submissions, the one sent last counts."""
     accepted = Submission.objects.visible_to(require_regulator(user)).filter(state=State.ACCEPTED)
     by_year: dict[int, list[Submission]] = defaultdict(list)
-    for submission in accepted.select_related("facility"):
+    for submission in accepted:
         by_year[submission.year].append(submission)
-    return [_year(year, _latest(by_year[year])) for year in sorted(by_year, reverse=True)]
+    return [_year(year, by_year[year]) for year in sorted(by_year, reverse=True)]

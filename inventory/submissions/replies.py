@@ -79,7 +79,7 @@ class ChangedSite(TypedDict):
 
 
 class VersionChanges(TypedDict):
-    since: Annotated[int, About("Прошлая версия")]
+    since: Annotated[int, About("Версия, с которой идёт сравнение")]
     totals: FigureChanges
     general: list[Change]
     sites: list[ChangedSite]
@@ -106,9 +106,21 @@ class AcceptedEnterprise(_Tonnes):
     submissions: list[int]
 
 
+class SupersededSubmission(TypedDict):
+    submission: int
+    by: Annotated[int, About("Расчёт, учтённый вместо него")]
+
+
+class AlikeSubmissions(TypedDict):
+    submissions: list[int]
+    reason: str
+
+
 class AcceptedYear(_Tonnes):
     year: int
     enterprises: list[AcceptedEnterprise]
+    superseded: Annotated[list[SupersededSubmission], About("Приняты, но в итоги не вошли")]
+    alike: Annotated[list[AlikeSubmissions], About("Учтены оба, хотя это может быть один объект")]
 
 
 class AcceptedYears(TypedDict):

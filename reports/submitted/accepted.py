@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from inventory.sources.summaries import Totals
 from inventory.submissions.accepted import Year
+from inventory.submissions.models import Submission
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
@@ -49,6 +50,17 @@ def _sheet(name: str, head: Sequence[str], rows: list[list[Cell]], widths: Seque
     return Chapter([Table([head], rows, widths=widths), Paragraph(_RULE, "note")], name)
 
 
+def _named(submission: Submission) -> list[Cell]:
+    name = f"{submission.enterprise_name}, {submission.facility_name}, версия {submission.version}"
+    return [name, submission.inn, submission.onv_code, _tonnes(submission.total_t)]
+
+
+def _pairs(name: str, titles: tuple[str, str], rows: list[tuple[Submission, Submission, str]]) -> list[Chapter]:
+    head = ["Год", *(part for title in titles for part in (title, "ИНН", "Код ОНВ", "т/год")), "Почему"]
+    lines = [[_whole(one.year), *_named(one), *_named(other), why] for one, other, why in rows]
+    return [_sheet(name, head, lines, (8, *(40, 14, 20, 14) * 2, 36))] if rows else []
+
+
 def accepted_document(years: Sequence[Year]) -> Document:
     emitters = [(_whole(year.year), emitter) for year in years for emitter in year.enterprises]
     substance = ("Код", "Вещество", "т/год", "Не входит в сумму, т/год")
@@ -78,4 +90,8 @@ def accepted_document(years: Sequence[Year]) -> Document:
             (8, 40, 14, 8, 40, 16, 16),
         ),
     ]
+    superseded = [(row.submission, row.by, row.reason) for year in years for row in year.superseded]
+    alike = [(row.submission, row.other, row.reason) for year in years for row in year.alike]
+    chapters += _pairs("Заменённые расчёты", ("Не учтён", "Вместо него учтён"), superseded)
+    chapters += _pairs("Похожие объекты", ("Учтён", "Тоже учтён"), alike)
     return Document(_TITLE, chapters, landscape=True, footer=_TITLE)

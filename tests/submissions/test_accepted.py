@@ -1,10 +1,16 @@
 import io
+import json
+from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
+from inventory.enterprises.services import enterprise_copy
 from tests.submissions.support import declared, edit, make_reviewer, move, road, send, send_file, yard
 from tests.support import make_user
+
+CODES = {"inn": "5200000014", "onv_code": "22-0152-000001-П"}
+FAULTS = Path(__file__).parents[1] / "cases" / "faults"
 
 
 @pytest.fixture
@@ -54,9 +60,12 @@ def test_facilities_and_years_add_up_apart(accept, reviewer):
     ("first", "second", "total"),
     [
         ({}, {"name": "«ЗАВОД»"}, 2),
-        ({"onv_code": "22-01"}, {"onv_code": "22 01", "name": "Иное имя", "facility": "Иной"}, 2),
-        ({"inn": "5200000014", "onv_code": "22-01"}, {"inn": "5200000014", "name": "АО Завод"}, 2),
-        ({"onv_code": "22-01"}, {"onv_code": "22-02"}, 3),
+        (CODES, CODES | {"onv_code": "22 0152 000001 п", "name": "Иное имя", "facility": "Иной"}, 2),
+        (CODES, {"inn": "5200000014", "name": "АО Завод"}, 2),
+        (CODES, CODES | {"onv_code": "22-0152-000002-П"}, 3),
+        (CODES, CODES | {"inn": "7707083893"}, 3),
+        ({"onv_code": "нет"}, {"onv_code": "нет", "facility": "Иной"}, 3),
+        ({"inn": "0000000000"}, {"inn": "0000000000", "name": "Иное имя"}, 3),
         ({"inn": "5200000014"}, {"inn": "7707083893"}, 3),
     ],
 )
@@ -75,3 +84,44 @@ def test_the_workbook_never_adds_a_substance_to_its_parts(accept, reviewer):
     assert [sum(row[column] or 0 for row in rows["По веществам"]) for column in (3, 4)] == [3, 103]
     [name] = [cell for row in book["По предприятиям"] for cell in row if cell.value == "=1+1"]
     assert name.data_type == "s"
+
+
+def test_two_enterprises_with_no_for_a_code_both_count(engineer, regulator, reviewer):
+    for name in ("same-onv-a.json", "same-onv-b.json"):
+        file = json.loads((FAULTS / name).read_text(encoding="utf-8"))
+        move(regulator, send_file(engineer, file, regulator), "accepted")
+    [year] = reviewer.get("api-accepted")["years"]
+    assert {found["name"] for found in year["enterprises"]} == {"ООО «Альфа»", "АО «Бета»"}
+    assert year["superseded"] == year["alike"] == []
+
+
+def test_an_import_does_not_match_records_by_a_placeholder(accept, reviewer):
+    accept({"0301": 1}, inn="нет", onv_code="нет")
+    accept({"0301": 2}, facility="Гараж", inn="нет", onv_code="нет")
+    accept({"0301": 4}, "Склад", inn="нет", onv_code="нет")
+    [year] = reviewer.get("api-accepted")["years"]
+    assert [(e["name"], e["total_t"]) for e in year["enterprises"]] == [("Склад", 4), ("Завод", 3)]
+
+
+@pytest.mark.parametrize(
+    ("code", "total", "listed"), [("нет", 2, "Похожие объекты"), (CODES["onv_code"], 1, "Заменённые расчёты")]
+)
+def test_a_copied_enterprise_is_never_dropped_or_doubled_in_silence(
+    accept, engineer, regulator, reviewer, code, total, listed
+):
+    first = accept({"0301": 1}, **CODES | {"onv_code": code})
+    copy = enterprise_copy(engineer, first.facility.enterprise).facilities.get().inventories.get()
+    second = move(regulator, send(engineer, copy, regulator), "accepted")
+    [year] = reviewer.get("api-accepted")["years"]
+    assert year["total_t"] == total
+    assert year["superseded"] == ([{"submission": first.pk, "by": second.pk}] if total == 1 else [])
+    assert [pair["submissions"] for pair in year["alike"]] == ([[first.pk, second.pk]] if total == 2 else [])
+    assert listed in reviewer.page("accepted")
+    assert listed in load_workbook(io.BytesIO(reviewer.get("api-accepted-xlsx").content)).sheetnames
+
+
+def test_a_record_with_no_code_does_not_join_two_facilities(accept, reviewer):
+    accept({"0301": 1}, **CODES)
+    accept({"0301": 2}, user=make_user("rival", organisation="Конкурент"), inn=CODES["inn"])
+    accept({"0301": 4}, **CODES | {"onv_code": "22-0152-000002-П"})
+    assert totals(reviewer) == {2026: 5}

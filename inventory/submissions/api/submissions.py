@@ -120,6 +120,10 @@ class AcceptedApi(APIView):
                     }
                     for e in year.enterprises
                 ],
+                "superseded": [{"submission": s.submission.pk, "by": s.by.pk} for s in year.superseded],
+                "alike": [
+                    {"submissions": [a.submission.pk, a.other.pk], "reason": a.reason} for a in year.alike
+                ],
             }
             for year in accepted_years(user_of(request))
         ]

@@ -8,7 +8,8 @@ from django.db.models import Q
 
 from inventory.accounts.models import User
 from inventory.calendars.towns import towns
-from inventory.submissions.accepted import is_same_facility, substances_of, tonnes_of
+from inventory.submissions.accepted import substances_of, tonnes_of
+from inventory.submissions.identity import is_same_facility
 from inventory.submissions.models import State, Submission
 from inventory.submissions.snapshot.changes import cell_title
 from inventory.submissions.snapshot.reading import Snapshot, site_title, snapshot_of
@@ -157,7 +158,7 @@ def _last_year(user: User, submission: Submission) -> Submission | None:
     for name in ("inn", "onv_code"):
         related |= Q((name, getattr(submission, name))) & ~Q((name, ""))
     sent = Submission.objects.visible_to(user).filter(related, year=submission.year - 1)
-    found = sent.exclude(state=State.WITHDRAWN).select_related("facility")
+    found = sent.exclude(state=State.WITHDRAWN)
     same = [other for other in found if is_same_facility(submission, other)]
     return min(same, key=lambda other: other.state != State.ACCEPTED, default=None)
 
