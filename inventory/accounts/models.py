@@ -9,6 +9,7 @@ class Organisation(models.Model):
 
     name = models.CharField(max_length=300)
     kind = models.CharField(max_length=20, choices=Kind.choices)
+    is_retired = models.BooleanField(default=False)  # a regulator that takes no new submissions
 
     class Meta:
         ordering = ["name", "pk"]

@@ -107,7 +107,9 @@ def facility_find_or_create(
     enterprise = _same(Enterprise.objects.visible_to(user), "inn", known_inn, enterprise_fields)
     if enterprise is None:
         return enterprise_create(user, enterprise_fields, facility_fields).facilities.get()
-    facility = _same(enterprise.facilities.filter(deleted_at=None), "onv_code", known_onv_code, facility_fields)
+    facility = _same(
+        enterprise.facilities.filter(deleted_at=None), "onv_code", known_onv_code, facility_fields
+    )
     return facility or facility_create(user, enterprise, facility_fields)
 
 

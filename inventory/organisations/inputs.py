@@ -32,6 +32,11 @@ class NewOrganisation(OrganisationName):
     ] = "consultancy"
 
 
+class OrganisationChange(Model):
+    name: Annotated[Name | None, About("Наименование")] = None
+    is_retired: Annotated[bool | None, About("Надзорный орган закрыт для новых расчётов")] = None
+
+
 class MemberRole(Model):
     role: Role
 

@@ -21,6 +21,7 @@ api_urlpatterns = [
     path("invitations/accept/", members.InvitationAcceptApi.as_view(), name="api-invitation-accept"),
     path("invitations/<int:pk>/", members.InvitationApi.as_view(), name="api-invitation"),
     path("organisations/", admins.OrganisationsApi.as_view(), name="api-organisations"),
+    path("organisations/<int:pk>/", admins.AnyOrganisationApi.as_view(), name="api-any-organisation"),
     path("organisations/<int:pk>/first-owner/", admins.FirstOwnerApi.as_view(), name="api-first-owner"),
     path("admins/", admins.AdminsApi.as_view(), name="api-admins"),
     path("admins/<int:pk>/", admins.AdminApi.as_view(), name="api-admin"),

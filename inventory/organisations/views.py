@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -29,12 +31,17 @@ def organisation(request: HttpRequest) -> HttpResponse:
     return render(request, "organisations/organisation.html", context)
 
 
+def _rename_form(found: Organisation) -> dict[str, Any]:
+    url = reverse("api-any-organisation", args=[found.pk])
+    return api_form(OrganisationName, url, "Сохранить", method="PATCH", value={"name": found.name})
+
+
 def organisations(request: HttpRequest) -> HttpResponse:
     user, page = require_admin(user_of(request)), page_of(request, all_organisations())
     waiting = {found.organisation_id: found for found in Invitation.objects.visible_to(user)}
     context = {
         "page": page,
-        "rows": [(found, waiting.get(found.pk)) for found in page],
+        "rows": [(found, waiting.get(found.pk), _rename_form(found)) for found in page],
         "kinds": Organisation.Kind.choices,
         "days": LIFETIME.days,
         "admins": all_admins(),

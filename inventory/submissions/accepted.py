@@ -35,7 +35,9 @@ class Superseded:
 
     @property
     def reason(self) -> str:
-        return "тот же объект, поданный отдельно" if self.is_another_record else "более поздний расчёт объекта"
+        return (
+            "тот же объект, поданный отдельно" if self.is_another_record else "более поздний расчёт объекта"
+        )
 
 
 @dataclass(frozen=True)

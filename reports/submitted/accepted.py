@@ -55,7 +55,9 @@ def _named(submission: Submission) -> list[Cell]:
     return [name, submission.inn, submission.onv_code, _tonnes(submission.total_t)]
 
 
-def _pairs(name: str, titles: tuple[str, str], rows: list[tuple[Submission, Submission, str]]) -> list[Chapter]:
+def _pairs(
+    name: str, titles: tuple[str, str], rows: list[tuple[Submission, Submission, str]]
+) -> list[Chapter]:
     head = ["Год", *(part for title in titles for part in (title, "ИНН", "Код ОНВ", "т/год")), "Почему"]
     lines = [[_whole(one.year), *_named(one), *_named(other), why] for one, other, why in rows]
     return [_sheet(name, head, lines, (8, *(40, 14, 20, 14) * 2, 36))] if rows else []

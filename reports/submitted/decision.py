@@ -70,9 +70,11 @@ def _thread(number: int, thread: Thread) -> Iterator[Block]:
     yield Heading(f"{number}. {opener.place}", 3)
     yield Paragraph(opener.text)
     standing = "исправлено" if thread.is_addressed else "не исправлено"
+    if thread.is_claimed:
+        standing = "исполнитель сообщил об исправлении; надзорный орган его не подтверждал"
     yield Paragraph(
         f"{opener.author_name}, {_moment(opener.at)}, к версии {version}. На дату решения {standing}.", "note"
     )
     for reply in thread.replies:
-        mark = f" ({reply.get_mark_display()})" if reply.mark else ""
+        mark = f" (отметка автора: {reply.get_mark_display()})" if reply.mark else ""
         yield Paragraph(f"Ответ: {reply.author_name}, {_moment(reply.at)}{mark}. {reply.text}".strip())

@@ -7,7 +7,7 @@ from rest_framework.views import APIView
 from inventory.accounts.access import find, require_admin, user_of
 from inventory.accounts.models import Organisation, User
 from inventory.organisations.api.members import IssuedInvitation, OrganisationSerializer, issued
-from inventory.organisations.inputs import NewAdmin, NewOrganisation
+from inventory.organisations.inputs import NewAdmin, NewOrganisation, OrganisationChange
 from inventory.organisations.services import admins
 from inventory.organisations.services.invitations import first_owner_invite
 from inventory.web.api import body, documented, paged
@@ -21,7 +21,7 @@ class CountedOrganisationSerializer(serializers.ModelSerializer[Organisation]):
 
     class Meta:
         model = Organisation
-        fields = ["id", "name", "kind", "member_count", "owner_count"]
+        fields = ["id", "name", "kind", "is_retired", "member_count", "owner_count"]
 
 
 @extending(OrganisationSerializer)
@@ -63,6 +63,18 @@ class OrganisationsApi(APIView):
         invitation, secret = admins.organisation_create(user, body(request, NewOrganisation))
         link = issued(request, invitation, secret)["link"]
         return Response({**OrganisationSerializer(invitation.organisation).data, "link": link}, status=201)
+
+
+class AnyOrganisationApi(APIView):
+    @documented(
+        "Переименовать организацию; закрыть надзорный орган для новых расчётов или открыть снова",
+        OrganisationChange,
+        CountedOrganisationSerializer,
+    )
+    def patch(self, request: Request, pk: int) -> Response:
+        user = require_admin(user_of(request))
+        admins.organisation_change(user, find(all_organisations(), pk), body(request, OrganisationChange))
+        return Response(CountedOrganisationSerializer(find(all_organisations(), pk)).data)
 
 
 class FirstOwnerApi(APIView):

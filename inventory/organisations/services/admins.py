@@ -2,11 +2,11 @@
 
 from django.db import transaction
 
-from inventory.accounts.access import find, require_admin
+from inventory.accounts.access import find, organisation_held, require_admin
 from inventory.accounts.models import Organisation, User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
-from inventory.organisations.inputs import NewAdmin, NewOrganisation
+from inventory.organisations.inputs import NewAdmin, NewOrganisation, OrganisationChange
 from inventory.organisations.models import Invitation
 from inventory.organisations.services.invitations import Issued, first_owner_invite
 from inventory.organisations.services.members import invitations_revoke
@@ -19,6 +19,23 @@ def organisation_create(user: User, given: NewOrganisation) -> Issued:
     organisation = Organisation.objects.create(name=given.name.strip(), kind=given.kind)
     audit_record(user, Action.CREATED, organisation, after=given.model_dump())
     return first_owner_invite(user, organisation)
+
+
+@transaction.atomic
+def organisation_change(user: User, organisation: Organisation, given: OrganisationChange) -> None:
+    """A retired regulator keeps what it was sent, and may still decide on it."""
+    require_admin(user)
+    held = organisation_held(organisation.pk)
+    if given.is_retired and held.kind != Organisation.Kind.REGULATOR:
+        fault = error("закрыть можно только надзорный орган", "is_retired")
+        raise InputError(placed([fault], OrganisationChange))
+    before = {"name": held.name, "is_retired": held.is_retired}
+    after = (
+        before | given.model_dump(exclude_none=True) | ({"name": given.name.strip()} if given.name else {})
+    )
+    if after != before:
+        Organisation.objects.filter(pk=held.pk).update(**after)
+        audit_record(user, Action.EDITED, held, before, after)
 
 
 @transaction.atomic

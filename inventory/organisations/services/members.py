@@ -11,6 +11,7 @@ from inventory.accounts.models import Organisation, User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.organisations.models import Invitation, InvitationQuerySet
+from inventory.submissions.services.reviewing import submissions_unassign
 from inventory.web.errors import ConflictError
 
 
@@ -50,6 +51,8 @@ def member_set_role(user: User, member: User, role: str) -> User:
         before, member.role = member.role, role
         member.save(update_fields=["role"])
         audit_record(user, Action.ROLE_CHANGED, member, {"role": before}, {"role": role})
+    if not member.can_edit:
+        submissions_unassign(user, member)
     return member
 
 
@@ -61,6 +64,7 @@ def member_remove(user: User, member: User) -> None:
     _give_up_ownership(user, organisation, member)
     audit_record(user, Action.REMOVED, member, {"organisation": organisation.pk, "role": member.role})
     User.objects.filter(pk=member.pk).update(organisation=None, role=User.Role.VIEWER)
+    submissions_unassign(user, member)
     AuthToken.objects.filter(user=member).delete()
     _end_sessions(member)
 

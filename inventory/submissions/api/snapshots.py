@@ -12,6 +12,7 @@ from inventory.submissions.checks.first_pass import first_pass
 from inventory.submissions.checks.recomputation import recompute
 from inventory.submissions.models import Submission
 from inventory.submissions.replies import FirstPass, RecomputationVerdict, VersionChanges
+from inventory.submissions.snapshot.changes import changes_of
 from inventory.submissions.snapshot.parts import attachment_part
 from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
 from inventory.web.api import FILE, documented, download
@@ -44,9 +45,12 @@ class SnapshotAttachmentApi(APIView):
 
 
 class SnapshotChangesApi(APIView):
-    @documented("Что изменилось с прошлой версии: тройки «что, было, стало»", response=VersionChanges)
+    @documented(
+        "Что изменилось с версии, по которой было последнее решение: тройки «что, было, стало»",
+        response=VersionChanges,
+    )
     def get(self, request: Request, pk: int) -> Response:
-        changes = _snapshot(request, pk).changes()
+        changes = changes_of(fetch(request, Submission.objects, pk))
         if changes is None:
             raise Http404("Это первая версия")
         return Response(changes)

@@ -52,6 +52,7 @@ class Submission(models.Model):
     version = models.PositiveIntegerField()  # counted for each regulator, who knows nothing of the others
     submitted_at = models.DateTimeField()
     digest = models.CharField(max_length=64)
+    fingerprint = models.CharField(max_length=64, blank=True, default="")  # of the draft; 1.0.0 kept none
 
     state = models.CharField(max_length=10, choices=State.choices, default=State.SUBMITTED)
     assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
@@ -94,6 +95,11 @@ class Submission(models.Model):
 
     def versions(self) -> SubmissionQuerySet:
         return Submission.objects.filter(inventory=self.inventory_id, regulator=self.regulator_id)
+
+    def baseline(self) -> "Submission | None":
+        """What its changes are counted from: the version last decided on, or else the one before."""
+        earlier = self.versions().filter(version__lt=self.version).defer("tonnes")
+        return earlier.filter(state__in=DECIDED).first() or earlier.first()
 
 
 class SnapshotPart(Permanent):

@@ -8,7 +8,7 @@ from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.sources.models import Inventory, digest_of
 from inventory.submissions.checks.findings import draft_findings
-from inventory.submissions.models import Answer, Attachment, SignOff
+from inventory.submissions.models import Answer, Attachment, SignOff, Submission
 from inventory.submissions.snapshot.parts import sha256
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError
@@ -92,3 +92,9 @@ def sign_offs_of(inventory: Inventory, current: str) -> list[tuple[SignOff, bool
     """One for each colleague, with whether it still holds."""
     ordered = sorted(inventory.sign_offs.all(), key=lambda sign_off: sign_off.fingerprint == current)
     return list({s.author_id: (s, s.fingerprint == current) for s in ordered}.values())
+
+
+def is_changed_since(inventory: Inventory, submission: Submission) -> bool:
+    if submission.fingerprint:
+        return submission.fingerprint != fingerprint(inventory)
+    return inventory.updated_at > submission.submitted_at

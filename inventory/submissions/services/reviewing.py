@@ -78,3 +78,12 @@ def submission_assign(user: User, submission: Submission, given: Assignment) -> 
     if assignee and assignee.pk != submission.assignee_id:
         notices_send(user, [assignee], f"Вам поручена проверка: {submission}", submission.get_absolute_url())
     return row.get()
+
+
+def submissions_unassign(user: User, member: User) -> None:
+    """Of someone who can no longer review. What is decided keeps its assignee, as history."""
+    for submission in Submission.objects.open().filter(assignee=member):
+        if Submission.objects.filter(pk=submission.pk, assignee=member).open().update(assignee=None):
+            audit_record(user, Action.ASSIGNED, submission, {"assignee": member.pk}, {"assignee": None})
+            news = f"Расчёт остался без ответственного: {submission}"
+            notices_send(user, editors_of(submission.regulator_id), news, submission.get_absolute_url())

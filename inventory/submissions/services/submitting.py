@@ -34,11 +34,17 @@ KEEP_REPORT = "submission-report"
 # Several seconds of tracing: the most that a request does by itself.
 GROUPS_IN_A_REQUEST = 1_000
 CHANGED = "Инвентаризация изменилась, пока расчёт готовился к подаче. Проверьте её и подайте снова."
+DELETED = "Инвентаризацию удалили, пока расчёт готовился к подаче. Он не подан: восстановите её из корзины."
+NOT_RECEIVING = (
+    "Этот надзорный орган сейчас не принимает расчёты. Выберите другой или обратитесь к администратору."
+)
 _BATCH = 100
 
 
 def regulators() -> list[Organisation]:
-    return list(Organisation.objects.filter(kind=Organisation.Kind.REGULATOR))
+    """Those that take submissions: not retired, and with someone to review them."""
+    staffed = Organisation.objects.filter(members__is_active=True, members__role__in=User.EDITING_ROLES)
+    return list(staffed.filter(kind=Organisation.Kind.REGULATOR, is_retired=False).distinct())
 
 
 def is_large(inventory: Inventory) -> bool:
@@ -61,6 +67,7 @@ def submission_create(
     progress: Progress = lambda share: None,
 ) -> Submission:
     """`seen` is the fingerprint that the inventory must have."""
+    seen = seen or fingerprint(inventory)
     regulator, dossier = _addressee(user, inventory, given), _sound_dossier(inventory, seen)
     previous = inventory.submissions.filter(regulator=regulator).first()
     submission = Submission(
@@ -70,11 +77,11 @@ def submission_create(
         regulator=regulator,
         version=previous.version + 1 if previous else 1,
         submitted_at=timezone.now(),
-        assignee=editors_of(regulator.pk).filter(pk=previous.assignee_id or 0).first() if previous else None,
+        fingerprint=seen,
     )
     _describe(submission, dossier)
-    cover = _cover(user, submission, given.text)
-    frozen = freeze(inventory, dossier, cover, snapshot_of(previous) if previous else None, progress)
+    cover, baseline = _cover(user, submission, given.text), submission.baseline()
+    frozen = freeze(inventory, dossier, cover, snapshot_of(baseline) if baseline else None, progress)
     return _store(user, submission, frozen, given.text)
 
 
@@ -83,7 +90,8 @@ def _addressee(user: User, inventory: Inventory, given: NewSubmission) -> Organi
         raise PermissionDenied("Проверочный расчёт надзорного органа подать нельзя")
     regulator = next((found for found in regulators() if found.pk == given.regulator), None)
     if regulator is None:
-        raise InputError(placed([error("такого надзорного органа нет", "regulator")], NewSubmission))
+        message = "такого надзорного органа нет, или он сейчас не принимает расчёты"
+        raise InputError(placed([error(message, "regulator")], NewSubmission))
     _check_none_open(inventory)
     return regulator
 
@@ -96,11 +104,11 @@ def _check_none_open(inventory: Inventory) -> None:
         )
 
 
-def _sound_dossier(inventory: Inventory, seen: str | None) -> Dossier:
+def _sound_dossier(inventory: Inventory, seen: str) -> Dossier:
     dossier = inventory_dossier(inventory)
     if not dossier.file["sites"]:
         raise InputError("В инвентаризации нет ни одного участка")
-    if seen is not None and seen != fingerprint(inventory):
+    if seen != fingerprint(inventory):
         raise ConflictError(CHANGED)
     return dossier
 
@@ -130,7 +138,16 @@ def _cover(user: User, submission: Submission, text: str) -> dict[str, Any]:
 
 @transaction.atomic
 def _store(user: User, submission: Submission, frozen: Parts, text: str) -> Submission:
-    _check_none_open(submission.inventory.locked())
+    inventory = submission.inventory.locked()
+    if not Inventory.objects.visible_to(user).filter(pk=inventory.pk).exists():
+        raise ConflictError(DELETED)
+    _check_none_open(inventory)
+    if fingerprint(inventory) != submission.fingerprint:
+        raise ConflictError(CHANGED)
+    if submission.regulator not in regulators():
+        raise ConflictError(NOT_RECEIVING)
+    last_assignee = submission.versions().values_list("assignee", flat=True).first()
+    submission.assignee = editors_of(submission.regulator_id).filter(pk=last_assignee or 0).first()
     if submission.versions().filter(version=submission.version).exists():
         raise ConflictError("Коллега только что подал эту же версию. Обновите страницу.")
     submission.digest = frozen.digests[MANIFEST]

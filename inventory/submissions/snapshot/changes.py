@@ -1,10 +1,11 @@
-"""What differs from the version before. It is put in words once, by the program that made the new version."""
+"""What differs from an earlier version. It is put in words once, by the program that made the new version."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from inventory.sources.explanations import FIGURES
-from inventory.submissions.snapshot.reading import site_title
+from inventory.submissions.models import Submission
+from inventory.submissions.snapshot.reading import site_title, snapshot_of
 from methods.core.inventory import header_of
 from methods.core.inventory_file import Header, site_key
 from methods.core.numbers import significant
@@ -21,6 +22,17 @@ from methods.explaining.comparison import (
 
 Manifest = dict[str, Any]
 Calculated = tuple[dict[str, Any], dict[str, Any]]
+
+
+def changes_of(submission: Submission) -> dict[str, Any] | None:
+    """Since its baseline. A snapshot of 1.0.0 may hold those since a withdrawn version: it is compared anew."""
+    snapshot, baseline = snapshot_of(submission), submission.baseline()
+    stored = snapshot.changes()
+    if stored is None or baseline is None or stored["since"] == baseline.version:
+        return stored
+    reference = Reference(snapshot.edition())
+    reference.substances = dict(snapshot.dossier.substances)
+    return version_changes(snapshot_of(baseline).manifest, snapshot.manifest, reference)
 
 
 def version_changes(before: Manifest, after: Manifest, reference: Reference) -> dict[str, Any]:

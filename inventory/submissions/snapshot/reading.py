@@ -89,7 +89,7 @@ class Snapshot:
         return with_later_rows(stored)
 
     def changes(self) -> dict[str, Any] | None:
-        """What changed since the version before, if there is one."""
+        """As they were frozen; the first version has none."""
         return json.loads(self.part(parts.CHANGES)) if parts.CHANGES in self.manifest["parts"] else None
 
 

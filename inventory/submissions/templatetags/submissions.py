@@ -3,14 +3,16 @@
 from typing import Any
 
 from django import template
-from django.db.models import Count
+from django.db.models import Count, OuterRef, Subquery
+from django.db.models.functions import Coalesce
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from inventory.accounts.models import User
 from inventory.sources.models import Inventory, Site
 from inventory.submissions import forms
-from inventory.submissions.models import Comment, Notice, State, Submission
+from inventory.submissions.models import Comment, Notice, Review, State, Submission
+from inventory.submissions.services.drafts import is_changed_since
 from inventory.submissions.threads import Thread, threads_of
 
 register = template.Library()
@@ -54,8 +56,10 @@ def figure_comment_form(site: Site, substance: str, figure: str) -> forms.Form:
 @register.simple_tag
 def review_standing(inventory: Inventory) -> dict[str, Any]:
     sent = inventory.submissions.select_related("regulator").defer("tonnes")
+    last = sent.exclude(state=State.WITHDRAWN).first()
     return {
-        "last": sent.exclude(state=State.WITHDRAWN).first(),
+        "last": last,
+        "is_changed": last is not None and is_changed_since(inventory, last),
         "unaddressed": Comment.objects.filter(inventory=inventory).unaddressed().count(),
     }
 
@@ -72,4 +76,13 @@ def needing_attention(user: User) -> dict[str, Any]:
     ids = sorted({*returned, *counts}, key=lambda pk: (pk not in returned, -pk))
     shown = own.in_bulk(ids[:_ATTENTION_ROWS])
     rows = [(shown[pk], pk in returned, counts.get(pk, 0)) for pk in ids if pk in shown]
-    return {"rows": rows, "more": len(ids) - len(rows)}
+    return {"rows": rows, "more": len(ids) - len(rows), "deleted": _deleted_under_review(user)}
+
+
+def _deleted_under_review(user: User) -> list[Submission]:
+    """Still open, or returned since. Who deletes an inventory after its return has given it up."""
+    sent = Submission.objects.filter(sender=user.organisation_id or 0).defer("tonnes")
+    decided_at = Review.objects.filter(submission=OuterRef("pk")).order_by("-pk").values("at")[:1]
+    deleted_at = Coalesce("inventory__deleted_at", "facility__deleted_at", "facility__enterprise__deleted_at")
+    gone = sent.alias(gone_at=deleted_at).filter(gone_at__isnull=False)
+    return list(gone.open() | gone.unanswered().filter(gone_at__lt=Subquery(decided_at)))

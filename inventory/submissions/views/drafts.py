@@ -71,7 +71,7 @@ def _sending_form(inventory: Inventory, sent: list[Submission]) -> Form | None:
     choices = [(regulator.pk, regulator.name) for regulator in regulators()]
     if not choices:
         return None
-    likely = [submission.regulator_id for submission in sent] or [
+    likely = [s.regulator_id for s in sent if s.regulator_id in dict(choices)] or [
         pk for pk, _ in choices if len(choices) == 1
     ]
     form = api_form(

@@ -13,8 +13,11 @@ from inventory.sources.models import Inventory
 from inventory.submissions.forms import Form
 from inventory.submissions.inputs import Move
 from inventory.submissions.models import Comment, State, Submission
+from inventory.submissions.services.drafts import is_changed_since
+from inventory.submissions.services.notices import editors_of
 from inventory.submissions.snapshot.parts import UnreadableSnapshotError
 from inventory.submissions.snapshot.reading import snapshot_of
+from inventory.submissions.threads import threads_of
 from inventory.web.pages import api_form
 from methods.core.inventory_file import is_counted
 from methods.explaining.gross_period import unit_of_sum
@@ -56,11 +59,23 @@ def submission_context(request: HttpRequest, pk: int) -> dict[str, Any]:
     context = snapshot_context(request, pk)
     submission = context["submission"]
     moves = _DECISIONS if context["may_review"] else _WITHDRAWAL if context["may_withdraw"] else {}
+    user = user_of(request)
+    draft = Inventory.objects.visible_to(user).filter(pk=submission.inventory_id).first()
+    openers = Comment.objects.up_to(submission).openers()
+    is_sender = user.organisation_id == submission.sender_id
     return context | {
         "moves": [(state, title, _move_form(submission, state, title)) for state, title in moves.items()],
         "unaddressed": Comment.objects.up_to(submission).unaddressed().count(),
+        "unconfirmed": sum(thread.is_claimed for thread in threads_of(openers))
+        if context["may_review"]
+        else 0,
         "versions": list(submission.versions().only("version", "state")),
-        "draft": Inventory.objects.visible_to(user_of(request)).filter(pk=submission.inventory_id).first(),
+        "draft": draft,
+        "is_draft_deleted": is_sender and draft is None,
+        "is_draft_changed": draft is not None and is_changed_since(draft, submission),
+        "is_unattended": is_sender
+        and submission.is_open
+        and not editors_of(submission.regulator_id).exists(),
     }
 
 

@@ -13,6 +13,7 @@ from inventory.submissions.forms import Form, comment_form, with_choices
 from inventory.submissions.inputs import Assignment
 from inventory.submissions.models import Comment, Submission
 from inventory.submissions.services.notices import editors_of
+from inventory.submissions.snapshot.changes import changes_of
 from inventory.submissions.snapshot.reading import Snapshot, site_title
 from inventory.submissions.threads import threads_of
 from inventory.submissions.views.frame import says_if_unreadable, snapshot_context, submission_context
@@ -112,12 +113,13 @@ def comments(request: HttpRequest, pk: int) -> HttpResponse:
 @says_if_unreadable
 def changes(request: HttpRequest, pk: int) -> HttpResponse:
     context = submission_context(request, pk)
-    found = context["snapshot"].changes()
+    found = changes_of(context["submission"])
     if found is None:
         raise Http404
     page = page_of(request, found["sites"], SITES_ON_A_PAGE)
     context |= {
         "since": found["since"],
+        "skips_withdrawn": found["since"] < context["submission"].version - 1,
         "totals": [FigureChange(*row) for row in found["totals"]],
         "general": [Change(*row) for row in found["general"]],
         "page": page,
