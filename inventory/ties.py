@@ -18,6 +18,7 @@ from inventory.organisations.services.tokens import token_create
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.inventories import inventories_copy, inventories_take_requisites
 from inventory.submissions.models.submissions import OPEN, State
+from inventory.submissions.services.notices import notices_send
 from inventory.substances.services import inventory_take_substances
 
 
@@ -54,6 +55,10 @@ def inventory_checks(inventory: Inventory) -> dict[str, str]:
 
 def closed_inventories() -> Q:
     return Q(submissions__state__in=[*OPEN, State.ACCEPTED])
+
+
+def user_notify(actor: User, user: User, text: str, url: str) -> None:
+    notices_send(actor, [user], text, url)
 
 
 def token_issue(user: User) -> str:

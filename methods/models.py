@@ -79,7 +79,8 @@ class Edition(models.Model):
     content = models.TextField()  # text, as jsonb would reorder the rows
     digest = models.CharField(max_length=64)
     builtin_digest = models.CharField(max_length=64, null=True, blank=True, unique=True)
-    previous_id = models.BigIntegerField(null=True, blank=True)  # what was current when this was published
+    # What was current when this was published; for a draft, when it was started.
+    previous_id = models.BigIntegerField(null=True, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
     published_at = models.DateTimeField(null=True, blank=True)
     chosen_at = models.DateTimeField(null=True, blank=True)  # the edition chosen last is the current one

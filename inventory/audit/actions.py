@@ -34,6 +34,7 @@ class Action(models.TextChoices):
     ROW_EDITED = "row_edited", "изменение строки"
     ROW_DELETED = "row_deleted", "удаление строки"
     BUILT_IN_RESTORED = "built_in_restored", "возврат к встроенным"
+    EDITS_CARRIED_OVER = "edits_carried_over", "перенос правок на действующую"
     PROPOSAL_APPLIED = "proposal_applied", "принято предложение"
     PROPOSAL_ACCEPTED = "proposal_accepted", "принято в черновик"
     PROPOSAL_DECLINED = "proposal_declined", "отклонено"

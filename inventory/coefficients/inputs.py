@@ -76,6 +76,11 @@ class NewProposal(InPrint):
 @published_as("ProposalAcceptance")
 class Acceptance(Model):
     draft: Annotated[Id | None, About("Черновик; без него создаётся новый")] = None
+    replaces: Annotated[Signed | None, About("Другая правка этой ячейки, которую нужно заменить")] = None
+
+
+class CarryingOver(Model):
+    review: Annotated[str, About("Отпечаток различий, которые вы видели")]
 
 
 class Refusal(Model):

@@ -63,6 +63,10 @@ class EditionChanges(TypedDict):
     rows: list[RowChange]
     errors: list[Finding]
     doubts: Annotated[list[Finding], About("Что надо подтвердить")]
+    is_behind: Annotated[bool, About("После начала черновика действующей стала другая редакция")]
+    clashes: Annotated[
+        list[str], About("Ячейки и строки, изменённые в обеих; при переносе остаётся черновик")
+    ]
 
 
 class UnconfirmedDoubts(Conflict):

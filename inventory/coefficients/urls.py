@@ -34,6 +34,7 @@ _routes = {
     "api-edition": (_edition, edition_api.EditionApi),
     "api-edition-file": (_edition + "file/", edition_api.EditionFileApi),
     "api-edition-changes": (_edition + "changes/", edition_api.EditionChangesApi),
+    "api-edition-carry": (_edition + "carry-over/", edition_api.EditionCarryApi),
     "api-edition-impact": (_edition + "impact/", edition_api.EditionImpactApi),
     "api-edition-publish": (_edition + "publish/", edition_api.EditionPublishApi),
     "api-edition-current": (_edition + "current/", edition_api.EditionCurrentApi),

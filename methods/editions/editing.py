@@ -68,7 +68,7 @@ def with_edits(edition: Edition, edits: Sequence[Edit]) -> Edition:
         raise InputError(faults)
     changed = editable(edition)
     for edit in edits:
-        _put(changed, edit.place, None if edit.value is None else _edited(edition, edit, edit.value))
+        put_cell(changed, edit.place, None if edit.value is None else _edited(edition, edit, edit.value))
     return changed
 
 
@@ -102,7 +102,7 @@ def column_title(edition: Edition, table: str, column: str) -> str:
     return substance.label if substance else edition.tables[table].column_title(column)
 
 
-def _put(edition: Edition, place: Place, cell: Cell | None) -> None:
+def put_cell(edition: Edition, place: Place, cell: Cell | None) -> None:
     table = edition.tables[place.table]
     if cell is None:
         table.rows[place.row].cells.pop(place.column, None)
@@ -157,11 +157,11 @@ def without_row(edition: Edition, place: Place) -> Edition:
         raise InputError(faults)
     changed = editable(edition)
     for key in rules.together(place.table, place.row):
-        _remove(changed, Place(place.table, key))
+        remove_row(changed, Place(place.table, key))
     return changed
 
 
-def _remove(edition: Edition, place: Place) -> None:
+def remove_row(edition: Edition, place: Place) -> None:
     table = edition.tables[place.table]
     table.rows.pop(place.row, None)
     if is_later(place.table, place.row) and place.row not in table.removed:
@@ -186,7 +186,7 @@ def restored(edition: Edition, place: Place) -> Edition:
     if fault := missing_fault(changed if place.column else shipped, place):
         raise InputError([place.error(edition, fault if place.column else f"во встроенных таблицах {fault}")])
     if place.column and place.row:
-        _put(changed, place, place.cell(shipped))
+        put_cell(changed, place, place.cell(shipped))
     elif place.row:
         for key in rules.together(place.table, place.row):
             if key == place.row or key not in changed.rows(place.table):
@@ -203,10 +203,10 @@ def with_corrections(edition: Edition, corrected: Edition) -> Edition:
         if new and "source" in new.attributes and place.table in changed.tables:
             changed.rows(place.table)[place.row] = replace(new, cells=dict(old.cells) if old else {})
         elif new is None and _was_removed(corrected, place):
-            _remove(changed, place)
+            remove_row(changed, place)
     for place, _, cell in cell_changes(edition, corrected):
         if cell and cell.basis == "edited" and not missing_fault(changed, place):
-            _put(changed, place, cell)
+            put_cell(changed, place, cell)
     return changed
 
 

@@ -2,7 +2,8 @@
 
 A key starts with the table's name, so no spreadsheet takes it for a number or a date. Each value stands
 twice. Whatever a spreadsheet does to one copy it does to the other, so only a person's edit tells them
-apart, and an old download cannot undo what a colleague has changed since.
+apart, and an old download cannot undo what a colleague has changed since. Find-and-replace changes both
+copies; the basis printed beside them tells that from an old download.
 """
 
 import io
@@ -11,6 +12,7 @@ from collections.abc import Iterator
 
 import xlsxwriter
 
+from methods.core.builtin import builtin_edition
 from methods.core.findings import Finding, InputError, shorten
 from methods.core.numbers import significant
 from methods.core.tables import BASES, Edition
@@ -30,6 +32,7 @@ from methods.sheets import (
 )
 
 KEY, VALUE, SOURCE, DOWNLOADED = "Ключ", "Значение", "Источник изменения", "Значение при выгрузке"
+BASIS = "Основание"
 _WIDTHS = {
     "Таблица в методике": 10,
     "Строка": 55,
@@ -38,10 +41,11 @@ _WIDTHS = {
     VALUE: 16,
     SOURCE: 36,
     DOWNLOADED: 16,
-    "Основание": 50,
+    BASIS: 50,
     KEY: 55,
 }
 _HEADING_WITHIN = 30
+_AS_SHOWN = 1e-5  # a CSV holds what the cell showed: six digits
 
 Line = dict[str, Cell]
 
@@ -69,9 +73,13 @@ def _lines(edition: Edition, name: str) -> Iterator[list[Cell]]:
         for column in dict.fromkeys([*row.cells, *empty]):
             place, cell = Place(name, key, column), row.cells.get(column)
             value: Cell = cell.value if cell else ""
-            basis = ". ".join(filter(None, (BASES[cell.basis], cell.source))) if cell else ""
             titles = [cell.printed_table if cell else "", row.title, column_title(edition, name, column)]
-            yield [*titles, unit_at(edition, place), value, "", value, basis, place.key]
+            yield [*titles, unit_at(edition, place), value, "", value, _basis(edition, place), place.key]
+
+
+def _basis(edition: Edition, place: Place) -> str:
+    cell = place.cell(edition)
+    return ". ".join(filter(None, (BASES[cell.basis], cell.source))) if cell else ""
 
 
 def read_edits(content: bytes, edition: Edition, name: str) -> list[Edit]:
@@ -110,10 +118,11 @@ def _table_lines(sheets: list[Sheet]) -> list[tuple[int, Line]]:
             f"Таблица есть на нескольких листах: {', '.join(s.name for s, _ in found)}. Оставьте один"
         )
     sheet, (start, columns) = found[0]
+    telling = [at for title, at in columns.items() if title != BASIS]
     lines = (
         (n, {title: row[at] for title, at in columns.items()})
         for n, row in sheet.numbered()
-        if n > start and any(row[at] != "" and (n, at) not in sheet.continued for at in columns.values())
+        if n > start and any(row[at] != "" and (n, at) not in sheet.continued for at in telling)
     )
     return [(n, line) for n, line in lines if line[KEY] != KEY and (line[KEY] != "" or line[VALUE] != "")]
 
@@ -121,7 +130,7 @@ def _table_lines(sheets: list[Sheet]) -> list[tuple[int, Line]]:
 def _heading(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     for number, row in enumerate(sheet.rows[:_HEADING_WITHIN], 1):
         titles = [cell_text(cell).casefold() for cell in row]
-        known = [title for title in (KEY, VALUE, SOURCE, DOWNLOADED) if title.casefold() in titles]
+        known = [title for title in (KEY, VALUE, SOURCE, DOWNLOADED, BASIS) if title.casefold() in titles]
         if {KEY, VALUE, SOURCE} <= set(known):
             if twice := [title for title in known if titles.count(title.casefold()) > 1]:
                 raise InputError(f"Столбец «{twice[0]}» есть в файле дважды. Оставьте один")
@@ -142,6 +151,14 @@ def _edit(edition: Edition, place: Place, line: Line) -> list[Edit]:
     if cell_text(typed).endswith("%"):
         typed = without_percent(typed, in_percent=unit_at(edition, place).startswith("%"))
     now, source = cell.value if cell else None, "" if is_blank(line[SOURCE]) else cell_text(line[SOURCE])
+    if not _may_mean(typed, now) and _is_replaced_in_both(edition, place, line):
+        if not source:
+            raise InputError(
+                f"в черновике {'пусто' if now is None else significant(now)}, а в файле другое число в обоих "
+                f"столбцах, как после «Найти и заменить». Если это правка, заполните «{SOURCE}»; "
+                "если нет, скачайте таблицу заново"
+            )
+        downloaded = None
     if (typed == downloaded and not source) or _may_mean(typed, now):
         return []
     edit = Edit(place, read_number(typed), source)
@@ -157,7 +174,23 @@ def _edit(edition: Edition, place: Place, line: Line) -> list[Edit]:
     return [edit]
 
 
-def _may_mean(typed: Cell, value: float | None) -> bool:
+def _is_replaced_in_both(edition: Edition, place: Place, line: Line) -> bool:
+    """The copies agree on a value that a cell with the line's basis did not have."""
+    typed, downloaded, cell = line[VALUE], line.get(DOWNLOADED), place.cell(edition)
+    if downloaded is None or is_blank(typed):
+        return False
+    if typed != downloaded and not any(_may_mean(downloaded, value) for value in number_readings(typed)):
+        return False
+    basis = cell_text(line.get(BASIS, ""))
+    if basis.startswith(BASES["edited"]):
+        if basis.split() != _basis(edition, place).split():
+            return False
+    elif cell is None or cell.basis == "edited":
+        cell = place.cell(builtin_edition()) if basis else None
+    return cell is not None and not _may_mean(typed, cell.value, _AS_SHOWN)
+
+
+def _may_mean(typed: Cell, value: float | None, within: float = 1e-14) -> bool:
     if value is None or is_blank(typed):
         return value is None and is_blank(typed)
-    return any(math.isclose(reading, value, rel_tol=1e-14) for reading in number_readings(typed))
+    return any(math.isclose(reading, value, rel_tol=within) for reading in number_readings(typed))

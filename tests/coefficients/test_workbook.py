@@ -1,6 +1,7 @@
 import io
 import shutil
 import subprocess
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -163,3 +164,22 @@ def test_every_table_saved_again_by_libreoffice_is_unchanged(tmp_path, kind):
     }
     [edit] = read_edits(saved["typed"], edition, "process_factors")
     assert (edit.place.column, edit.value, edit.source) == ("0123", 10.7, "Паспорт")
+
+
+def test_find_and_replace_is_not_taken_for_no_change():
+    content = (Path(__file__).parents[1] / "cases/faults/table-find-and-replace.xlsx").read_bytes()
+    with pytest.raises(InputError, match=r"Строка файла 3, .*в черновике 5,1, .*Найти и заменить"):
+        read_edits(content, BUILTIN, "vehicle_factors")
+    assert reworked("ramp", {"E2": 3, "G2": 3, "F2": "Книга"}) == [(3, "Книга")]
+
+
+@pytest.mark.parametrize("is_downloaded_since", [False, True])
+def test_find_and_replace_is_seen_in_an_edited_cell_too(is_downloaded_since):
+    draft = edited(BUILTIN, {UP: 2.5})
+    book = openpyxl.load_workbook(
+        io.BytesIO(table_workbook(draft if is_downloaded_since else BUILTIN, "ramp"))
+    )
+    book.active["E2"] = book.active["G2"] = 3
+    book.save(content := io.BytesIO())
+    with pytest.raises(InputError, match="Найти и заменить"):
+        read_edits(content.getvalue(), draft, "ramp")

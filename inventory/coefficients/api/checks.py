@@ -75,7 +75,8 @@ class ProposalAcceptApi(APIView):
     def post(self, request: Request, pk: int) -> Response:
         proposal, given = _proposal(request, pk), body(request, Acceptance)
         draft = edition_seen(request, given.draft) if given.draft else None
-        return Response(ProposalSerializer(proposals.proposal_accept(user_of(request), proposal, draft)).data)
+        taken = proposals.proposal_accept(user_of(request), proposal, draft, given.replaces)
+        return Response(ProposalSerializer(taken).data)
 
 
 class ProposalDeclineApi(APIView):

@@ -9,7 +9,7 @@ from rest_framework.views import APIView
 from inventory.accounts.access import require_admin, user_of
 from inventory.coefficients import impact
 from inventory.coefficients.access import edition_managed, edition_seen
-from inventory.coefficients.inputs import DraftTitle, NewDraft, Publication
+from inventory.coefficients.inputs import CarryingOver, DraftTitle, NewDraft, Publication
 from inventory.coefficients.replies import EditionChanges, EditionImpact, TableHeading, UnconfirmedDoubts
 from inventory.coefficients.services import drafts, publishing
 from inventory.jobs.api import accepted
@@ -112,9 +112,16 @@ class EditionChangesApi(APIView):
         findings = {
             name: [found.as_data() for found in getattr(review, name)] for name in ("errors", "doubts")
         }
-        return Response(
-            {"review": review.token, "against": review.against.pk, "cells": cells, "rows": rows, **findings}
-        )
+        clashes = [place.key for place in review.carried.clashes] if review.carried else []
+        compared = {"review": review.token, "against": review.against.pk, "cells": cells, "rows": rows}
+        return Response({**compared, **findings, "is_behind": bool(review.carried), "clashes": clashes})
+
+
+class EditionCarryApi(APIView):
+    @documented("Перенести правки черновика на действующую редакцию", CarryingOver, EditionDetail)
+    def post(self, request: Request, pk: int) -> Response:
+        draft, given = edition_managed(request, pk), body(request, CarryingOver)
+        return _described(publishing.draft_carry_over(user_of(request), draft, given.review))
 
 
 class EditionImpactApi(APIView):

@@ -13,6 +13,7 @@ from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.coefficients.inputs import CellEdits
 from inventory.coefficients.models import Proposal
+from inventory.coefficients.services.news import authors_tell
 from inventory.web.errors import ConflictError
 from methods.core import tables
 from methods.core.findings import InputError
@@ -51,7 +52,7 @@ def draft_import(user: User, file: Any) -> Edition:
 
 @transaction.atomic
 def _created(user: User, content: tables.Edition, action: Action) -> Edition:
-    draft = Edition(title=content.title.strip())
+    draft = Edition(title=content.title.strip(), previous_id=Edition.objects.current().pk)
     draft.store(content)
     audit_record(require_admin(user), action, draft, after={"digest": draft.digest})
     return draft
@@ -69,14 +70,15 @@ def draft_rename(user: User, draft: Edition, title: str) -> Edition:
 @transaction.atomic
 def draft_delete(user: User, draft: Edition) -> None:
     draft = draft_held(user, draft)
-    proposals_reopen(list(Proposal.objects.filter(edition=draft).values_list("pk", flat=True)))
+    proposals_reopen(user, list(Proposal.objects.filter(edition=draft).values_list("pk", flat=True)))
     audit_record(user, Action.DELETED, draft, before={"digest": draft.digest})
     draft.delete()
 
 
-def proposals_reopen(ids: list[int]) -> None:
+def proposals_reopen(user: User, ids: list[int]) -> None:
     undecided = {"edition": None, "decided_by": None, "decided_at": None}
     Proposal.objects.filter(pk__in=ids).update(state=Proposal.State.WAITING, **undecided)
+    authors_tell(user, Proposal.objects.filter(pk__in=ids))
 
 
 @transaction.atomic

@@ -16,10 +16,12 @@ from inventory.coefficients.services.checks import (
     scope_lock,
     scope_of,
 )
-from inventory.coefficients.services.drafts import draft_change, draft_create, draft_held
+from inventory.coefficients.services.drafts import draft_change, draft_create, draft_held, proposals_reopen
+from inventory.coefficients.services.news import authors_tell
 from inventory.web.errors import ConflictError
 from methods.core import tables
 from methods.core.findings import InputError, error, placed
+from methods.core.numbers import significant
 from methods.editions.editing import Edit, with_edits
 from methods.editions.places import Place
 from methods.editions.rules import range_of
@@ -57,13 +59,31 @@ def proposal_record(user: User, content: tables.Edition, place: Place, value: fl
     return proposal
 
 
+def rival_value(proposal: Proposal, edition: Edition) -> float | None:
+    """A correction of the same cell that the author had not seen, and that accepting would overwrite."""
+    cell = Place.of(proposal.cell).cell(edition.load())
+    is_rival = cell and cell.basis == "edited" and cell.value not in (proposal.was, proposal.value)
+    return cell.value if cell and is_rival else None
+
+
 @transaction.atomic
-def proposal_accept(user: User, proposal: Proposal, draft: Edition | None) -> Proposal:
+def proposal_accept(
+    user: User, proposal: Proposal, draft: Edition | None, replaces: float | None = None
+) -> Proposal:
+    """`replaces` is the other correction of the cell, which the admin has seen and gives up."""
     if draft is None:
         title = f"Исправления от {timezone.localtime():%d.%m.%Y %H:%M}"
         draft = draft_create(user, title, Edition.objects.current())
     draft = draft_held(user, draft)  # before the proposal, as publishing takes them
     proposal = _decided(user, proposal, Proposal.State.ACCEPTED, edition=draft)
+    rival = rival_value(proposal, draft)
+    if rival not in (None, replaces):
+        raise ConflictError(
+            f"Это значение уже исправлено на {significant(rival or 0)}. Обновите страницу и подтвердите замену "
+            "(replaces) или отклоните предложение"
+        )
+    displaced = Proposal.objects.filter(edition=draft, cell=proposal.cell).exclude(value=proposal.value)
+    proposals_reopen(user, list(displaced.values_list("pk", flat=True)))
     edit = Edit(Place.of(proposal.cell), proposal.value, proposal.source)
     draft_change(user, draft, Action.PROPOSAL_APPLIED, lambda content: with_edits(content, [edit]))
     return proposal
@@ -81,4 +101,5 @@ def _decided(user: User, proposal: Proposal, state: Proposal.State, **outcome: o
     proposal.refresh_from_db()
     action = Action.PROPOSAL_ACCEPTED if state == Proposal.State.ACCEPTED else Action.PROPOSAL_DECLINED
     audit_record(user, action, proposal, after={"answer": proposal.answer})
+    authors_tell(user, [proposal])
     return proposal

@@ -1,5 +1,6 @@
 """The list of editions and their tables, the review before publishing, and the queue of proposals."""
 
+import json
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -13,6 +14,7 @@ from inventory.coefficients.access import edition_seen
 from inventory.coefficients.inputs import DraftTitle, NewDraft, Refusal
 from inventory.coefficients.models import Proposal
 from inventory.coefficients.services.checks import checks_in_force
+from inventory.coefficients.services.proposals import rival_value
 from inventory.coefficients.services.publishing import Review
 from inventory.coefficients.views.tables import matching_rows, row_facts
 from inventory.jobs.models import Job
@@ -96,6 +98,15 @@ def edition_changes(request: HttpRequest, pk: int) -> HttpResponse:
         "cells": [(c, (new if c.after else old).describe_cell(*c.place)) for c in page],
         "rows": [_row_line(new if c.after else old, c) for c in row_changes(old, new)],
     }
+    if review.carried:
+        context["clashes"] = [
+            (
+                place.words(new if place.row in new.rows(place.table) else old),
+                place.cell(old),
+                place.cell(new),
+            )
+            for place in review.carried.clashes
+        ]
     if review.edition.is_draft and (job := impact.impact_job(review.edition)):
         summary = impact.impact_summary(review.edition, job) if job.state == Job.State.DONE else None
         context |= {"job": job, "impact": summary, "fewest": impact.FEWEST_ENTERPRISES}
@@ -118,6 +129,16 @@ def _row_line(content: tables.Edition, change: RowChange) -> dict[str, Any]:
     }
 
 
+def _targets(proposal: Proposal, editions: list[Edition]) -> list[dict[str, Any]]:
+    """The drafts that it may go into. The current edition stands for a new one."""
+    targets = []
+    for edition in editions:
+        draft, rival = edition if edition.is_draft else None, rival_value(proposal, edition)
+        body = json.dumps({"draft": draft and draft.pk, "replaces": rival})
+        targets.append({"draft": draft, "rival": rival, "body": body})
+    return targets
+
+
 def proposals(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     visible, is_history = Proposal.objects.visible_to(user), bool(request.GET.get("decided"))
@@ -126,14 +147,18 @@ def proposals(request: HttpRequest) -> HttpResponse:
             visible.exclude(state=Proposal.State.WAITING) if is_history else visible.waiting().order_by("pk")
         )
     page = page_of(request, visible)
+    editions = [*Edition.objects.drafts(), Edition.objects.current()] if user.is_admin else []
     context = {
         "page": page,
         "is_history": is_history,
-        "drafts": list(Edition.objects.drafts()) if user.is_admin else [],
         "rows": [
-            (p, api_form(Refusal, reverse("api-proposal-decline", args=[p.pk]), "Отклонить предложение"))
+            (
+                p,
+                api_form(Refusal, reverse("api-proposal-decline", args=[p.pk]), "Отклонить предложение"),
+                _targets(p, editions),
+            )
             if user.is_admin and not is_history
-            else (p, None)
+            else (p, None, [])
             for p in page
         ],
     }

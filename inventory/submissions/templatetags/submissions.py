@@ -5,6 +5,7 @@ from typing import Any
 from django import template
 from django.db.models import Count, OuterRef, Subquery
 from django.db.models.functions import Coalesce
+from django.db.models.lookups import IsNull, LessThan
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
@@ -84,5 +85,5 @@ def _deleted_under_review(user: User) -> list[Submission]:
     sent = Submission.objects.filter(sender=user.organisation_id or 0).defer("tonnes")
     decided_at = Review.objects.filter(submission=OuterRef("pk")).order_by("-pk").values("at")[:1]
     deleted_at = Coalesce("inventory__deleted_at", "facility__deleted_at", "facility__enterprise__deleted_at")
-    gone = sent.alias(gone_at=deleted_at).filter(gone_at__isnull=False)
-    return list(gone.open() | gone.unanswered().filter(gone_at__lt=Subquery(decided_at)))
+    waiting = sent.open().filter(IsNull(deleted_at, rhs=False))
+    return list(waiting | sent.unanswered().filter(LessThan(deleted_at, Subquery(decided_at))))

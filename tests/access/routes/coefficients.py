@@ -52,6 +52,7 @@ def routes(world):
         Route("DELETE", "api-edition", ADMIN, [draft.pk]),
         Route("GET", "api-edition-impact", ADMIN, [draft.pk]),
         Route("POST", "api-edition-impact", ADMIN, [draft.pk]),
+        Route("POST", "api-edition-carry", ADMIN, [draft.pk], {"review": Review.of(draft).token}),
         Route("POST", "api-edition-publish", ADMIN, [draft.pk], {"review": Review.of(draft).token}),
         Route("POST", "api-edition-current", ADMIN, [builtin.pk]),
         Route("POST", "api-edition-cells", ADMIN, [draft.pk], {"source": "Книга", "cells": [edit]}),
