@@ -33,7 +33,7 @@ def organisation(request: HttpRequest) -> HttpResponse:
 
 def _rename_form(found: Organisation) -> dict[str, Any]:
     url = reverse("api-any-organisation", args=[found.pk])
-    return api_form(OrganisationName, url, "Сохранить", method="PATCH", value={"name": found.name})
+    return api_form(OrganisationName, url, "Сохранить", method="PUT", value={"name": found.name})
 
 
 def organisations(request: HttpRequest) -> HttpResponse:

@@ -126,12 +126,10 @@ def test_a_regulator_with_nobody_in_it_takes_nothing(api, inventory):
 
 def test_an_admin_renames_and_retires_a_regulator(api, engineer, inventory, regulator, sent):
     admin, pk = Api(make_user("root", is_admin=True)), regulator.organisation_id
-    admin.call("PATCH", "api-any-organisation", pk, body={"is_retired": True})
-    assert admin.call("PATCH", "api-any-organisation", pk, body={"name": " Комитет "})["is_retired"]
+    admin.put("api-any-organisation", pk, body={"is_retired": True})
+    assert admin.put("api-any-organisation", pk, body={"name": " Комитет "})["is_retired"]
     move(regulator, sent, "returned")
     api.post("api-inventory-submissions", inventory.pk, body={"regulator": pk}, status=400)
-    admin.call("PATCH", "api-any-organisation", pk, body={"is_retired": False})
+    admin.put("api-any-organisation", pk, body={"is_retired": False})
     assert api.get("api-regulators") == [{"id": pk, "name": "Комитет"}]
-    admin.call(
-        "PATCH", "api-any-organisation", engineer.organisation_id, body={"is_retired": True}, status=400
-    )
+    admin.call("PUT", "api-any-organisation", engineer.organisation_id, body={"is_retired": True}, status=400)

@@ -71,7 +71,7 @@ class AnyOrganisationApi(APIView):
         OrganisationChange,
         CountedOrganisationSerializer,
     )
-    def patch(self, request: Request, pk: int) -> Response:
+    def put(self, request: Request, pk: int) -> Response:
         user = require_admin(user_of(request))
         admins.organisation_change(user, find(all_organisations(), pk), body(request, OrganisationChange))
         return Response(CountedOrganisationSerializer(find(all_organisations(), pk)).data)

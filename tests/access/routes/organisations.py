@@ -33,7 +33,7 @@ def routes(world):
         Route("DELETE", "api-invitation", policy(NOT_FOUND, admin=OK), [first.pk]),
         Route("POST", "api-invitation-accept", policy(409, admin=OK), body={"secret": secret}),
         Route("POST", "api-organisations", ADMIN, body={"name": "Ещё одна"}),
-        Route("PATCH", "api-any-organisation", ADMIN, [first.organisation_id], {"name": "Иное имя"}),
+        Route("PUT", "api-any-organisation", ADMIN, [first.organisation_id], {"name": "Иное имя"}),
         Route("POST", "api-first-owner", ADMIN, [first.organisation_id]),
         Route("POST", "api-first-owner", policy(FORBIDDEN, admin=409), [invitation.organisation_id]),
         Route("POST", "api-admins", ADMIN, body={"username": "engineer"}),
