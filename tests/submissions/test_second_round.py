@@ -132,4 +132,4 @@ def test_an_admin_renames_and_retires_a_regulator(api, engineer, inventory, regu
     api.post("api-inventory-submissions", inventory.pk, body={"regulator": pk}, status=400)
     admin.put("api-any-organisation", pk, body={"is_retired": False})
     assert api.get("api-regulators") == [{"id": pk, "name": "Комитет"}]
-    admin.call("PUT", "api-any-organisation", engineer.organisation_id, body={"is_retired": True}, status=400)
+    admin.put("api-any-organisation", engineer.organisation_id, body={"is_retired": True}, status=400)
