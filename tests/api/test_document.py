@@ -41,7 +41,7 @@ def test_it_is_built_without_a_warning():
     [
         ("post", "submissions/{id}/state/", {"state", "text", "seen"}),
         ("post", "inventories/{id}/edition/", {"edition", "accept_errors"}),
-        ("post", "proposals/{id}/accept/", {"draft"}),
+        ("post", "proposals/{id}/accept/", {"draft", "replaces"}),
         ("post", "invitations/accept/", {"secret"}),
         ("put", "profile/", {"full_name", "email", "password"}),
     ],
