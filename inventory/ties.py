@@ -13,7 +13,7 @@ from inventory.coefficients.services.checks import inventory_check_words
 from inventory.coefficients.services.corrections import inventory_take_adopted
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.fleets.services.fleets import fleet_copy
-from inventory.fleets.services.uses import use_copy, use_copy_forward, use_note_site
+from inventory.fleets.services.uses import use_copy, use_note_site
 from inventory.organisations.services.tokens import token_create
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.inventories import inventories_copy, inventories_take_requisites
@@ -30,8 +30,7 @@ def enterprise_copied(
     user: User, original: Enterprise, copy: Enterprise, facilities: Mapping[int, Facility]
 ) -> None:
     calendar_copy(user, original, copy)
-    for inventory, its_copy in inventories_copy(user, facilities):
-        use_copy(inventory, its_copy)
+    inventories_copy(user, facilities)
     fleet_copy(user, original, copy)
 
 
@@ -40,8 +39,8 @@ def inventory_created(user: User, inventory: Inventory) -> None:
     inventory_take_adopted(user, inventory)
 
 
-def inventory_carried_over(original: Inventory, copy: Inventory) -> None:
-    use_copy_forward(original, copy)
+def inventory_copied(original: Inventory, copy: Inventory) -> None:
+    use_copy(original, copy)
 
 
 def sites_saved(inventory: Inventory, sites: Sequence[Site]) -> None:

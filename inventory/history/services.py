@@ -35,7 +35,14 @@ def site_revert(user: User, site: Site, given: Reversion) -> Site:
 def _fitted(site: Site, state: dict[str, Any]) -> dict[str, Any]:
     """Other sites have moved on. A number that is now taken, or a link that cannot hold, stays as it is today."""
     others = site.inventory.live_sites().exclude(pk=site.pk)
-    if others.with_key(site_key(state)).exists():
+    has_variants = others.variants_of(site.key).exists()
+    has_links = site.link_to is not None or others.linked_to(site.key).exists()
+    if (
+        has_variants or has_links
+    ):  # they were moved together, and another variant may have become the main one
+        state = _with_fields_of(site.entry, state, "area", "shop", "variant")
+    rivals = others.variants_of(site_key(state)) if has_variants else others.with_key(site_key(state))
+    if rivals.exists():
         state = _with_fields_of(site.entry, state, *_KEY)
     for source in (state, site.entry):
         linked = _with_fields_of(source, state, "link")

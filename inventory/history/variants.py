@@ -30,7 +30,7 @@ class Variant:
 
 def variants_of(site: Site) -> SiteQuerySet:
     """The site itself is among them."""
-    return site.inventory.live_sites().filter(area=site.area, shop=site.shop, number=site.number)
+    return site.inventory.live_sites().variants_of(site.key)
 
 
 def compare_variants(site: Site) -> tuple[Site, list[Variant]]:

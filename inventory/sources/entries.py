@@ -91,6 +91,15 @@ def set_result(site: Site, inventory: Inventory, evaluated: Evaluated, version: 
     site.input_digest = digest_of(site.conditions_digest, site.scheme_version, received)
 
 
+def rewrite(site: Site, entry: dict[str, Any]) -> None:
+    """A change that the product makes. Findings name the site and depend on its link, so they are made anew."""
+    inventory, version = site.inventory, site.scheme_version
+    set_entry(site, entry)
+    evaluated = evaluate_site(entry, inventory.conditions, version=version)
+    if scheme_at(site.scheme, version).version == version:  # or else today's version would move its figures
+        set_result(site, inventory, evaluated, version)
+
+
 def site_row(
     inventory: Inventory, entry: dict[str, Any], evaluated: Evaluated, version: int | None = None
 ) -> Site:

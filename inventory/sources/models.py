@@ -138,6 +138,15 @@ class SiteQuerySet(models.QuerySet["Site"]):
     def linked_to(self, key: SiteKey) -> "SiteQuerySet":
         return self.filter(area=key[0], shop=key[1], link_to=key[2], variant=key[3])
 
+    def variants_of(self, key: SiteKey) -> "SiteQuerySet":
+        return self.filter(area=key[0], shop=key[1], number=key[2])
+
+    def without_main_variant(self) -> "SiteQuerySet":
+        same = {name: models.OuterRef(name) for name in ("inventory", "area", "shop", "number")}
+        return self.exclude(COUNTED).exclude(
+            models.Exists(Site.objects.filter(COUNTED, deleted_at=None, **same))
+        )
+
     def counted(self) -> "SiteQuerySet":
         return self.filter(COUNTED)
 
@@ -187,6 +196,9 @@ class Site(Deletable):
     scheme = models.CharField(max_length=50)
     group_count = models.PositiveIntegerField()
     dropped_links = models.JSONField(default=dict)  # of a deleted site: the links to it, by their sites' ids
+    # As of its last deletion: the ids of its other `variants`, of the `heir` that took its place in the totals
+    # and of the `main` site that it was linked to.
+    kin = models.JSONField(default=dict)
 
     tonnes = models.JSONField(default=dict)  # by substance, for summaries that must not parse whole results
     total_t = models.FloatField(default=0)

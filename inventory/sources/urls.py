@@ -52,5 +52,6 @@ api_urlpatterns = [
     path("sites/<int:pk>/", site_api.SiteApi.as_view(), name="api-site"),
     path("sites/<int:pk>/restore/", site_api.SiteRestoreApi.as_view(), name="api-site-restore"),
     path("sites/<int:pk>/copy/", site_api.SiteCopyApi.as_view(), name="api-site-copy"),
+    path("sites/<int:pk>/main/", site_api.SiteMainApi.as_view(), name="api-site-main"),
     path("sites/<int:pk>/trace/", site_api.SiteTraceApi.as_view(), name="api-site-trace"),
 ]

@@ -8,7 +8,7 @@ from methods.core.conditions import Conditions, read_header
 from methods.core.fields import MAX_GROUPS_PER_SITE
 from methods.core.findings import Finding, InputError, error, errors_in, shorten
 from methods.core.inventory_file import FORMAT, MAX_GROUPS, MAX_SITES, is_counted
-from methods.core.links import add_up, address, check_relations, merge_sources
+from methods.core.links import add_up, address, check_relations, merge_sources, repeated_sources
 from methods.core.sites import SiteResult, evaluate_site, in_site
 from methods.core.tables import Edition
 
@@ -100,7 +100,7 @@ def assemble(
     """The results of an inventory from the result and the warnings of each site."""
     listed = [{**address(entry), **result} for entry, (result, _) in zip(entries, sites, strict=True)]
     tonnes = add_up(site["emissions"] for site in listed if is_counted(site))
-    warnings = [finding.as_data() for finding in header_warnings]
+    warnings = [finding.as_data() for finding in (*header_warnings, *repeated_sources(entries))]
     for site, (_, found) in zip(listed, sites, strict=True):
         warnings += ({**item, **{name: site[name] for name in ("area", "shop", "variant")}} for item in found)
     return {

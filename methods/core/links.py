@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from methods.core.findings import Finding, error
-from methods.core.inventory_file import SiteKey, main_site_key, site_key
+from methods.core.findings import Finding, error, warning
+from methods.core.inventory_file import SiteKey, main_site_key, site_code, site_key
 from methods.core.sites import in_site
 
 Emissions = dict[str, dict[str, Any]]
@@ -42,6 +42,28 @@ def check_link(entry: dict[str, Any], target: dict[str, Any] | None) -> Iterator
     else:
         return
     yield in_site(error(message, "link", "to"), entry)
+
+
+def source_numbers(entry: dict[str, Any]) -> list[int]:
+    """The numbers under which the forms list the site: its outlets', or its own. A linked site has none."""
+    if entry.get("link"):
+        return []
+    return [outlet["number"] for outlet in entry.get("outlets") or ()] or [entry["number"]]
+
+
+def repeated_sources(entries: Sequence[dict[str, Any]]) -> Iterator[Finding]:
+    """Warnings, since files with an outlet under another source's number have been accepted before."""
+    owners: dict[SiteKey, dict[str, Any]] = {}
+    for entry in entries:
+        area, shop, _, variant = site_key(entry)
+        for number in source_numbers(entry):
+            if (first := owners.setdefault((area, shop, number, variant), entry)) is not entry:
+                message = (
+                    f"Номер {number:04d} носят два источника, участков {site_code(site_key(first))} "
+                    f"и {site_code(site_key(entry))}, и формы считают оба. Дайте им разные номера, "
+                    "а если источник один, свяжите участки"
+                )
+                yield warning("source_number_repeated", message)
 
 
 def address(entry: dict[str, Any]) -> dict[str, int]:

@@ -16,6 +16,7 @@ from methods.core.tables import MissingCoefficientError
 from methods.core.validation import check_declared, parse
 
 SiteResult = dict[str, Any]
+_OF_THE_SOURCE = ("stationary", "organised", "outlet", "outlets")
 _TOO_LARGE = "числа так велики, что результат не вычисляется"
 
 
@@ -58,6 +59,14 @@ def _check_entry(site: Site, conditions: Conditions) -> Iterator[Finding]:
     if site.working_days is not None:
         months = range(12) if site.months is None else sorted({month - 1 for month in site.months})
         yield from check_working_days(site.working_days, conditions.year, months)
+    if site.link:
+        message = (
+            f"не учитывается: участок входит в {site.link.to:04d}, и источник описан там. "
+            "Задайте это у основного участка, а здесь уберите"
+        )
+        given = [name for name in _OF_THE_SOURCE if getattr(site, name) not in (None, [])]
+        for name in given + ["burns_fuel"] * site.burns_fuel:
+            yield warning("set_on_linked_site", message, name)
     if site.outlets:
         yield from check_whole((outlet.share_percent for outlet in site.outlets), "outlets")
         if site.outlet is not None:

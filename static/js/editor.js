@@ -55,8 +55,8 @@ export const autosave = new Autosave(store, {
   onRefused: show,
   onSaved(answer) {
     show(answer.findings);
-    part("site-title").textContent = `${String(answer.site.number).padStart(4, "0")} ${answer.site.name ?? ""}`;
     htmx.swap(part("results"), answer.panel, { swapStyle: "innerHTML" });
+    part("site-title").textContent = part("results").querySelector("[data-site-title]").dataset.siteTitle;
   },
 });
 

@@ -126,3 +126,14 @@ def test_own_factors_follow_their_grounds():
     assert head == "грузовой, 8–16 т, дизель, СНГ; свои удельные выбросы"
     assert grounds.startswith("Протокол 7. Удельные выбросы: [вещество: CO")
     assert grounds.endswith("холостой ход, г/мин: 5,5]")
+
+
+def test_a_copy_within_the_year_keeps_what_was_taken_and_declined(api, yard):
+    yard.set_fleet(KAMAZ)
+    yard.make(**ONLY_PARKS)
+    yard.set_fleet(KAMAZ | {"count": 20})
+    yard.answer(False)
+    copy = api.post("api-inventory-copy", yard.inventory.pk, body={"year": yard.inventory.year})["id"]
+    assert yard.differences(copy) == []
+    yard.set_fleet(KAMAZ | {"count": 30})
+    assert yard.differences(copy) == yard.differences() != []

@@ -312,3 +312,17 @@ def test_street_sections_are_ranked_within_their_period_and_split(unit, chosen):
         assert min(parts) >= 0
         assert parts[0] > 0
         assert sum(parts) == pytest.approx(evaluate_line(row[2]), abs=3e-6)
+
+
+def test_a_report_on_a_variant_alone_adds_up_that_variant():
+    file = load_case(next(name for name in case_names() if load_case(name)["sites"][0]["scheme"] == "street"))
+    first = file["sites"][0] | {"id": "first"}
+    file["sites"] = [first, first | {"id": "second", "variant": 2}]
+    own, variant = (text_of(file, sites=[uid], formulas=False) for uid in ("first", "second"))
+    [total] = re.findall(r"по сети составляет \S+", own)
+    assert (total in variant, "Это итоги варианта 2" in variant, "Это итоги варианта" in own) == (
+        True,
+        True,
+        False,
+    )
+    assert "выбросов не дают" not in variant

@@ -75,18 +75,11 @@ def use_note_site(inventory: Inventory, site: Site) -> None:
         use.save()
 
 
-def _use_copy(original: Inventory, copy: Inventory, *names: str) -> None:
+def use_copy(original: Inventory, copy: Inventory) -> None:
+    """Answers stay with their year: what was rightly declined for last year may be due in this one."""
+    names = ("bases", "answered") if copy.year == original.year else ("bases",)
     for fields in FleetUse.objects.filter(inventory=original).values(*names):
         FleetUse.objects.update_or_create(inventory=copy, defaults=dict(fields))
-
-
-def use_copy_forward(original: Inventory, copy: Inventory) -> None:
-    """Answers stay behind: what was rightly declined for last year may be due in this one."""
-    _use_copy(original, copy, "bases")
-
-
-def use_copy(original: Inventory, copy: Inventory) -> None:
-    _use_copy(original, copy, "bases", "answered")
 
 
 @dataclass

@@ -142,6 +142,12 @@ class SiteCopyApi(APIView):
         )
 
 
+class SiteMainApi(APIView):
+    @documented("Сделать вариант основным: он меняется местами с вариантом 1", response=SiteSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        return _answer(site_refresh(sites.site_make_main(user_of(request), fetch(request, Site.objects, pk))))
+
+
 class SiteTraceApi(APIView):
     @documented("Ход расчёта участка: формулы, числа и ячейки таблиц", response=TraceShape)
     def get(self, request: Request, pk: int) -> Response:

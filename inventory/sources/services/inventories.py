@@ -35,8 +35,8 @@ def inventory_created(user: User, inventory: Inventory) -> None:
 
 
 @tie
-def inventory_carried_over(original: Inventory, copy: Inventory) -> None:
-    """It has been copied to another year."""
+def inventory_copied(original: Inventory, copy: Inventory) -> None:
+    """To any year, of the same facility or of a copied enterprise's."""
 
 
 def _stored(
@@ -196,8 +196,7 @@ def inventory_copy(
         site.pk, site.version = None, 1
     with site_writes(user, copy) as door:
         door.fill(sites)
-    if copy.copied_from:
-        inventory_carried_over(original, copy)
+    inventory_copied(original, copy)
     return copy
 
 

@@ -7,13 +7,24 @@ from django.http import Http404
 
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
-from inventory.sources.entries import checked, new_id, set_entry, set_result, site_row, version_for, with_ids
+from inventory.sources.entries import (
+    checked,
+    new_id,
+    rewrite,
+    set_entry,
+    set_result,
+    site_row,
+    version_for,
+    with_ids,
+)
 from inventory.sources.models import Inventory, Site
+from inventory.sources.services import families
+from inventory.sources.services.families import unlinked
 from inventory.sources.services.writing import Door, site_writes
 from inventory.web.errors import StaleEditError
 from methods.core.findings import InputError, error
 from methods.core.inventory import check_limits
-from methods.core.inventory_file import SiteKey, main_site_key
+from methods.core.inventory_file import COUNTED_VARIANT, main_site_key, site_key
 from methods.core.links import check_link
 from methods.core.scheme import Scheme, SiteType
 from methods.core.sites import in_site
@@ -29,6 +40,7 @@ def site_create(
     site = site_row(inventory, entry, evaluated, scheme_version)
     with site_writes(user, inventory) as door:
         _check_place(site, grows=True)
+        _check_sources(site, None)
         door.save(site, None)
     return site
 
@@ -57,13 +69,14 @@ def site_save(
         if scheme_version != version_for(entry, site):  # a colleague has just accepted a newer one
             scheme_version = version_for(entry, site)
             evaluated = checked(entry, inventory, draft=draft, version=scheme_version)
-        before, key, groups = site.entry, site.key, site.group_count
+        before, groups = site.entry, site.group_count
         set_entry(site, with_ids(entry, site.uid))
         set_result(site, inventory, evaluated, scheme_version)
-        _check_place(site, grows=site.group_count > groups, old_key=key)
+        if followers := families.followers(site, before):
+            door.save_all(followers)
+        _check_place(site, grows=site.group_count > groups, before=before)
+        _check_sources(site, before)
         door.save(site, before, action)
-        if site.key != key:
-            _move_links(door, site, key)
     return site
 
 
@@ -75,7 +88,13 @@ def _as_it_is_now(site: Site, *, deleted: bool = False) -> Site:
     return current
 
 
-def _check_place(site: Site, *, grows: bool, old_key: SiteKey | None = None) -> None:
+def _check_sources(site: Site, before: dict[str, Any] | None) -> None:
+    if faults := list(families.number_clashes(site, before)):
+        raise InputError(faults)
+
+
+def _check_place(site: Site, *, grows: bool, before: dict[str, Any] | None = None) -> None:
+    old_key = site_key(before) if before else None
     others = site.inventory.live_sites().exclude(pk=site.pk or 0)
     faults = []
     if site.key != old_key and others.with_key(site.key).exists():
@@ -85,7 +104,7 @@ def _check_place(site: Site, *, grows: bool, old_key: SiteKey | None = None) -> 
     if site.link_to is not None:
         target = others.with_key(main_site_key(site.entry)).first()
         faults += check_link(site.entry, target.entry if target else None)
-        if others.linked_to(old_key or site.key).exists():
+        if others.linked_to(site.key).exists():
             faults.append(in_site(error("в этот участок уже входят другие", "link", "to"), site.entry))
     if faults:
         raise InputError(faults)
@@ -94,48 +113,100 @@ def _check_place(site: Site, *, grows: bool, old_key: SiteKey | None = None) -> 
         check_limits(others.count() + 1, groups + site.group_count)
 
 
-def _move_links(door: Door, main: Site, old_key: SiteKey, *, unlink: bool = False) -> None:
-    """Linked sites follow a new number. They cannot follow to another area, shop or variant."""
-    follows = not unlink and (main.area, main.shop, main.variant) == (old_key[0], old_key[1], old_key[3])
-    for site in main.inventory.live_sites().linked_to(old_key).select_for_update():
-        before = site.entry
-        set_entry(
-            site, {**before, "link": {**before["link"], "to": main.number}} if follows else _unlinked(before)
-        )
-        door.save(site, before)
-
-
-def _unlinked(entry: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in entry.items() if name != "link"}
+def site_make_main(user: User, site: Site) -> Site:
+    """The variant that the totals count. The former one takes this one's number of variant."""
+    with site_writes(user, site.inventory) as door:
+        site = _as_it_is_now(site)
+        families.make_main(door, site)
+        return site
 
 
 def site_delete(user: User, site: Site) -> None:
-    """Its linked sites become sources of their own. The links are remembered, for an undo."""
+    """Another variant takes its place. With none, its linked sites become sources of their own.
+
+    Both are remembered, for an undo.
+    """
     with site_writes(user, site.inventory) as door:
-        site = _as_it_is_now(site)
-        linked = site.inventory.live_sites().linked_to(site.key)
-        site.dropped_links = {other.uid: other.entry["link"] for other in linked}
-        _move_links(door, site, site.key, unlink=True)
+        site, live = _as_it_is_now(site), site.inventory.live_sites()
+        if heir := families.heir_of(site):
+            families.exchange(door, site, heir)
+        variants = live.variants_of(site.key).exclude(pk=site.pk).values_list("uid", flat=True)
+        main = live.with_key(main_site_key(site.entry)).exclude(pk=site.pk).first()
+        site.kin = {
+            "variants": dict.fromkeys(variants, True),
+            "heir": heir and heir.uid,
+            "main": main and main.uid,
+        }
+        site.dropped_links = {}
+        for other in live.linked_to(site.key).select_for_update():
+            before, other.inventory = other.entry, site.inventory
+            site.dropped_links[other.uid] = before["link"]
+            rewrite(other, unlinked(before))
+            door.save(other, before)
         door.set_deleted(site, deleted=True)
 
 
 def site_restore(user: User, site: Site) -> Site:
-    """It takes a free number if its own is taken, and gets back the links that still make sense."""
+    """It joins its variants wherever they are now, or takes a free number if its own is taken.
+
+    It gets back the links that still make sense, and its place in the totals if its heir still holds it.
+    """
     with site_writes(user, site.inventory) as door:
         site = _as_it_is_now(site, deleted=True)
         before, live = site.entry, site.inventory.live_sites()
-        if live.with_key(site.key).exists():
-            set_entry(site, {**site.entry, "number": free_number(site.inventory, site.number)})
-        if (
-            site.link_to is not None
-            and not live.with_key(main_site_key(site.entry)).filter(link_to=None).exists()
-        ):
-            set_entry(site, _unlinked(site.entry))
+        if site.link_to is not None and (main := live.filter(uid=site.kin.get("main") or "").first()):
+            set_entry(
+                site, _beside(site, main, "area", "shop") | {"link": before["link"] | {"to": main.number}}
+            )
+        entry = _returning(site)
+        if entry.get("link") and not live.with_key(main_site_key(entry)).filter(link_to=None).exists():
+            entry = unlinked(entry)
+        if entry != before:
+            rewrite(site, entry)
         _check_place(site, grows=True)
         door.save(site, before)
         door.set_deleted(site, deleted=False)
         _relink(door, site)
+        main = live.variants_of(site.key).counted().first()
+        if heir := site.kin.get("heir"):
+            if main and main.uid == heir:
+                families.exchange(door, site, main)
+            elif not main and site.link_to is None and not live.linked_to(site.key).exists():
+                families.make_main(door, site)
         return site
+
+
+def _beside(site: Site, other: Site, *names: str) -> dict[str, Any]:
+    moved = {name: getattr(other, name) for name in names if getattr(other, name) != getattr(site, name)}
+    return dict(site.entry | moved)
+
+
+def _returning(site: Site) -> dict[str, Any]:
+    """The entry of a deleted site, in a place that is free."""
+    inventory, live = site.inventory, site.inventory.live_sites()
+    kin = live.filter(uid__in=site.kin.get("variants", {})) | live.filter(kin__variants__has_key=site.uid)
+    if relative := kin.first():
+        entry = _beside(site, relative, "area", "shop", "number")
+        if live.with_key(site_key(entry)).exists():
+            return unlinked(entry) | {"variant": families.free_variant(inventory, relative.key)}
+        return entry
+    # Release 1.0.0 noted no kin, so whatever is under the same number may be a variant of the site.
+    rivals = live.variants_of(site.key) if site.kin else live.with_key(site.key)
+    return (
+        _renumbered(site) if rivals.exists() or any(families.number_clashes(site, None)) else dict(site.entry)
+    )
+
+
+def _renumbered(site: Site) -> dict[str, Any]:
+    """The site and its outlets under free numbers."""
+    free = families.free_numbers(site.inventory, site.number)
+    numbers = {site.number: next(free, site.number)}
+    for outlet in site.entry.get("outlets") or ():
+        if outlet["number"] not in numbers:
+            free = families.free_numbers(site.inventory, outlet["number"])
+            numbers[outlet["number"]] = next((n for n in free if n not in numbers.values()), outlet["number"])
+    outlets = [outlet | {"number": numbers[outlet["number"]]} for outlet in site.entry.get("outlets") or ()]
+    return dict(site.entry) | {"number": numbers[site.number]} | ({"outlets": outlets} if outlets else {})
 
 
 def _relink(door: Door, main: Site) -> None:
@@ -145,29 +216,24 @@ def _relink(door: Door, main: Site) -> None:
     )
     for site in free.select_for_update():
         if main.link_to is None and not live.linked_to(site.key).exists():
-            before = site.entry
-            set_entry(site, {**before, "link": {**main.dropped_links[site.uid], "to": main.number}})
+            before, site.inventory = site.entry, main.inventory
+            rewrite(site, {**before, "link": {**main.dropped_links[site.uid], "to": main.number}})
             door.save(site, before)
 
 
 def site_copy(user: User, site: Site, *, as_variant: bool = False) -> Site:
     """A copy under the next free number, or another variant under the same one."""
     with site_writes(user, site.inventory):
-        entry = {**site.entry, "id": new_id()}
+        site = _as_it_is_now(site)
         if as_variant:
-            same = site.inventory.live_sites().filter(area=site.area, shop=site.shop, number=site.number)
-            taken = set(same.values_list("variant", flat=True))
-            entry = {**_unlinked(entry), "variant": next(n for n in range(2, 101) if n not in taken)}
+            entry = unlinked(site.entry) | {"variant": families.free_variant(site.inventory, site.key)}
         else:
-            entry |= {
-                "number": free_number(site.inventory, site.number),
-                "name": f"{site.name[:290]} (копия)",
-            }
+            entry = _renumbered(site) | {"name": f"{site.name[:290]} (копия)"}
+            if not site.is_counted:  # under a number of its own, it is an alternative to nothing
+                entry = unlinked(entry) | {"variant": COUNTED_VARIANT}
+        entry["id"] = new_id()
         return site_create(user, site.inventory, entry, draft=True, scheme_version=site.scheme_version)
 
 
 def free_number(inventory: Inventory, start: int) -> int:
-    taken = set(inventory.live_sites().values_list("number", flat=True))
-    return next(
-        (number for number in (*range(start, 10_000), *range(1, start)) if number not in taken), start
-    )
+    return next(families.free_numbers(inventory, start), start)

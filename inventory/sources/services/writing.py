@@ -17,6 +17,7 @@ from inventory.web.ties import tie
 from methods.core.scheme import schemes
 
 _BATCH = 200
+_NO_VARIANT = 100  # past those that an entry may have
 Change = tuple[Site, dict[str, Any] | None]  # a site, and the entry that it had; None for a new one
 
 
@@ -64,10 +65,17 @@ class Door:
         _rows().bulk_create(sites, _BATCH)
         self.inventory.refresh_from_db(fields=["updated_at"])
 
+    def vacate(self, site: Site) -> None:
+        """Frees the site's key for another site. It must then be saved under a new one."""
+        self._admit(site)
+        _rows().filter(pk=site.pk).update(variant=_NO_VARIANT)
+
     def set_deleted(self, site: Site, *, deleted: bool) -> None:
         self._admit(site)
         site.deleted_at = timezone.now() if deleted else None
-        _rows().filter(pk=site.pk).update(deleted_at=site.deleted_at, dropped_links=site.dropped_links)
+        _rows().filter(pk=site.pk).update(
+            deleted_at=site.deleted_at, dropped_links=site.dropped_links, kin=site.kin
+        )
         self._audit(Action.DELETED if deleted else Action.RESTORED, site)
 
     def accept_newer_schemes(self) -> None:

@@ -21,6 +21,7 @@ from methods.core.scheme import schemes
 from methods.explaining.comparison import Change, field_changes
 
 SOURCES_ON_A_PAGE = 20
+_KEY = ("area", "shop", "number", "variant")
 SETTINGS = (
     "climate",
     "working_days",
@@ -67,6 +68,7 @@ def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
         "page": page,
         "query": query,
         "totals": None if context["recomputing"] else _totals(inventory),
+        "uncounted": inventory.live_sites().without_main_variant().only("name", *_KEY)[:SOURCES_ON_A_PAGE],
         "calendar_changes": _calendar_changes(inventory),
     }
     return render(request, "sources/inventory.html", context)

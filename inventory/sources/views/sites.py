@@ -9,6 +9,7 @@ from inventory.sources.explanations import explanation, gross_shares, trace_tabl
 from inventory.sources.linking import link_options
 from inventory.sources.models import Site
 from inventory.sources.results_panel import panel_context
+from inventory.sources.services.families import heir_of
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
 from inventory.web.pages import shows_refusal
 from methods.core import inventory_file
@@ -28,7 +29,9 @@ def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
         "newGroup": dict(site.declared.new_group),
         "readonly": not user_of(request).can_edit,
     }
-    return render(request, "sources/site.html", panel_context(site) | {"editor": editor})
+    return render(
+        request, "sources/site.html", panel_context(site) | {"editor": editor, "heir": heir_of(site)}
+    )
 
 
 def _description(site: Site) -> dict[str, Any]:

@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from methods.core.findings import InputError, shorten
-from methods.core.inventory_file import SiteKey, is_counted, site_code, site_key
+from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, site_code, site_key
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
 from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
 from methods.explaining.gross_period import gross_period, unit_of_sum
-from methods.explaining.sources import Member, Source, source_kinds, sources
+from methods.explaining.sources import Member, Source, source_kinds, sources_of_all_variants
 from reports.documents.options import ExportOptions
 from reports.writers.blocks import Cell, Facts, Figure
 
@@ -27,12 +27,18 @@ class Scope:
         self.entries: list[dict[str, Any]] = dossier.file["sites"]
         self.results: list[dict[str, Any]] = dossier.results["sites"]
         self.positions = _chosen(self.entries, options.sites)
-        self.counted = [at for at in self.positions if is_counted(self.results[at])]
+        variants = {self.results[at]["variant"] for at in self.positions}
+        # A report on another variant alone adds up that variant.
+        self.variant = min(variants) if options.sites and len(variants) == 1 else COUNTED_VARIANT
+        self.counted = [at for at in self.positions if self.counts(at)]
         self.streets = [at for at in self.positions if self.entries[at]["scheme"] == STREET]
         self.source_kinds = source_kinds(dossier)
         self._max_decimals = options.max_decimals or self.header.precision.max_g_s
         self._gross_decimals = options.gross_decimals or self.header.precision.gross_t
         self._order = {key: index for index, key in enumerate(dossier.substances)}
+
+    def counts(self, position: int) -> bool:
+        return bool(self.results[position]["variant"] == self.variant)
 
     @property
     def is_partial(self) -> bool:
@@ -40,9 +46,11 @@ class Scope:
 
     @cached_property
     def sources(self) -> list[Source]:
-        """The sources of variant 1, with only the chosen sites in them."""
-        chosen = set(self.positions)
-        found = ((s, [m for m in s.members if m.position in chosen]) for s in sources(self.dossier))
+        """The sources of the variant that is added up, with only the chosen sites in them."""
+        chosen = set(self.counted)
+        found = (
+            (s, [m for m in s.members if m.position in chosen]) for s in sources_of_all_variants(self.dossier)
+        )
         return [_narrowed(source, members) for source, members in found if members]
 
     @cached_property

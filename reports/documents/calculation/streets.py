@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from methods.core.inventory_file import is_counted
 from methods.core.numbers import fixed
 from methods.explaining.charts import Bar
 from methods.explaining.gross_period import YEAR, periods_in_order
@@ -30,7 +29,7 @@ class Section(NamedTuple):
 
 def by_period(scope: Scope) -> dict[str, list[int]]:
     """The counted sections of each period. Those of different periods are never ranked or added together."""
-    periods = {at: scope.period(at) for at in scope.streets if is_counted(scope.results[at])}
+    periods = {at: scope.period(at) for at in scope.streets if scope.counts(at)}
     return {
         title: [at for at in periods if periods[at] == title] for title in periods_in_order(periods.values())
     }

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from methods.core.inventory_file import is_counted
 from methods.core.numbers import MONTHS, plural, significant
 from methods.core.paperwork import Author, Study
 from reports.documents.calculation.conditions import number
@@ -52,7 +51,7 @@ def _span(inputs: dict[str, Any]) -> str:
 
 
 def network(scope: Scope) -> Iterator[Block]:
-    counted = [scope.entries[at] for at in scope.streets if is_counted(scope.results[at])]
+    counted = [scope.entries[at] for at in scope.streets if scope.counts(at)]
     length = significant(sum(entry["inputs"]["length_km"] for entry in counted))
     count = plural(len(counted), "участок", "участка", "участков")
     yield Paragraph(f"Сеть, принятая в расчёт: {count} общей длиной {length} км.")

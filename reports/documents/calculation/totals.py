@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from methods.core.inventory_file import COUNTED_VARIANT
 from methods.core.links import add_up
 from methods.core.numbers import significant
 from methods.core.scheme import PER_YEAR
@@ -17,6 +18,11 @@ _KINDS = ("стационарные", "передвижные")
 
 def totals_blocks(scope: Scope) -> Iterator[Block]:
     yield Heading("Выбросы по веществам", 2)
+    if scope.variant != COUNTED_VARIANT:
+        said = (
+            f"Это итоги варианта {scope.variant}, рассчитанного для сравнения. В итоги объекта он не входит."
+        )
+        yield Paragraph(said, "warning")
     if scope.is_partial:
         yield Paragraph("Итоги даны только по участкам, выбранным для этого отчёта.", "warning")
     if scope.gross_unit(scope.counted) != PER_YEAR:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from methods.core.links import add_up
+from methods.core.inventory_file import is_counted
+from methods.core.links import add_up, repeated_sources
 from methods.core.numbers import round_half_up
 from methods.core.paperwork import AirFormInputs, Measure, Permit
 from methods.core.substances import Substance
@@ -86,6 +87,7 @@ def air_form(dossier: Dossier) -> AirForm:
     lots = lots_of(stationary, dossier.substances)
     emitted = added(lot.columns["7"] for lot in lots)
     left_out = add_up(source.emissions for source in mobile)
+    repeated = repeated_sources([entry for entry in dossier.file["sites"] if is_counted(entry)])
     return AirForm(
         section1=_section1(lots),
         section2=_section2(lots, dossier.substances),
@@ -96,7 +98,7 @@ def air_form(dossier: Dossier) -> AirForm:
         stationary=stationary,
         left_out=mobile,
         left_out_t={key: left_out[key] for key in dossier.substances if key in left_out},
-        remarks=list(_permit_remarks(permit, stationary)),
+        remarks=[*_permit_remarks(permit, stationary), *(f"{found.message}." for found in repeated)],
     )
 
 
