@@ -15,7 +15,7 @@ from inventory.web.replies import Listed, Page
 from methods.core.builtin import builtin_edition
 from methods.core.reference import Reference
 from reports import figure_origins, services
-from reports.cache import live_blanks, live_form
+from reports.cache import live_blanks, live_ecolog_remarks, live_form
 from reports.documents.form_2tp.data import form_data
 from reports.documents.form_2tp.requisites import missing_requisites
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
@@ -48,6 +48,14 @@ def _once_computed(request: Request, pk: int, data: Callable[[Inventory], dict[s
     inventory = fetch(request, Inventory.objects, pk)
     job = results_refresh(user_of(request), inventory)
     return accepted(job) if job else Response(data(inventory))
+
+
+class EcologGapsApi(APIView):
+    @documented(
+        "Что не войдёт в XML для «Эколога» или будет записано нулём", response=Listed[str], also=OR_JOB
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        return _once_computed(request, pk, lambda inventory: {"results": live_ecolog_remarks(inventory)})
 
 
 class BlankColumnsApi(APIView):

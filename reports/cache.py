@@ -6,6 +6,7 @@ from typing import Any
 from inventory.sources.cache import until_changed
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_dossier, inventory_outline
+from reports.documents.ecolog.gaps import ecolog_gaps, gap_remarks
 from reports.documents.form_2tp.form import AirForm, air_form
 from reports.figure_origins import SiteIndex, blanks_with_sites, switchable_sources
 
@@ -27,3 +28,8 @@ def live_form(inventory: Inventory) -> LiveForm:
 @until_changed
 def live_blanks(inventory: Inventory) -> list[dict[str, Any]]:
     return blanks_with_sites(inventory_dossier(inventory), SiteIndex(inventory))
+
+
+@until_changed
+def live_ecolog_remarks(inventory: Inventory) -> list[str]:
+    return gap_remarks(ecolog_gaps(inventory_outline(inventory)))

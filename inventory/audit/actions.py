@@ -15,6 +15,7 @@ class Action(models.TextChoices):
     # Inventories and sites
     REVERTED = "reverted", "возврат к прежнему состоянию"
     EDITION_CHANGED = "edition_changed", "смена редакции"
+    CARRIED_CONFIRMED = "carried_confirmed", "подтверждение перенесённого"
     SCHEMES_ACCEPTED = "schemes_accepted", "принята новая версия схем"
 
     # The fleet in an inventory

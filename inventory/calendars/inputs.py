@@ -8,6 +8,10 @@ from methods.core.inventory_file import Climate, WorkingDays, Year
 
 WEEKS = {5: "пятидневная", 6: "шестидневная", 7: "без выходных и праздников"}
 COUNTRIES = {"RU": "Россия", "BY": "Беларусь"}
+NO_SUCH_TOWN = (
+    "Щёлкните по полю и выберите ближайший город с метеостанцией или очистите его и отметьте «Свои температуры»: "
+    "их берут из справки Росгидромета"
+)
 
 
 class OwnYear(Model):
@@ -18,9 +22,10 @@ class OwnYear(Model):
 class CalendarInput(Model):
     one_of = {"Город из справочника": ("town",), "Свои температуры": ("climate",)}
 
-    town: Annotated[str | None, About("Город", hint="Ближайший с похожим климатом", choices=town_options)] = (
-        None
-    )
+    town: Annotated[
+        str | None,
+        About("Город", hint="Ближайший с похожим климатом", choices=town_options, unlisted=NO_SUCH_TOWN),
+    ] = None
     climate: Annotated[Climate | None, About("Температуры")] = None
     week: Annotated[Literal[5, 6, 7], About("Рабочая неделя", choices=WEEKS)] = 5
     country: Annotated[Literal["RU", "BY"], About("Производственный календарь", choices=COUNTRIES)] = "RU"

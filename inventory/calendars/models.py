@@ -4,7 +4,7 @@ from django.db import models
 
 from inventory.calendars.inputs import CalendarInput
 from inventory.calendars.towns import towns
-from inventory.calendars.working_days import production_days
+from inventory.calendars.working_days import is_decreed, production_days
 from inventory.enterprises.models import Enterprise
 from inventory.web.records import Versioned
 
@@ -26,3 +26,10 @@ class Calendar(Versioned):
             "climate": towns()[given.town] if given.town else self.settings["climate"],
             "working_days": own[year] if year in own else production_days(year, given.week, given.country),
         }
+
+    def has_own_days(self, year: int) -> bool:
+        return any(own["year"] == year for own in self.settings.get("own_years", []))
+
+    def is_approximate(self, year: int) -> bool:
+        given = CalendarInput.model_validate(self.settings)
+        return not (self.has_own_days(year) or given.week == 7 or is_decreed(year, given.country))

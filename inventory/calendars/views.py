@@ -32,6 +32,6 @@ def enterprise_calendar(request: HttpRequest, pk: int) -> HttpResponse:
         }
         context |= {
             "climate": calendar.for_year(year)["climate"],
-            "years": [(y, d, sum(d)) for y, d in days.items()],
+            "years": [(y, d, sum(d), calendar.is_approximate(y)) for y, d in days.items()],
         }
     return render(request, "calendars/calendar.html", context)

@@ -23,6 +23,13 @@ def production_days(year: int, week: int, country: str) -> list[int]:
     ]
 
 
+def is_decreed(year: int, country: str) -> bool:
+    """Whether the year is no later than the last one whose transfers of days off are known."""
+    import holidays
+
+    return bool(year <= max(holidays.country_holidays(country).special_public_holidays))
+
+
 def _works(day: date, week: int, days_off: Any) -> bool:
     if week == 5:
         return bool(days_off.is_working_day(day))

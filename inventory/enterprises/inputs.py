@@ -1,14 +1,16 @@
 """The requisites of an enterprise and of a facility, as the user types them."""
 
 import re
-from collections.abc import Callable
-from typing import Annotated
+from collections.abc import Callable, Iterator, Mapping
+from typing import Annotated, Any
 
 from pydantic import AfterValidator
 from stdnum.ru import inn, ogrn
 
 from methods.core.fields import About, Model, Text
+from methods.core.findings import Finding
 from methods.core.inventory_file import Name
+from methods.core.validation import parse
 
 
 def _code(is_valid: Callable[[str], object], message: str) -> AfterValidator:
@@ -57,3 +59,11 @@ class FacilityInput(Model):
         Text, _code(re.compile(r"[0-9]{8}([0-9]{3})?").fullmatch, "нужно 8 или 11 цифр"), About("ОКТМО")
     ] = ""
     address: Annotated[Text, About("Адрес объекта")] = ""
+
+
+def code_faults(requisites: Mapping[str, Any]) -> Iterator[Finding]:
+    """Checks those of an enterprise's or a facility's requisites that are given."""
+    models: tuple[type[Model], ...] = (EnterpriseInput, FacilityInput)
+    for model in models:
+        own = {name: value for name, value in requisites.items() if name in model.model_fields}
+        yield from parse(model, own | {"name": "—"})[1]

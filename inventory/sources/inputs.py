@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from inventory.calendars.inputs import COUNTRIES, WEEKS
+from inventory.calendars.inputs import COUNTRIES, NO_SUCH_TOWN, WEEKS
 from inventory.calendars.towns import town_options
 from methods.core.fields import About, Model
-from methods.core.inventory_file import Header, Site, Year
+from methods.core.inventory_file import Climate, Header, Site, Year
 from methods.core.shapes import CheckedAs
 
 Entry = Annotated[dict[str, Any], CheckedAs(Site)]
@@ -18,10 +18,13 @@ class NewInventory(Model):
     year: Annotated[Year, About("Год")]
     town: Annotated[
         str | None,
-        About("Город", hint="По нему берутся температуры; их можно заменить своими", choices=town_options),
+        About("Город", hint="По нему берутся температуры", choices=town_options, unlisted=NO_SUCH_TOWN),
     ] = None
     week: Annotated[Literal[5, 6, 7], About("Рабочая неделя", choices=WEEKS)] = 5
     country: Annotated[Literal["RU", "BY"], About("Производственный календарь", choices=COUNTRIES)] = "RU"
+    climate: Annotated[
+        Climate | None, About("Свои температуры", hint="Из справки Росгидромета, вместо города")
+    ] = None
 
 
 class HeaderEdit(Model):
@@ -31,6 +34,10 @@ class HeaderEdit(Model):
 
 class InventoryCopy(Model):
     year: Annotated[Year, About("Год копии")]
+
+
+class CarriedPart(Model):
+    part: Annotated[Literal["working_days", "permit", "measures", "study"], About("Поле из header.carried")]
 
 
 class CalendarAnswer(Model):

@@ -44,6 +44,7 @@ api_urlpatterns = [
         _inventory + "outdated/", inventory_api.InventoryOutdatedApi.as_view(), name="api-inventory-outdated"
     ),
     path(_inventory + "restore/", inventory_api.InventoryRestoreApi.as_view(), name="api-inventory-restore"),
+    path(_inventory + "confirm/", inventory_api.InventoryConfirmApi.as_view(), name="api-inventory-confirm"),
     path(_inventory + "copy/", inventory_api.InventoryCopyApi.as_view(), name="api-inventory-copy"),
     path(
         _inventory + "calendar/", inventory_api.InventoryCalendarApi.as_view(), name="api-inventory-calendar"
@@ -52,6 +53,7 @@ api_urlpatterns = [
     path("sites/<int:pk>/", site_api.SiteApi.as_view(), name="api-site"),
     path("sites/<int:pk>/restore/", site_api.SiteRestoreApi.as_view(), name="api-site-restore"),
     path("sites/<int:pk>/copy/", site_api.SiteCopyApi.as_view(), name="api-site-copy"),
+    path("sites/<int:pk>/confirm/", site_api.SiteConfirmApi.as_view(), name="api-site-confirm"),
     path("sites/<int:pk>/main/", site_api.SiteMainApi.as_view(), name="api-site-main"),
     path("sites/<int:pk>/trace/", site_api.SiteTraceApi.as_view(), name="api-site-trace"),
 ]

@@ -67,6 +67,7 @@ class About:
     hidden:  set by the product, never typed.
     paperwork: it names, places or describes, and no site's own figures depend on it, so a change of it
              leaves stored results current.
+    unlisted: what to do when the wanted choice is not among the rows.
     """
 
     title: str
@@ -79,6 +80,7 @@ class About:
     detail: bool = False
     hidden: bool = False
     paperwork: bool = False
+    unlisted: str = ""
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> Any:
         described = {**handler(schema), "title": ", ".join(filter(None, (self.title, self.unit)))}

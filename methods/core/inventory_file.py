@@ -100,6 +100,15 @@ class Conventions(Model):
         return found
 
 
+class Carried(Model):
+    """The year from which each part was copied, until the user confirms it for this one."""
+
+    working_days: Annotated[Year | None, About("Рабочие дни")] = None
+    permit: Annotated[Year | None, About("Разрешение на выбросы")] = None
+    measures: Annotated[Year | None, About("Мероприятия")] = None
+    study: Annotated[Year | None, About("Сведения о расчёте для улиц")] = None
+
+
 class Header(InventoryPaperwork):
     """The file without its sites."""
 
@@ -118,6 +127,9 @@ class Header(InventoryPaperwork):
     corrections: Annotated[
         list[Correction], Field(max_length=MAX_CORRECTIONS), About("Свои поправки к таблицам")
     ] = []
+    carried: Annotated[Carried | None, About("Перенесено из другого года", hidden=True, paperwork=True)] = (
+        None
+    )
 
 
 class Link(Model):
@@ -152,6 +164,10 @@ class Site(SitePaperwork):
     ] = None
     link: Annotated[Link | None, About("Входит в другой участок", paperwork=True)] = None
     comment: Annotated[LongText, About("Комментарий", paperwork=True)] = ""
+    carried_from: Annotated[
+        Year | None,
+        About("Год, из которого перенесены неподтверждённые выбросы", hidden=True, paperwork=True),
+    ] = None
 
     @property
     def key(self) -> SiteKey:

@@ -59,6 +59,12 @@ def _check_entry(site: Site, conditions: Conditions) -> Iterator[Finding]:
     if site.working_days is not None:
         months = range(12) if site.months is None else sorted({month - 1 for month in site.months})
         yield from check_working_days(site.working_days, conditions.year, months)
+    if site.carried_from:
+        message = (
+            f"выбросы и их источник (протокол) перенесены из {site.carried_from} года "
+            f"и для {conditions.year} года не подтверждены"
+        )
+        yield warning("carried_over", message)
     if site.link:
         message = (
             f"не учитывается: участок входит в {site.link.to:04d}, и источник описан там. "

@@ -134,7 +134,9 @@ def _check_choices(field: Declared, value: Any, reference: Reference) -> Iterato
     for key in value if field.kind == "mapping" else [value]:
         if key not in options:
             hint = _did_you_mean(key, list(map(str, options)))
-            yield error(f"{_shown(key)} нет в справочнике{hint}", field.name, code="unknown_row")
+            advice = field.about.unlisted and f". {field.about.unlisted}"
+            code = "unlisted" if advice else "unknown_row"
+            yield error(f"{_shown(key)} нет в справочнике{hint}{advice}", field.name, code=code)
 
 
 def _check_alternatives(item: Model) -> Iterator[Finding]:

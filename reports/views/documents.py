@@ -10,7 +10,7 @@ from inventory.sources.models import Inventory
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.pages import page_of
 from inventory.web.records import search_key
-from reports.cache import live_blanks
+from reports.cache import live_blanks, live_ecolog_remarks
 from reports.menu import MENU
 from reports.services import exports_of
 from reports.views.readiness import NOT_READY, when_ready
@@ -40,6 +40,11 @@ def site_choices(request: HttpRequest, pk: int) -> HttpResponse:
     key = ("area", "shop", "number", "variant")
     page = page_of(request, found.only("uid", "name", *key).order_by(*key))
     return render(request, "reports/site_choices.html", {"page": page})
+
+
+def ecolog_gaps(request: HttpRequest, pk: int) -> HttpResponse:
+    remarks = when_ready(live_ecolog_remarks, inventory_context(request, pk))
+    return render(request, "reports/ecolog_gaps.html", {"remarks": remarks})
 
 
 def blanks(request: HttpRequest, pk: int) -> HttpResponse:

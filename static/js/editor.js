@@ -40,7 +40,7 @@ function draw() {
 function show(findings) {
   const inGrid = (finding) => GROUPS.every((key, at) => finding.path[at] === key);
   grid.showFindings(findings.filter(inGrid));
-  let rest = findings.filter((finding) => !inGrid(finding));
+  let rest = findings.filter((finding) => !inGrid(finding) && finding.code !== "carried_over"); // it has a notice of its own
   for (const form of root.querySelectorAll("[data-fields]")) rest = showFindings(form, rest);
   part("site-faults").replaceChildren(...rest.map((finding) => el("li", {}, `${withoutKeys(finding.place)}: ${finding.message}`)));
 }

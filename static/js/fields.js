@@ -151,10 +151,10 @@ export function showFindings(root, findings) {
 }
 
 /** The engine's message lists the codes of a file, which mean nothing to someone who picks from a list. */
-export function messageOf(store, { path, message }) {
+export function messageOf(store, { path, message, code }) {
   const [field, value] = [store.fieldAt(path), store.get(path)];
   const isUnlisted = field?.kind === "choice" && value != null && !field.options.some((option) => option.value === value);
-  return isUnlisted ? `«${value}» нет в списке или подходит несколько: выберите из списка` : capitalised(message);
+  return isUnlisted && code !== "unlisted" ? `«${value}» нет в списке или подходит несколько: выберите из списка` : capitalised(message);
 }
 
 export function focusField(root, path) {

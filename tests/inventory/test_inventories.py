@@ -84,8 +84,12 @@ def test_a_large_recompute_is_a_job_and_no_stale_figure_shows_meanwhile(api, mon
 
 def test_copying_forward_keeps_ids_and_takes_the_new_years_working_days(api, depot):
     api.put("api-calendar", depot.facility.enterprise_id, body={"version": 0, "town": "Минск", "week": 7})
+    api.post("api-inventory-calendar", depot.pk, body={"accept": True})
     copy = api.post("api-inventory-copy", depot.pk, body={"year": 2028})
     before, after = (api.get("api-inventory-file", pk) for pk in (depot.pk, copy["id"]))
+    assert [site["number"] for site in after["sites"] if site.pop("carried_from", None) == 2026] == [
+        site["number"] for site in before["sites"] if site["scheme"] == "declared"
+    ]
     assert (after["sites"], after["climate"]) == (before["sites"], before["climate"])
     assert (sum(after["working_days"]), copy["copied_from"], copy["edition"]) == (
         366,

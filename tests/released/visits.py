@@ -45,6 +45,9 @@ def open_everything(release):
     )
     for name in ("class", "title", "reasons"):
         del old["engineer"]["catalogue/1/"][name]
+    for route, answer in old["engineer"].items():
+        if route.endswith("/2tp/") and answer["section3"]["301"]["3"]:
+            del answer["filing"]["reason"]  # it now speaks of the permitted tonnes
     for route, answer in old["regulator"].items():
         if route.endswith("recomputation/"):
             found = new["regulator"][route]

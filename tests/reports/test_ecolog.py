@@ -5,6 +5,7 @@ import pytest
 
 from methods.core.findings import InputError
 from reports.documents.ecolog.file import ecolog_xml
+from reports.documents.ecolog.gaps import ecolog_gaps, gap_remarks
 from reports.documents.options import ExportOptions
 from reports.kinds import KINDS
 from reports.writers.blocks import no_progress
@@ -104,3 +105,12 @@ def test_a_stated_precision_rounds_the_figures_but_never_to_zero(header, options
         for each in fields(root.find("{*}IST/{*}REC"))["CNT"]
     }
     assert found == {"0337": expected, "0703": ("0.000000003", "0.00000003")}
+
+
+def test_what_the_file_cannot_carry_is_said():
+    machines = emitting(6001, {"0337": 9.7, "PM": 2.0, "CO2": 500})
+    machines[1]["emissions"]["0337"]["max_g_s"] = None
+    uncoded, without_rate = gap_remarks(ecolog_gaps(dossier_with(machines)))
+    assert "2,000 т из 11,700 т" in uncoded
+    assert "6001 Участок 6001. В файле у них будет 0 г/с" in without_rate
+    assert gap_remarks(ecolog_gaps(dossier_with(emitting(1, {"0337": 1})))) == []

@@ -1,4 +1,5 @@
 import random
+import re
 from decimal import Decimal
 
 import pytest
@@ -6,8 +7,11 @@ import pytest
 from methods.core.builtin import builtin_edition
 from methods.core.substances import directory
 from reports.documents.form_2tp.data import form_data
+from reports.documents.form_2tp.document import form_document
 from reports.documents.form_2tp.form import air_form
+from reports.writers.docx import write_docx
 from tests.reports.depots import cleaned, dossier_for, dossier_with, emitting
+from tests.reports.reading import docx_text
 
 
 def printed(*sites, **header):
@@ -144,3 +148,30 @@ def test_who_must_file(tonnes, required, words):
     assert filing.required is required
     assert words in filing.reason
     assert ("22 января 2027" in filing.reason) is required
+
+
+@pytest.mark.parametrize(
+    ("permit", "tonnes", "required", "exceeded"),
+    [
+        ({"pdv_t": 12}, {"0337": 2}, True, []),
+        ({"pdv_t": 6, "vsv_t": 4.001, "vsv_sources": "1"}, {"0337": 5}, True, ["303"]),
+        ({"pdv_t": 10}, {"0337": 10}, False, []),
+        ({"pdv_t": 5}, {"0143": 0.1}, True, []),
+        ({"pdv_t": 4}, {"0337": 11}, False, ["302"]),
+        ({"pdv_t": 0}, {"0337": 11}, True, []),
+    ],
+)
+def test_the_permit_decides_who_must_file_and_an_excess_is_remarked(permit, tonnes, required, exceeded):
+    form = air_form(dossier_with(emitting(1, tonnes), form_2tp={"permit": permit}))
+    assert form.filing.required is required
+    assert [re.search(r"больше разрешённого.*строка (\d+)", text)[1] for text in form.remarks] == exceeded
+
+
+def test_the_document_names_what_it_leaves_out_on_a_sheet_of_its_own():
+    boiler, park = emitting(1, {"0337": 2}), emitting(6001, {"0337": 0.9, "0330": 0.03}, by_default=False)
+    text = docx_text(write_docx(form_document(dossier_with(boiler, park, form_2tp={"permit": {"pdv_t": 1}}))))
+    notes = text.partition("Пояснения (не входят в форму)")[2]
+    assert [
+        words for words in ("0,930 т за год", "Участок 6001", "больше разрешённого") if words not in notes
+    ] == []
+    assert len(form_document(dossier_with(boiler)).chapters) == 5

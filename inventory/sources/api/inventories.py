@@ -12,7 +12,7 @@ from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.enterprises.models import Facility
 from inventory.enterprises.services import record_set_deleted
 from inventory.jobs.api import accepted
-from inventory.sources.inputs import CalendarAnswer, HeaderEdit, InventoryCopy, NewInventory
+from inventory.sources.inputs import CalendarAnswer, CarriedPart, HeaderEdit, InventoryCopy, NewInventory
 from inventory.sources.models import Inventory
 from inventory.sources.replies import InventoryFile
 from inventory.sources.scheme_updates import SchemeUpdate, scheme_update
@@ -107,7 +107,7 @@ class InventoryApi(APIView):
     @documented("Изменить климат, календарь и настройки", HeaderEdit, InventorySerializer)
     def put(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, HeaderEdit)
-        return _answer(inventories.inventory_update(user_of(request), inventory, given.header, given.version))
+        return _answer(inventories.inventory_edit(user_of(request), inventory, given.header, given.version))
 
     @documented("Удалить инвентаризацию в корзину", status=204)
     def delete(self, request: Request, pk: int) -> Response:
@@ -135,6 +135,13 @@ class InventoryCopyApi(APIView):
         return _answer(
             inventories.inventory_copy(user_of(request), inventory, year, sole=_is_sole(request)), 201
         )
+
+
+class InventoryConfirmApi(APIView):
+    @documented("Подтвердить данные, перенесённые из другого года", CarriedPart, InventorySerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        inventory, part = fetch(request, Inventory.objects, pk), body(request, CarriedPart).part
+        return _answer(inventories.inventory_confirm(user_of(request), inventory, part))
 
 
 class InventoryCalendarApi(APIView):

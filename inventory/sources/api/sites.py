@@ -142,6 +142,12 @@ class SiteCopyApi(APIView):
         )
 
 
+class SiteConfirmApi(APIView):
+    @documented("Подтвердить выбросы, перенесённые из другого года", response=SiteSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        return _answer(site_refresh(sites.site_confirm(user_of(request), fetch(request, Site.objects, pk))))
+
+
 class SiteMainApi(APIView):
     @documented("Сделать вариант основным: он меняется местами с вариантом 1", response=SiteSerializer)
     def post(self, request: Request, pk: int) -> Response:

@@ -1,6 +1,5 @@
 """Writes of an inventory as a whole."""
 
-import calendar
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,15 +11,16 @@ from inventory.audit.services import audit_record
 from inventory.calendars.inputs import CalendarInput
 from inventory.calendars.models import Calendar
 from inventory.calendars.services import calendar_save
-from inventory.enterprises.inputs import EnterpriseInput
+from inventory.enterprises.inputs import EnterpriseInput, code_faults
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.enterprises.services import facility_find_or_create, requisites
-from inventory.sources.entries import site_row
+from inventory.sources.entries import rewrite, site_row
 from inventory.sources.inputs import NewInventory
 from inventory.sources.models import Inventory
 from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from inventory.web.ties import tie
+from methods.core.carried import header_for_year, without_mark
 from methods.core.conditions import conditions_of
 from methods.core.fields import by_month
 from methods.core.findings import InputError, error, placed
@@ -77,16 +77,20 @@ def inventory_create(user: User, facility: Facility, given: NewInventory, *, sol
     if sole:
         _refuse_second(facility, given.year)
     if calendar_offer(facility, given.year) is None:
-        if given.town is None:
-            raise InputError(
-                placed([error("выберите город или заполните календарь предприятия", "town")], NewInventory)
-            )
+        if (given.town is None) == (given.climate is None):
+            message = "выберите город или введите свои температуры: нужно что-то одно"
+            raise InputError(placed([error(message, "town")], NewInventory))
         calendar_save(
             user,
             facility.enterprise,
-            CalendarInput(town=given.town, week=given.week, country=given.country),
+            CalendarInput(town=given.town, climate=given.climate, week=given.week, country=given.country),
             0,
         )
+    elif given.climate:
+        message = (
+            "у предприятия уже есть календарь: измените температуры в нём или в настройках инвентаризации"
+        )
+        raise InputError(placed([error(message, "climate")], NewInventory))
     taken = calendar_offer(facility, given.year) or {}
     author = {"organisation": str(user.organisation), "name": user.full_name}
     header = {"format": FORMAT, **_requisites(facility, given.year), **taken, "author": author}
@@ -123,7 +127,22 @@ def inventory_import(user: User, file: Any, *, sole: bool = False) -> Inventory:
 def inventory_update(user: User, inventory: Inventory, header: dict[str, Any], version: int) -> Inventory:
     inventory = inventory.locked()
     inventory.advance(version, Header, inventory.header, header, inventory.conditions)
+    if header.get("working_days") != inventory.header.get("working_days") and isinstance(
+        header.get("carried"), dict
+    ):
+        header = without_mark(header, "working_days")
     return _stored(user, Action.EDITED, inventory, header, inventory.edition)
+
+
+@transaction.atomic
+def inventory_edit(user: User, inventory: Inventory, header: dict[str, Any], version: int) -> Inventory:
+    """An update that the user typed. Codes are checked as the enterprise's are, unless they were there before."""
+    before = inventory.locked().header["enterprise"]
+    inventory = inventory_update(user, inventory, header, version)
+    typed = {name: value for name, value in header["enterprise"].items() if value != before.get(name)}
+    if faults := [fault.under("enterprise") for fault in code_faults(typed)]:
+        raise InputError(placed(faults, Header))
+    return inventory
 
 
 @transaction.atomic
@@ -175,15 +194,19 @@ def inventory_answer_calendar(user: User, inventory: Inventory, *, accept: bool)
 def inventory_copy(
     user: User, original: Inventory, year: int, facility: Facility | None = None, *, sole: bool = False
 ) -> Inventory:
-    """Sites and groups keep their ids. Another year takes its own working days, and the edition stays."""
+    """Ids and the edition stay. Another year takes its own working days, unless they were typed."""
     if sole:
         _refuse_second(facility or original.facility, year)
     original, facility = original.locked(), facility or original.facility
-    header, seen = original.header | _requisites(facility, year), original.calendar_seen
+    header, seen = original.header, original.calendar_seen
     if year != original.year:
         offer = calendar_offer(facility, year)
-        days = offer["working_days"] if offer else _fitted(header.get("working_days", 21), year)
-        header, seen = header | {"working_days": days}, seen and seen | {"working_days": days}
+        header = header_for_year(
+            header, year, offer["working_days"] if offer and _follows_calendar(original, year) else None
+        )
+        if seen and offer:
+            seen = seen | {"working_days": offer["working_days"]}
+    header = header | _requisites(facility, year)
     copy = Inventory(
         facility=facility, calendar_seen=seen, copied_from=original if year != original.year else None
     )
@@ -193,17 +216,36 @@ def inventory_copy(
     _stored(user, Action.COPIED, copy, header, original.edition)
     sites = list(original.live_sites())
     for site in sites:
-        site.pk, site.version = None, 1
+        site.pk, site.version, site.inventory = None, 1, copy
+        if copy.copied_from and site.declared.dated and site.group_count:
+            rewrite(site, site.entry | {"carried_from": site.entry.get("carried_from") or original.year})
     with site_writes(user, copy) as door:
         door.fill(sites)
     inventory_copied(original, copy)
     return copy
 
 
-def _fitted(days: float | list[float], year: int) -> float | list[float]:
-    """A leap year's 29 working days do not fit the next February."""
-    fitted = [min(day, calendar.monthrange(year, month + 1)[1]) for month, day in enumerate(by_month(days))]
-    return days if fitted == by_month(days) else fitted
+def _follows_calendar(inventory: Inventory, year: int) -> bool:
+    """Whether its copy takes the calendar's days for `year`: only if that replaces none that were typed."""
+    calendar = Calendar.objects.get(enterprise=inventory.facility.enterprise_id)
+    if calendar.has_own_days(inventory.year) and not calendar.has_own_days(year):
+        return False
+    days = inventory.header.get("working_days")
+    offers = (inventory.calendar_seen, calendar_offer(inventory.facility, inventory.year))
+    return days is None or any(
+        offer and by_month(offer["working_days"]) == by_month(days) for offer in offers
+    )
+
+
+@transaction.atomic
+def inventory_confirm(user: User, inventory: Inventory, part: str) -> Inventory:
+    """A part that was copied from another year holds for this one."""
+    inventory = inventory.locked()
+    header = without_mark(inventory.header, part)
+    if header == inventory.header:
+        return inventory
+    inventory.version += 1
+    return _stored(user, Action.CARRIED_CONFIRMED, inventory, header, inventory.edition)
 
 
 def inventories_copy(user: User, facilities: Mapping[int, Facility]) -> list[tuple[Inventory, Inventory]]:

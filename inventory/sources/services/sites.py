@@ -113,6 +113,17 @@ def _check_place(site: Site, *, grows: bool, before: dict[str, Any] | None = Non
         check_limits(others.count() + 1, groups + site.group_count)
 
 
+def site_confirm(user: User, site: Site) -> Site:
+    """The ready figures that were copied from another year hold for this one."""
+    with site_writes(user, site.inventory) as door:
+        site = _as_it_is_now(site)
+        before = site.entry
+        if "carried_from" in before:
+            rewrite(site, {name: value for name, value in before.items() if name != "carried_from"})
+            door.save(site, before, Action.CARRIED_CONFIRMED)
+        return site
+
+
 def site_make_main(user: User, site: Site) -> Site:
     """The variant that the totals count. The former one takes this one's number of variant."""
     with site_writes(user, site.inventory) as door:

@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from inventory.accounts.access import fetch, user_of
+from inventory.calendars.models import Calendar
 from inventory.sources import summaries
 from inventory.sources.inputs import InventoryCopy
 from inventory.sources.models import Inventory
@@ -16,12 +17,19 @@ from inventory.sources.services.inventories import calendar_offer, header_with_c
 from inventory.sources.services.results import results_refresh
 from inventory.web.pages import api_form, page_of, whole_number
 from inventory.web.records import search_key
+from methods.core.carried import carried_notes
 from methods.core.inventory_file import Header
 from methods.core.scheme import schemes
 from methods.explaining.comparison import Change, field_changes
 
 SOURCES_ON_A_PAGE = 20
 _KEY = ("area", "shop", "number", "variant")
+_EDITED_ON = {
+    "working_days": "inventory-settings",
+    "permit": "form-2tp",
+    "measures": "form-2tp",
+    "study": "streets",
+}
 SETTINGS = (
     "climate",
     "working_days",
@@ -70,8 +78,25 @@ def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
         "totals": None if context["recomputing"] else _totals(inventory),
         "uncounted": inventory.live_sites().without_main_variant().only("name", *_KEY)[:SOURCES_ON_A_PAGE],
         "calendar_changes": _calendar_changes(inventory),
+        **_carried(inventory),
     }
     return render(request, "sources/inventory.html", context)
+
+
+def _carried(inventory: Inventory) -> dict[str, Any]:
+    """What has not been confirmed for the inventory's year, or cannot be known for it yet."""
+    dated = inventory.live_sites().filter(scheme__in=[key for key, each in schemes().items() if each.dated])
+    calendar = Calendar.objects.filter(enterprise=inventory.facility.enterprise_id).first()
+    return {
+        "carried": [
+            {**note._asdict(), "url": reverse(_EDITED_ON[note.part], args=[inventory.pk])}
+            for note in carried_notes(inventory.conditions.header)
+        ],
+        "carried_sites": dated.filter(entry__has_key="carried_from").only("name", *_KEY)[:SOURCES_ON_A_PAGE],
+        "approximate_days": calendar
+        and calendar.is_approximate(inventory.year)
+        and calendar.for_year(inventory.year)["working_days"] == inventory.header.get("working_days"),
+    }
 
 
 def _calendar_changes(inventory: Inventory) -> list[Change]:

@@ -36,6 +36,7 @@ class Declared(CleanedScheme[DeclaredInputs, DeclaredGroup]):
     title = "Готовые данные: измерения или другая методика"
     method = Method(FAMILY, "Измерения или расчёт по другой методике; источник указан у каждого вещества", 3)
     inputs = DeclaredInputs
+    dated = True
 
     def release(self, inputs: DeclaredInputs, run: Run) -> Outcome:
         gross, peaks = Gross(run), Peaks(run, inputs.groups)

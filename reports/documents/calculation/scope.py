@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from methods.core.carried import carried_notes
 from methods.core.findings import InputError, shorten
 from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, site_code, site_key
 from methods.core.links import merge_linked
@@ -57,6 +58,10 @@ class Scope:
     def warnings(self) -> dict[SiteKey | None, list[str]]:
         """By site; those of the inventory as a whole are under None."""
         found: dict[SiteKey | None, list[str]] = {}
+        if notes := [
+            note.text for note in carried_notes(self.header) if note.part in ("working_days", "study")
+        ]:
+            found[None] = notes
         for item in self.dossier.results["warnings"]:
             key = None if item["site"] is None else site_key({**item, "number": item["site"]})
             found.setdefault(key, []).append(": ".join(filter(None, (item["place"], item["message"]))))

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from methods.core.inventory_file import Header
-from methods.core.numbers import round_half_up
+from methods.core.links import add_up
+from methods.core.numbers import fixed, round_half_up
 from methods.core.paperwork import MAX_MEASURES, AirFormInputs, Facility, Measure, Officer
+from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
 from reports.documents.form_2tp.form import AirForm, Row, air_form
 from reports.documents.form_2tp.layout import LAYOUTS
@@ -28,11 +30,27 @@ def form_document(dossier: Dossier) -> Document:
     name = f"{TITLE} за {header.enterprise.year} год"
     return Document(
         name,
-        [_section(number, lines, header) for number, lines in rows.items()],
+        [*(_section(number, lines, header) for number, lines in rows.items()), *_notes(form, dossier)],
         cover=_cover(header),
         landscape=True,
         footer=dossier.footer(f"{name}. {header.enterprise.name}"),
     )
+
+
+def _notes(form: AirForm, dossier: Dossier) -> list[Chapter]:
+    """A sheet of its own, so that the form can be handed in without it."""
+    blocks: list[Block] = [Paragraph(remark, "warning") for remark in form.remarks]
+    if form.left_out:
+        total = fixed(grand_total(form.left_out_t, dossier.substances), DECIMALS)
+        rows: list[list[Cell]] = [
+            [source.label, _entered(grand_total(add_up([source.emissions]), dossier.substances), DECIMALS)]
+            for source in form.left_out
+        ]
+        blocks += [
+            Paragraph(f"В форму не вошли передвижные источники. Их выброс — {total} т за год."),
+            Table([["Передвижной источник", "Выброс, т"]], rows, widths=(110, 30)),
+        ]
+    return [Chapter([Heading("Пояснения (не входят в форму)"), *blocks], "Пояснения")] if blocks else []
 
 
 def _cover(header: Header) -> list[Block]:

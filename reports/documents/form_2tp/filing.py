@@ -1,6 +1,7 @@
 """Whether a facility must file form 2-ТП, by Росстат order №661."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from reports.documents.form_2tp.tonnes import Tonnes
 
@@ -15,19 +16,23 @@ class Filing:
     reason: str
 
 
-def filing_for(emitted: Tonnes, year: int) -> Filing:
-    required, why = _verdict(emitted)
+def filing_for(emitted: Tonnes, year: int, permitted: Tonnes | None = None) -> Filing:
+    """The permitted tonnes decide, where there are any."""
+    if permitted and permitted.printed:
+        required, why = _verdict(permitted.printed, emitted)
+        grounds = f"разрешённый выброс — {permitted.text} т в год, {why}"
+    else:
+        required, why = _verdict(emitted.printed, emitted)
+        amount = f"стационарные источники выбрасывают {emitted.text} т в год, {why}"
+        grounds = amount if emitted.parts else "выбросов стационарных источников нет"
     verdict = f"Форму нужно сдать до 22 января {year + 1} года" if required else "Сдавать форму не требуется"
-    amount = f"стационарные источники выбрасывают {emitted.text} т в год, {why}"
-    return Filing(
-        required, f"{verdict}: {amount if emitted.parts else 'выбросов стационарных источников нет'}."
-    )
+    return Filing(required, f"{verdict}: {grounds}.")
 
 
-def _verdict(emitted: Tonnes) -> tuple[bool, str]:
-    if emitted.printed > ALWAYS_ABOVE_T:
+def _verdict(tonnes: Decimal, emitted: Tonnes) -> tuple[bool, str]:
+    if tonnes > ALWAYS_ABOVE_T:
         return True, f"это больше {ALWAYS_ABOVE_T} т"
-    if emitted.printed < HAZARDOUS_FROM_T:
+    if tonnes < HAZARDOUS_FROM_T:
         return False, f"это меньше {HAZARDOUS_FROM_T} т"
     band = f"это от {HAZARDOUS_FROM_T} до {ALWAYS_ABOVE_T} т"
     hazardous = {p.substance.label for p in emitted.parts if p.substance.hazard_class in HAZARDOUS_CLASSES}

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from methods.core.inventory_file import is_counted
+from methods.core.carried import carried_notes
+from methods.core.inventory_file import is_counted, site_code
 from methods.core.links import add_up, repeated_sources
 from methods.core.numbers import round_half_up
 from methods.core.paperwork import AirFormInputs, Measure, Permit
@@ -88,17 +89,27 @@ def air_form(dossier: Dossier) -> AirForm:
     emitted = added(lot.columns["7"] for lot in lots)
     left_out = add_up(source.emissions for source in mobile)
     repeated = repeated_sources([entry for entry in dossier.file["sites"] if is_counted(entry)])
+    section3 = _section3(stationary, emitted, permit)
+    # A ВСВ for some of the sources says nothing of what the facility as a whole may emit.
+    covers_all = permit.pdv_t is not None or {s.number for s in stationary} <= _temporary_numbers(permit)
     return AirForm(
         section1=_section1(lots),
         section2=_section2(lots, dossier.substances),
-        section3=_section3(stationary, emitted, permit),
+        section3=section3,
         section4={str(number): measure for number, measure in enumerate(entered.measures, 401)},
         section5=list(_section5(lots)),
-        filing=filing_for(emitted, dossier.header.enterprise.year),
+        filing=filing_for(
+            emitted, dossier.header.enterprise.year, added(_permitted(permit)) if covers_all else None
+        ),
         stationary=stationary,
         left_out=mobile,
         left_out_t={key: left_out[key] for key in dossier.substances if key in left_out},
-        remarks=[*_permit_remarks(permit, stationary), *(f"{found.message}." for found in repeated)],
+        remarks=[
+            *_excesses(section3),
+            *_permit_remarks(permit, stationary),
+            *_unconfirmed(dossier, stationary),
+            *(f"{found.message}." for found in repeated),
+        ],
     )
 
 
@@ -125,12 +136,16 @@ def _section2(lots: list[Lot], substances: Mapping[str, Substance]) -> list[Row]
     return rows
 
 
+def _permitted(permit: Permit) -> list[Tonnes]:
+    return [Tonnes(round_half_up(limit or 0, DECIMALS)) for limit in (permit.pdv_t, permit.vsv_t)]
+
+
 def _section3(stationary: list[Source], emitted: Tonnes, permit: Permit) -> list[Row]:
     numbers = _temporary_numbers(permit) if permit.vsv_t is not None else set()
     temporary = [source for source in stationary if source.number in numbers]
     lasting = [source for source in stationary if source.number not in numbers]
     under_vsv, under_pdv = emitted.split(lambda source: source.number in numbers)
-    pdv, vsv = (Tonnes(round_half_up(limit or 0, DECIMALS)) for limit in (permit.pdv_t, permit.vsv_t))
+    pdv, vsv = _permitted(permit)
     if permit.pdv_t is None:
         lasting, under_pdv = [], Tonnes()
     return [
@@ -149,6 +164,28 @@ def _sources_row(number: str, title: str, listed: list[Source], permitted: Tonne
 
 def _temporary_numbers(permit: Permit) -> set[int]:
     return set(map(int, re.findall("[0-9]+", permit.vsv_sources)))
+
+
+def _excesses(section3: list[Row]) -> list[str]:
+    """Under ПДВ and under ВСВ apart; of the whole, only if neither is exceeded."""
+    found = {}
+    for row in section3:
+        permitted, emitted = row.cells["3"], row.cells["4"]
+        if permitted.printed and emitted.printed > permitted.printed:
+            found[row.number] = (
+                f"Фактический выброс, {emitted.text} т, больше разрешённого, {permitted.text} т "
+                f"(строка {row.number}). Проверьте разрешение и расчёт."
+            )
+    return [text for number, text in found.items() if number != "301"] or list(found.values())
+
+
+def _unconfirmed(dossier: Dossier, stationary: list[Source]) -> Iterator[str]:
+    yield from (note.text for note in carried_notes(dossier.header) if note.part in ("permit", "measures"))
+    sites = {
+        site_code(m.site.key): None for source in stationary for m in source.members if m.site.carried_from
+    }
+    if sites:
+        yield f"Готовые выбросы перенесены из другого года и не подтверждены на участках: {', '.join(sites)}."
 
 
 def _permit_remarks(permit: Permit, stationary: list[Source]) -> Iterator[str]:

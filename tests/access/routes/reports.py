@@ -7,7 +7,13 @@ def routes(world):
     inventory, figure = [world.inventory.pk], {"row": "101", "column": "7"}
     of_inventory = (
         *("inventory-documents", "documents-sites", "documents-recent", "documents-blanks", "form-2tp"),
-        *("api-inventory-exports", "api-blank-columns", "api-form-2tp"),
+        *(
+            "documents-ecolog",
+            "api-ecolog-gaps",
+            "api-inventory-exports",
+            "api-blank-columns",
+            "api-form-2tp",
+        ),
     )
     return [
         *(Route("GET", name, READ, inventory) for name in of_inventory),

@@ -46,6 +46,8 @@ def routes(world):
         Route("PUT", "api-site", WRITE, site, {"version": 1, "site": driveway()}),
         Route("DELETE", "api-site", WRITE, site),
         Route("POST", "api-site-restore", WRITE, [gone_site.pk]),
+        Route("POST", "api-inventory-confirm", WRITE, inventory, {"part": "permit"}),
+        Route("POST", "api-site-confirm", WRITE, site),
         Route("POST", "api-site-main", WRITE, site),
         Route("POST", "api-site-copy", WRITE, site),
     ]
