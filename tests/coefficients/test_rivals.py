@@ -53,16 +53,25 @@ def test_a_row_that_one_removed_and_the_other_edited_is_a_clash():
     assert kept.clashes == gone.clashes == [row]
 
 
+def test_a_program_that_names_no_rival_replaces_it_and_its_author_is_told(api, admin, engineer, builtin):
+    first, second = propose(api, builtin, 6.3)["id"], propose(api, builtin, 6.4)["id"]
+    draft = admin.post("api-proposal-accept", first, body={})["edition"]
+    admin.post("api-proposal-accept", second, body={"draft": draft})
+    assert value_in(draft, CO) == 6.4
+    assert "Ваше предложение снова ждёт решения" in news(engineer)
+
+
 def test_a_second_proposal_replaces_the_first_only_knowingly(api, admin, engineer, builtin):
     first, second = propose(api, builtin, 6.3)["id"], propose(api, builtin, 6.4)["id"]
     draft = admin.post("api-proposal-accept", first, body={})["edition"]
-    assert "6,3" in admin.post("api-proposal-accept", second, body={"draft": draft}, status=409)["detail"]
+    unseen = {"draft": draft, "replaces": None}
+    assert "6,3" in admin.post("api-proposal-accept", second, body=unseen, status=409)["detail"]
     assert value_in(draft, CO) == 6.3
     assert "вместо 6,3" in admin.page("proposals")
     admin.post("api-proposal-accept", second, body={"draft": draft, "replaces": 6.3})
     assert [p["state"] for p in api.get("api-proposals")["results"]] == ["accepted", "waiting"]
     publish(admin, draft)
-    admin.post("api-proposal-accept", first, body={}, status=409)
+    admin.post("api-proposal-accept", first, body={"replaces": None}, status=409)
     admin.post("api-proposal-decline", first, body={"answer": "Другое издание"})
     assert news(engineer) == [
         "Ваше предложение принято в черновик редакции",

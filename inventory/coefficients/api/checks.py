@@ -75,7 +75,8 @@ class ProposalAcceptApi(APIView):
     def post(self, request: Request, pk: int) -> Response:
         proposal, given = _proposal(request, pk), body(request, Acceptance)
         draft = edition_seen(request, given.draft) if given.draft else None
-        taken = proposals.proposal_accept(user_of(request), proposal, draft, given.replaces)
+        checked = "replaces" in given.model_fields_set
+        taken = proposals.proposal_accept(user_of(request), proposal, draft, given.replaces, checked=checked)
         return Response(ProposalSerializer(taken).data)
 
 

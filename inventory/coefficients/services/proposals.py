@@ -68,19 +68,27 @@ def rival_value(proposal: Proposal, edition: Edition) -> float | None:
 
 @transaction.atomic
 def proposal_accept(
-    user: User, proposal: Proposal, draft: Edition | None, replaces: float | None = None
+    user: User,
+    proposal: Proposal,
+    draft: Edition | None,
+    replaces: float | None = None,
+    *,
+    checked: bool = False,
 ) -> Proposal:
-    """`replaces` is the other correction of the cell, which the admin has seen and gives up."""
+    """`replaces` is the other correction of the cell, which the admin has seen and gives up.
+
+    Unless it is `checked`, any such correction is replaced, and its proposal returns to the queue.
+    """
     if draft is None:
         title = f"Исправления от {timezone.localtime():%d.%m.%Y %H:%M}"
         draft = draft_create(user, title, Edition.objects.current())
     draft = draft_held(user, draft)  # before the proposal, as publishing takes them
     proposal = _decided(user, proposal, Proposal.State.ACCEPTED, edition=draft)
     rival = rival_value(proposal, draft)
-    if rival not in (None, replaces):
+    if checked and rival not in (None, replaces):
         raise ConflictError(
             f"Это значение уже исправлено на {significant(rival or 0)}. Обновите страницу и подтвердите замену "
-            "(replaces) или отклоните предложение"
+            "или отклоните предложение"
         )
     displaced = Proposal.objects.filter(edition=draft, cell=proposal.cell).exclude(value=proposal.value)
     proposals_reopen(user, list(displaced.values_list("pk", flat=True)))
