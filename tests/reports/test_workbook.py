@@ -140,7 +140,7 @@ def test_a_chosen_site_brings_its_whole_source():
 
 
 def many_cells(count):
-    sheets = Sheets()
+    sheets = Sheets("т/год")
     ledger = Ledger(sheets.partial_sums)
     cells = [ledger.append(sheets.common, "", Number(n, "input"), "")[0] for n in range(1, count + 1)]
     return sheets, ledger, cells
