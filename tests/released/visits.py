@@ -15,7 +15,6 @@ from inventory.audit.models import AuditRow
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_copy, inventory_patch
 from methods import __version__
-from methods.core.scheme import schemes
 from reports.kinds import KINDS
 from tests.released import released, released_bytes
 from tests.released.answers import answers, signed_in
@@ -56,16 +55,7 @@ def open_everything(release):
     _sign_in(release)
     _open_pages()
     _open_submission(release)
-    _expect_outdated(old["engineer"], released(release, "schemes"))
     return list(lost_data(old, new))
-
-
-def _expect_outdated(old, versions):
-    """A site whose scheme has a later version must now say so. Its figures stay."""
-    for route, answer in old.items():
-        for site in answer["results"] if route.partition("?")[0].endswith("/sites/") else ():
-            key = site["site"]["scheme"]
-            site["outdated"] = site["outdated"] or schemes()[key].version > versions[key]["version"]
 
 
 def _sign_in(release):

@@ -5,6 +5,7 @@ from django.http import Http404
 
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
+from inventory.audit.models import AuditRow
 from inventory.audit.services import audit_record
 from inventory.sources.models import Inventory, digest_of
 from inventory.submissions.checks.findings import draft_findings
@@ -65,11 +66,16 @@ def answer_save(user: User, inventory: Inventory, key: str, text: str) -> None:
 
 
 def fingerprint(inventory: Inventory) -> str:
-    """It changes with anything that a submission would freeze."""
+    """It changes with anything that a submission would freeze.
+
+    A scheme's version counts only once newer figures are accepted: an upgrade raises it where no figure moves.
+    Sign-offs of 1.0.0 were made with the version, which was 1, in its place.
+    """
+    accepted = AuditRow.objects.filter(inventory_id=inventory.pk, action=Action.SCHEMES_ACCEPTED).count()
     return digest_of(
         inventory.header,
         inventory.edition_id,
-        list(inventory.live_sites().values_list("pk", "version", "scheme_version")),
+        [(pk, version, 1 + accepted) for pk, version in inventory.live_sites().values_list("pk", "version")],
         list(inventory.attachments.values_list("name", "digest")),
         list(inventory.answers.exclude(text="").order_by("key").values_list("key", "text")),
     )
