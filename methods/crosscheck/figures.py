@@ -9,13 +9,18 @@ from methods.core.numbers import parse_number, significant
 UNITS = {"max_g_s": "г/с", "gross_t": "т/год"}
 # A claim of «0,5» may be rounded from 0,46, but nobody prints a report that coarsely.
 _COARSEST_DECIMALS = 3
-_PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–,еЕ", "-0123456789--.ee")
+_PLAIN = str.maketrans("−–,еЕ", "--.ee")
+_LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_RAISED_POWER = re.compile(r"(?:[·∙⋅×xх*]10\^?|[eE])([-⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)$")
 _TIMES_TEN = re.compile(r"[·∙⋅×xх*]10\^?(?=-\d)")
 
 
 def read_printed(text: str) -> Decimal | None:
-    """«0,001000», «5.7e-05» or «5,7·10⁻⁵», with its trailing zeros."""
-    compact = _TIMES_TEN.sub("e", "".join(text.split()).translate(_PLAIN))
+    """«0,001000», «5.7e-05» or «5,7·10⁻⁵», with its trailing zeros. A superscript can only be the power."""
+    compact = "".join(text.split()).translate(_PLAIN)
+    compact = _TIMES_TEN.sub(
+        "e", _RAISED_POWER.sub(lambda power: "e" + power[1].translate(_LOWERED), compact)
+    )
     return None if parse_number(compact) is None else Decimal(compact)
 
 

@@ -1,7 +1,7 @@
 // The columns of a grid, made from the declaration of its rows. A column reads and writes a cell as text.
 import { labelOf, presetFields, presetTitle, writePreset } from "./fields.js";
 import { isObject } from "./store.js";
-import { MONTHS, readFlag, readNumber, showValue, theOnly } from "./text.js";
+import { MONTHS, readFlag, readNumber, showPrinted, showValue, theOnly } from "./text.js";
 
 const SIMPLE = ["text", "number", "integer", "monthly", "flag", "choice"];
 
@@ -50,7 +50,7 @@ export function readCell(store, rowPath, column) {
 /** A number whose trailing zeros matter keeps its text in the row's field that `typed_in` names. */
 function typedText(store, rowPath, column, value) {
   const text = column.field.typed_in && store.get([...rowPath, column.field.typed_in]);
-  return text && readNumber(text) === value ? text : undefined;
+  return text && readNumber(text) === value ? showPrinted(text) : undefined;
 }
 
 function range(values) {

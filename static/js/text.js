@@ -17,6 +17,13 @@ export function showValue(value) {
   return /e-1?\d$/.test(value) ? SMALL.format(value) : String(value).replace(".", ",");
 }
 
+/** A number's text with a decimal comma and no exponent. Its last digit keeps its place: «7.0E-03» is «0,0070». */
+export function showPrinted(text) {
+  const [, fraction = "", power] = /(?:[.,](\d*))?e([-+]?\d+)$/i.exec(text.trim()) ?? [];
+  const decimals = fraction.length - Number(power);
+  return (decimals >= 0 && decimals <= 20 ? Number(readNumber(text)).toFixed(decimals) : text).replace(".", ",");
+}
+
 export function readFlag(text) {
   const word = text.trim().toLowerCase();
   if (["да", "+", "1", "true", "истина", "x", "х", "v"].includes(word)) return true;

@@ -2,7 +2,9 @@ import json
 
 import pytest
 from django.core.management import CommandError, call_command
+from pydantic import ValidationError
 
+from inventory.crosschecks.inputs import Claim
 from methods.core.findings import InputError
 from methods.texts import read_pasted
 from methods.texts.emissions import read_report, report_of
@@ -158,3 +160,91 @@ def test_the_command_reads_a_file_or_a_folder(tmp_path, capsys):
     assert [warning[:22] for warning in data["warnings"]] == ["letter.txt: Не найдено"]
     with pytest.raises(CommandError, match="Не найдено ни одной таблицы"):
         call_command("read_report", tmp_path / "letter.txt")
+
+
+@pytest.mark.parametrize("between", ["\t", "  "])
+@pytest.mark.parametrize(
+    ("printed", "meant"),
+    [("12²", "12"), ("0,25¹", "0,25"), ("0,25 ¹)", "0,25"), ("0,05*", "0,05"), ("2·10-7¹", "2e-7")],
+)
+def test_a_footnote_is_no_digit(printed, meant, between):
+    data = found(plain(1, {"0337": ("1·10⁻⁸", printed)}), between)
+    assert data["sources"] == [source(1, {"0337": ("1e-8", meant)})]
+    assert ["сноски" in warning for warning in data["warnings"]] == [True]
+
+
+@pytest.mark.parametrize("text", ["12²", "0,25¹", "¹12", "1²5", "10⁻⁵", "2·10-1¹", "2e-1¹"])
+def test_a_typed_claim_with_a_stray_superscript_is_refused(text):
+    with pytest.raises(ValidationError):
+        Claim(source="road", substance="0337", gross_t_printed=text)
+
+
+@pytest.mark.parametrize("kind", ["docx", "tabs", "spaces"])
+def test_a_repeated_code_adds_up_and_is_told(kind):
+    table = [HEAD, *rows(SHOP), ["0616", "Ксилол", "0,01", "0,1"], ["0616", "Ксилол", "0,02", "0,3"]]
+    data = read_report(FORMATS[kind](["Источник 12", table])).as_data()
+    assert data["sources"] == [source(12, SHOP | {"0616": ("0,03", "0,4")})]
+    [warning] = data["warnings"]
+    assert "0616 повторяется" in warning
+    assert "0,1 + 0,3" in warning
+
+
+def test_codes_that_come_again_under_a_subheading_do_not_add_up():
+    data = found(["Источник 1", [HEAD, *rows(WINTER), ["За год"], *rows(PARK)]])
+    assert data["sources"] == [source(1, PARK)]
+
+
+@pytest.mark.parametrize(
+    ("code", "name", "other"),
+    [
+        *(("0301", "Углерод оксид", "0337"), ("0301", "Азот (II) оксид", "0304"), ("0621", "Ксилол", "0616")),
+        *(("0337", "Сера диоксид (Ангидрид сернистый)", "0330"), ("0330", "Сажа", "0328")),
+        *(
+            ("0301", "Азот (IV) оксид", None),
+            ("0301", "Оксиды азота", None),
+            ("0337", "Оксид углерода", None),
+        ),
+        *(("2908", "Пыль", None), ("2909", "Пыль неорганическая", None), ("2999", "Керосин", None)),
+    ],
+)
+def test_another_substances_name_is_told(code, name, other):
+    data = found(["Источник 1", [HEAD, [code, name, "0,5", "2,0"]]])
+    assert data["sources"] == [source(1, {code: ("0,5", "2")})]
+    assert [f"это {other}" in warning for warning in data.get("warnings", [])] == ([True] if other else [])
+
+
+@pytest.mark.parametrize(
+    ("line", "heads"),
+    [
+        ("Дымовая труба № 2 (0022)", [(22, "Дымовая труба № 2")]),
+        ("3.2 Открытая стоянка № 6003", [(6003, "Открытая стоянка")]),
+        ("Участок № 2 (6004)", [(6004, "Участок № 2")]),
+        ("Источник 6002 — открытая стоянка (у ворот)", [(6002, "Открытая стоянка (у ворот)")]),
+        ("Источник 6002 работает летом", [(6002, "")]),
+        *(
+            ("Труба котельной, диоксид азота (0301)", []),
+            ("Котельная (2026)", []),
+            ("Азота оксид (0304)", []),
+        ),
+    ],
+)
+def test_a_heading_gives_the_number_and_the_name(line, heads):
+    report = report_of(read_pasted(as_text([*plain(21, SHOP), line, [HEAD, *rows(PARK)]])))
+    assert [(each.key[2], each.name) for each in report.sources] == [(21, "Стоянка"), *heads]
+
+
+def test_names_are_kept_under_a_bare_heading_and_in_a_continuation():
+    table = [["Код в-ва", "Название", "г/с", "т/год"], ["2704", "Бензин", "0,002", "0,008"]]
+    rest = [["2999", "Пыль неведомая", "0,01", "0,07"]]
+    [park] = read_report(as_docx(["Источник 6002", table, "Продолжение таблицы", rest])).sources
+    assert [row.title for row in park.rows([park.usual])] == ["Бензин", "Пыль неведомая"]
+
+
+@pytest.mark.parametrize("write", [reports.as_html, as_pdf])
+def test_raised_type_is_no_digit(write, monkeypatch):
+    monkeypatch.setattr(reports, "escape", lambda text: text)
+    printed = {"0301": ("1·10<sup>-8</sup>", "0,25<sup>1</sup>")}
+    printed["0337"] = ("0,02", '12<span style="vertical-align: super; font-size: 70%">2</span>')
+    data = read_report(write(plain(1, printed))).as_data()
+    assert data["sources"] == [source(1, {"0301": ("1e-8", "0,25"), "0337": ("0,02", "12")})]
+    assert len(data["warnings"]) == 2

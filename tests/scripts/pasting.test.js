@@ -3,7 +3,7 @@ import test from "node:test";
 import "./page.js";
 import { columnsOf, monthColumns, readCell, writeCell } from "../../static/js/columns.js";
 import { Store } from "../../static/js/store.js";
-import { readClipboard, readFlag, readNumber, showValue, theOnly, withoutKeys } from "../../static/js/text.js";
+import { readClipboard, readFlag, readNumber, showPrinted, showValue, theOnly, withoutKeys } from "../../static/js/text.js";
 
 const FUELS = [{ value: "petrol", title: "бензин" }, { value: "lpg", title: "газ сжиженный" }, { value: "cng", title: "газ сжатый" }];
 const ROW = {
@@ -85,4 +85,9 @@ test("a cell of the pane takes its one plain number, a blank or another row's te
 
 test("a message loses a field's key, and keeps the user's brackets", () => {
   assert.equal(withoutKeys("Участок «Бокс» (old), поле «Высота» (outlet.height_m), март: мало"), "Участок «Бокс» (old), поле «Высота», март: мало");
+});
+
+test("a printed figure is shown with a comma and keeps its decimals", () => {
+  const printed = ["0.000224", "5.7e-05", "9e-06", "7.0E-03", "0,001000", "12"];
+  assert.deepEqual(printed.map(showPrinted), ["0,000224", "0,000057", "0,000009", "0,0070", "0,001000", "12"]);
 });

@@ -7,10 +7,11 @@ from typing import Any
 import pypdfium2
 from pypdfium2 import raw
 
-from .lines import Lines, RefusalError, tidy
+from .lines import Lines, RefusalError, raised, tidy
 
 MAX_PAGES = 3000
 _GAP = 0.55  # of a line's height: a wider gap parts two cells
+_RISE = 0.2  # of a line's height: a smaller character that stands higher is a superscript
 _FEWEST_LETTERS = 40  # a scan often has a page number or a stamp as text
 
 
@@ -50,8 +51,11 @@ def _lines(layer: Any) -> Iterator[tuple[list[str], list[list[float]]]]:
         spans: list[list[float]] = []
         for word in re.finditer(r"\S+", line[0]):
             left, bottom, _, top = layer.get_charbox(line.start() + word.start(), loose=True)
-            right = layer.get_charbox(line.start() + word.end() - 1, loose=True)[2]
-            shown = tidy(re.sub("[\x02\ufffe]", "-", word[0]))
+            _, last_bottom, right, _ = layer.get_charbox(line.start() + word.end() - 1, loose=True)
+            shown = re.sub("[\x02\ufffe]", "-", word[0])
+            if last_bottom - bottom > _RISE * (top - bottom):
+                shown = _with_superscripts(layer, line.start() + word.start(), shown)
+            shown = tidy(shown)
             if spans and abs(left - spans[-1][1]) < _GAP * (top - bottom):
                 cells[-1] += f" {shown}"
                 spans[-1][1] = round(right, 1)
@@ -60,3 +64,14 @@ def _lines(layer: Any) -> Iterator[tuple[list[str], list[list[float]]]]:
                 spans.append([round(left, 1), round(right, 1)])
         if cells:
             yield cells, spans
+
+
+def _with_superscripts(layer: Any, start: int, word: str) -> str:
+    """In turned text each character is higher than the last too, but not to the right of it."""
+    _, base, edge, top = layer.get_charbox(start, loose=True)
+    height, shown = top - base, ""
+    for at, character in enumerate(word, start):
+        left, bottom, _, top = layer.get_charbox(at, loose=True)
+        is_raised = bottom - base > _RISE * height and top - bottom < 0.95 * height and left > edge - 1
+        shown += raised(character) if is_raised else character
+    return shown

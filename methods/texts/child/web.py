@@ -50,6 +50,10 @@ def _is_seen(element: Any) -> bool:
     )
 
 
+def _is_raised(element: Any) -> bool:
+    return element.tag == "sup" or bool(re.search(r"vertical-align\s*:\s*super", element.get("style", "")))
+
+
 def _pieces(root: Any, grids: bool) -> Iterator[Any]:
     """Text, and the tables that hold no table. It keeps its own stack: unclosed tags nest very deep."""
     stack: list[tuple[Any, bool, bool]] = [(root, False, False)]
@@ -63,7 +67,7 @@ def _pieces(root: Any, grids: bool) -> Iterator[Any]:
         elif grids and element.tag == "table" and element.find(".//table") is None:
             yield element
         else:
-            verbatim, high = verbatim or element.tag == "pre", high or element.tag == "sup"
+            verbatim, high = verbatim or element.tag == "pre", high or _is_raised(element)
             if element.tag in _BLOCKS:
                 yield "\n"
                 stack.append(("\n", True, False))

@@ -69,7 +69,10 @@ def _sum(texts: list[str | None]) -> str | None:
 
 
 def _tonnes(table: ResultTable) -> dict[str, Decimal]:
-    return {row.code: read_printed(row.gross_t or "") or Decimal(0) for row in table.rows}
+    tonnes = dict.fromkeys(table.codes, Decimal(0))
+    for row in table.rows:
+        tonnes[row.code] += read_printed(row.gross_t or "") or 0
+    return tonnes
 
 
 def _covers(whole: ResultTable, part: ResultTable) -> bool:

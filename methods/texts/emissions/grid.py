@@ -42,7 +42,7 @@ class Grid:
         cells = [*line.cells, *[""] * (self.width - len(line.cells))]
         own = [*line.own_cells, *[""] * self.width]
         code, title = code_in(cells[self.code])
-        title = title or cells[self.code if self.title is None else self.title]
+        title = title or ("" if self.title is None else cells[self.title])
         figures = {name: own[at] if at in line.from_above else cells[at] for name, at in self.figures.items()}
         # Where bars or tabs were miscounted, a figure may stand under its neighbour's heading.
         is_askew = any(line.cells[self.width :])
@@ -82,9 +82,7 @@ def grid_under(above: Sequence[Line]) -> Grid | None:
     codes = [at for at in _columns(rest, CODE_HEADING) if at not in sources] or substances
     if not codes or len(set(figures.values())) < len(UNIT_HEADINGS):
         return None
-    titles = [
-        at for at in substances or _columns(rest, _NAME_HEADING) if at not in codes and at not in sources
-    ]
+    titles = [at for at in (*substances, *_columns(rest, _NAME_HEADING)) if at not in (*codes, *sources)]
     source = next((at for at in sources if not _NAME_HEADING.search(rest[at])), None)
     return Grid(rows[first][0], width, codes[0], titles[0] if titles else None, source, figures, doubts)
 

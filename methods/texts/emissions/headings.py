@@ -17,7 +17,9 @@ CODE_HEADING = re.compile(r"\bкод\b(?!\s+(?:ист|иза|цех))", re.IGNOR
 SUBSTANCE_HEADING = re.compile(r"веществ|в-ва|\bЗВ\b|примес|ингредиент", re.IGNORECASE)
 SOURCE_HEADING = re.compile(r"(?:источник\w*+|\bист\.|\bИЗАВ?\b)(?!\s+выдел)", re.IGNORECASE)
 _CLEANED = re.compile(r"с\s+(?:уч[её]том\s+)?(?:газо)?очистк|после\s+(?:газо)?очистк", re.IGNORECASE)
-_CODE = re.compile(r"[\[(]?(\d{3,4})[\])]?\**(?:\s+(\D.*))?|(\D.*?)\s*[\[(](?:код\s*)?(\d{4})[\])]")
+_CODE = re.compile(r"[\[(]?(\d{3,4})[\])]?[*⁰¹²³⁴-⁹]*(?:\s+(\D.*))?|(\D.*?)\s*[\[(](?:код\s*)?(\d{4})[\])]")
+# «10²» may be a hundred, so it is not taken for a ten with a footnote.
+_FOOTNOTE = re.compile(r"(?<=\d)(?<!^10)\s?(?:[⁰¹²³⁴-⁹]+(?:,\s?[⁰¹²³⁴-⁹]+)*|\*+)[)⁾]?$")
 HEADER_LINES = 24
 NOTHING = re.compile(r"[-–—−]*")
 
@@ -42,9 +44,18 @@ def is_gridded(line: Line) -> bool:
     return len(line.cells) > 1 and not line.spans
 
 
+def unmarked(figure: str) -> str:
+    """Without the mark of a footnote."""
+    return figure if read_printed(figure) is not None else _FOOTNOTE.sub("", figure)
+
+
+def is_number(word: str) -> bool:
+    return read_printed(unmarked(word)) is not None
+
+
 def is_figure(word: str) -> bool:
     """A whole number other than 0 is more likely a class of hazard, a page or a part of a name."""
-    return read_printed(word) is not None and (word == "0" or not word.isdigit())
+    return is_number(word) and (word == "0" or not word.isdecimal())
 
 
 def has_heading(line: Line) -> bool:

@@ -16,6 +16,7 @@ from methods.texts.emissions.headings import (
     code_in,
     has_heading,
     is_figure,
+    is_number,
     one_of_each,
 )
 from methods.texts.text import Line, Span
@@ -41,7 +42,7 @@ class Loose:
         words = [*words, *(word for line in lines[1:] for word in words_of(line))]
         numbers = _trailing_numbers(words)
         title = " ".join(words[: len(words) - len(numbers)])
-        sure = [word for word in numbers if not word.isdigit() or word == "0"]
+        sure = [word for word in numbers if not word.isdecimal() or word == "0"]
         is_counted = len(sure) == len(self.units)
         in_order = {name: sure[at] for name, at in self.figures.items()} if is_counted else None
         if not lines[-1].spans and len(numbers) == len(self.units) > len(UNIT_HEADINGS):
@@ -79,12 +80,13 @@ def _overlap(first: Span, second: Span) -> bool:
 
 
 def words_of(line: Line) -> list[str]:
-    return re.sub(r"(?<=\d)\s*([·∙⋅×xх*])\s*(?=10\^?[-−–⁻])", r"\1", line.text.replace("|", " ")).split()
+    text = re.sub(r"(?<=\d) (?=[⁻⁰¹²³⁴-⁹])", "", line.text).replace("|", " ")
+    return re.sub(r"(?<=\d)\s*([·∙⋅×xх*])\s*(?=10\^?[-−–⁻⁰¹²³⁴-⁹])", r"\1", text).split()
 
 
 def _trailing_numbers(words: Sequence[str]) -> list[str]:
     at = len(words)
-    while at and (read_printed(words[at - 1]) is not None or NOTHING.fullmatch(words[at - 1])):
+    while at and (is_number(words[at - 1]) or NOTHING.fullmatch(words[at - 1])):
         at -= 1
     return list(words[at:])
 
@@ -92,8 +94,8 @@ def _trailing_numbers(words: Sequence[str]) -> list[str]:
 def row_start(line: Line, *, has_sources: bool) -> tuple[str, str, list[str]] | None:
     """The source, the code and the other words of a line that starts a row. The name may precede the code."""
     words, source = words_of(line), ""
-    codes = [at for at, word in enumerate(words) if re.fullmatch(r"[\[(]?\d{4}[\])]?\**", word)]
-    if has_sources and words and words[0].isdigit() and len(words[0]) <= 4 and (codes and codes[-1] > 0):
+    codes = [at for at, word in enumerate(words) if re.fullmatch(r"[\[(]?\d{4}[\])]?[*⁰¹²³⁴-⁹]*", word)]
+    if has_sources and words and words[0].isdecimal() and len(words[0]) <= 4 and (codes and codes[-1] > 0):
         source, codes = words[0], [at for at in codes if at]
     elif not codes and words and re.fullmatch(r"\d{3}", words[0]) and any(map(is_figure, words[1:])):
         codes = [0]

@@ -1,6 +1,7 @@
 """Walks a text, and gathers each table that has a substance's code, g/s and tonnes."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from methods.core.fields import LARGEST_NUMBER
@@ -9,8 +10,17 @@ from methods.core.inventory_file import SiteKey
 from methods.crosscheck.figures import read_printed
 from methods.texts.emissions.captions import Scope, caption_of, is_of_whole_source, release_in, source_in
 from methods.texts.emissions.grid import Grid, grid_under
-from methods.texts.emissions.headings import NOTHING, RawRow, code_in, has_heading, is_figure, is_gridded
+from methods.texts.emissions.headings import (
+    NOTHING,
+    RawRow,
+    code_in,
+    has_heading,
+    is_figure,
+    is_gridded,
+    unmarked,
+)
 from methods.texts.emissions.loose import Loose, ends_row, loose_under, row_start, unpaged, words_of
+from methods.texts.emissions.names import misnamed
 from methods.texts.text import Line, Text
 
 _ALL_HYDROCARBONS = "0401"
@@ -80,7 +90,21 @@ def result_tables(text: Text) -> tuple[list[ResultTable], list[SiteKey]]:
     for table in tables:
         if table.codes & _HYDROCARBONS:
             table.rows = [row for row in table.rows if row.code != _ALL_HYDROCARBONS]
+        table.doubts += _repeats(table.rows)
+        table.doubts += dict.fromkeys(filter(None, (misnamed(row.code, row.title) for row in table.rows)))
     return tables, [key for key in walk.names if key]
+
+
+def _repeats(rows: list[ResultRow]) -> Iterator[str]:
+    tonnes: dict[str, list[str]] = {}
+    for row in rows:
+        tonnes.setdefault(row.code, []).append(row.gross_t or "—")
+    for code, each in tonnes.items():
+        if len(each) > 1:
+            yield (
+                f"Код {code} повторяется в таблице. Строки сложены, и г/с, и тонны "
+                f"({shorten(' + '.join(each))} т). Если это повтор, исправьте цифры после загрузки"
+            )
 
 
 @dataclass
@@ -99,6 +123,7 @@ class _Walk:
     release: int | None = None
     caption: tuple[str, Scope] = ("", Scope.UNSAID)
     may_continue: bool = False
+    is_after_break: bool = False
 
     def take(self, line: Line) -> None:
         if self.started and self._continue_row(line):
@@ -129,7 +154,7 @@ class _Walk:
             return bool(isinstance(self.layout, Loose) and not self.above and not has_heading(line))
         if any(map(has_heading, self.above)):
             if not any(
-                (read_printed(cell) is not None and not cell.isdigit()) or code_in(cell)[0]
+                (read_printed(cell) is not None and not cell.isdecimal()) or code_in(cell)[0]
                 for cell in line.cells
             ):
                 return False
@@ -172,6 +197,7 @@ class _Walk:
             if caption_of(captions)[1] != Scope.UNSAID:
                 self._start_table(self.layout, captions, line)
         if self.layout:
+            self.is_after_break |= bool(between or (self.last_row and self.last_row.table != line.table))
             self.above, self.last_row = [], line
 
     def _goes_on(self, line: Line, between: list[str]) -> bool:
@@ -205,7 +231,7 @@ class _Walk:
     def _continue_row(self, line: Line) -> bool:
         """Whether the line belongs to the row of words that is being gathered."""
         first = self.started[0].text if len(self.started) == 1 else ""
-        if first.isdigit() and self.layout and self.layout.has_sources and self._is_data(line):
+        if first.isdecimal() and self.layout and self.layout.has_sources and self._is_data(line):
             self._take_source(first)
             self.started = []
         if self.started and (
@@ -235,9 +261,9 @@ class _Walk:
             self.names[self.source] = self.names.get(self.source) or release[1]
 
     def _table(self, code: str | None) -> ResultTable:
-        """A code that comes again starts another table."""
+        """A code that comes again right after a subheading, a total or a break starts another table."""
         table = self.open.get(self.source)
-        if table is None or code in table.codes:
+        if table is None or (self.is_after_break and code in table.codes):
             name = self.names.get(self.source, "") if self.source else ""
             place = _place(self.last_row) if self.last_row else ""
             caption, scope = self.caption
@@ -267,16 +293,31 @@ class _Walk:
         if row.source:
             self._take_source(row.source)
         if not row.code:
-            if not _SUM_ROW.search(line.text):
+            if _SUM_ROW.search(line.text):
+                self.is_after_break = True
+            else:
                 self._table(None).doubts.append(_unread(line, "нет кода вещества"))
         elif row.figures is None:
             self._table(None).doubts.append(_unread(line, "не разобрать, где г/с, а где тонны"))
-        elif bad := next((text for text in row.figures.values() if not _is_emission(text)), None):
+        elif bad := next((text for text in row.figures.values() if not _is_emission(unmarked(text))), None):
             self._table(None).doubts.append(_unread(line, f"«{shorten(bad)}» не похоже на выброс"))
         else:
-            figures = {name: None if NOTHING.fullmatch(text) else text for name, text in row.figures.items()}
-            if any(figures.values()):
-                self._table(row.code).rows.append(ResultRow(row.code, row.title.strip(" *")[:300], **figures))
+            self._keep(row.code, row.title.strip(" *")[:300], row.figures)
+
+    def _keep(self, code: str, title: str, printed: dict[str, str]) -> None:
+        figures = {
+            name: None if NOTHING.fullmatch(text) else unmarked(text) for name, text in printed.items()
+        }
+        if any(figures.values()):
+            table = self._table(code)
+            table.rows.append(ResultRow(code, title, **figures))
+            table.doubts += (
+                f"Вещество {code}: «{shorten(text)}» прочитано как {figures[name]}, "
+                "остальное принято за знак сноски. Сверьте с отчётом"
+                for name, text in printed.items()
+                if figures[name] not in (None, text)
+            )
+            self.is_after_break = False
 
 
 def _is_emission(text: str) -> bool:
