@@ -47,6 +47,8 @@ class Layout:
     adds_to_100: bool | list[str] = False
     read_unasked: str = ""
     # How a book prints it, for `texts.prints`. No edition stores this either.
+    narrowing: list[str] = field(default_factory=list)
+    wording: str = ""
     prints: list[dict[str, Any]] = field(default_factory=list)
     labels: dict[str, Any] = field(default_factory=dict)
     amended: dict[str, str] = field(default_factory=dict)

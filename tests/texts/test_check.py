@@ -259,3 +259,40 @@ def test_the_command(tmp_path):
     file.write_bytes(b"\x89PNG")
     with pytest.raises(CommandError, match="Это скан"):
         call_command("check_print", file)
+
+
+@pytest.mark.parametrize(
+    ("unit", "matched"),
+    [
+        *((unit, 6) for unit in ("г/мин", "г / мин.", "(г/мин)", "граммов в минуту")),
+        *((unit, 0) for unit in ("г/с", "мг/мин", "г/км", "кг/ч", "г в час", "г/(мин·кВт)", "г/мин, г/с")),
+        *((unit, 0) for unit in ("10⁻³ г/мин", "г/мин·10-3")),
+    ],
+)
+def test_a_stated_unit_must_be_the_cells(unit, matched):
+    [table] = check(f"{IDLE}Выброс, {unit}\n{HEADER}{SMALL}").tables
+    assert sum(cell.status == "matched" for cell in table.cells()) == matched
+    assert any("другая единица" in note for note in table.notes) == (not matched)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ", работающими на сжатом природном газе",
+        "\nНа сжиженном газе",
+        " с нейтрализаторами",
+        " в высокогорье",
+        ", произведенными вне стран СНГ",
+        ", произведенными не в странах СНГ",
+    ],
+)
+def test_a_heading_with_another_condition_is_another_table(words):
+    other = f"{IDLE.rstrip()}{words}\n{HEADER}"
+    assert counts(other + SMALL) == {}
+    assert "такого условия нет" in check(other + SMALL).tables[0].notes[0]
+    assert counts(other + SMALL + IDLE + HEADER + MIDDLE) == {"matched": 6}
+
+
+def test_nitrogen_dioxide_is_not_the_oxides():
+    text = IDLE + HEADER.replace("NOx", "NO2") + SMALL
+    assert (cell(text, CO.replace("CO", "NOx")).status, counts(text)) == ("not_found", {"matched": 5})

@@ -8,7 +8,7 @@ from methods.core.builtin import builtin_edition
 from methods.core.tables import Edition, cell_key
 from methods.texts.prints.labels import shown
 from methods.texts.prints.layouts import Address, Path, Shape, declared_layouts, edition_shapes
-from methods.texts.prints.readings import Found, Reading, read_section
+from methods.texts.prints.readings import Found, Reading, read_section, without_contradicted
 from methods.texts.prints.sections import Section, candidates, find_sections
 from methods.texts.prints.tokens import tokenize
 from methods.texts.results import CheckedCell, CheckedRow, CheckedTable, PrintCheck, Status
@@ -28,7 +28,9 @@ def check_print(text: Text, edition: Edition) -> PrintCheck:
         read = [read_section(section, tokens, shape, edition.tables[shape.table]) for shape in fitting]
         chosen = _chosen([reading for reading in read if reading])
         for reading in chosen:
-            readings[reading.shape.key].append(reading)
+            readings[reading.shape.key].append(
+                without_contradicted(reading, edition.tables[reading.shape.table])
+            )
         if fitting and section.number and not chosen:
             unread.setdefault(fitting[0].key, section)
     tables = tuple(_table(own, edition) for own in readings.values())
@@ -69,6 +71,8 @@ def _by_chance(reading: Reading) -> Iterator[Found]:
 
 
 def _table(readings: list[Reading], edition: Edition) -> CheckedTable:
+    objections = dict.fromkeys(note for reading in readings for note in reading.objections)
+    readings = [reading for reading in readings if reading.found or not reading.objections] or readings
     readings = [reading for reading in readings if not _mostly_differ(reading.found)] or readings
     shape, section = readings[0].shape, readings[0].section
     doubted = {(found.row, found.column) for reading in readings for found in _by_chance(reading)}
@@ -101,7 +105,7 @@ def _table(readings: list[Reading], edition: Edition) -> CheckedTable:
         rows=rows,
         header=tuple(readings[0].header),
         extra_rows=tuple(tuple(lines) for reading in readings for lines in reading.extra),
-        notes=tuple(_notes(readings, len(doubted - twice), len(twice))),
+        notes=(*objections, *_notes(readings, len(doubted - twice), len(twice))),
     )
 
 

@@ -32,6 +32,7 @@ class Print:
     split: str = ""
     column: str = ""
     other: list[str] = field(default_factory=list)
+    other_units: list[str] = field(default_factory=list)
     filler: list[str] = field(default_factory=list)
     pair: list[str] = field(default_factory=list)
     pair_label: str = ""

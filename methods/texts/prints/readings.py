@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from methods.core.tables import Table
 from methods.texts.prints.groups import shared_labels
@@ -11,9 +11,11 @@ from methods.texts.prints.headers import Names
 from methods.texts.prints.items import read_items
 from methods.texts.prints.labels import Item, find_labels
 from methods.texts.prints.layouts import Path, Shape
+from methods.texts.prints.narrowing import narrowing_words
 from methods.texts.prints.rows import PrintedRow, read_rows
 from methods.texts.prints.sections import Section, fits
 from methods.texts.prints.tokens import Token, fold, squeeze
+from methods.texts.prints.units import contradict, is_scaled, stated_units, unit_of
 from methods.texts.text import Line
 
 _NUMERATOR = fold("числител")
@@ -38,6 +40,7 @@ class Reading:
     extra: list[Sequence[Line]] = field(default_factory=list)
     uneven: list[Line] = field(default_factory=list)  # rows whose values do not fit the header
     lacking: list[tuple[Token, Line]] = field(default_factory=list)  # values in cells that we leave empty
+    objections: list[str] = field(default_factory=list)  # why values were left out
 
     @property
     def agreeing(self) -> int:
@@ -72,6 +75,39 @@ def read_section(section: Section, tokens: Sequence[Token], shape: Shape, table:
                     reading.rows.setdefault(ours, []).extend(own)
                     _compare(reading, table, ours, row, half if path in shape.pairs else None)
     return reading if reading.rows else None
+
+
+def without_contradicted(reading: Reading, table: Table) -> Reading:
+    """Without the values that the print's own words or units give to something else."""
+    shape, section = reading.shape, reading.section
+    header = "\n".join([section.intro, *(line.text for line in reading.header)])
+    if words := narrowing_words(section, header, shape):
+        note = (
+            f"В заголовке ({section.lines[0].place}) есть «{words}», а у нашей таблицы такого условия нет. "
+            "Числа не засчитаны: если это та же таблица, сверьте её вручную"
+        )
+        return replace(reading, found=[], lacking=[], objections=[note])
+    units = {
+        (row, column): table.rows[key].cells[at].unit
+        for row, cells in shape.cells.items()
+        for column, (key, at) in cells.items()
+    }
+    expected = set(map(unit_of, {*units.values(), *shape.declared.other_units}))
+    above, scaled = stated_units(header), is_scaled(header)
+    beside = {row: stated_units("\n".join(line.text for line in own)) for row, own in reading.rows.items()}
+    kept, objections = [], []
+    for found in reading.found:
+        unit = units[found.row, found.column]
+        if scaled or any(
+            contradict(stated, unit_of(unit), expected) for stated in (above, beside[found.row])
+        ):
+            objections.append(
+                f"В таблице ({section.lines[0].place}) указана другая единица, чем у нас ({unit or 'без единицы'}). "
+                "Такие числа не засчитаны: сверьте их вручную"
+            )
+        else:
+            kept.append(found)
+    return replace(reading, found=kept, objections=objections)
 
 
 def _is_row(path: Path, row: PrintedRow, group: Names, shape: Shape) -> bool:

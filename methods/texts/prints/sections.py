@@ -103,16 +103,16 @@ def _with_subtitle(section: Section) -> str:
 
 
 def fits(declared: Print, squeezed: str) -> bool:
-    return all(_has(words, squeezed) for words in declared.heading) and not any(
-        _has(words, squeezed) for words in declared.without
+    return all(has_stems(words, squeezed) for words in declared.heading) and not any(
+        has_stems(words, squeezed) for words in declared.without
     )
 
 
 def _share(declared: Print, squeezed: str) -> float:
-    return sum(_has(words, squeezed) for words in declared.heading) / len(declared.heading)
+    return sum(has_stems(words, squeezed) for words in declared.heading) / len(declared.heading)
 
 
-def _has(words: str, squeezed: str) -> bool:
+def has_stems(words: str, squeezed: str) -> bool:
     return _stems(words).search(squeezed) is not None
 
 
