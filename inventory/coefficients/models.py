@@ -1,3 +1,4 @@
+import re
 from typing import Any, NoReturn
 
 from django.db import models
@@ -68,7 +69,10 @@ class SeenInPrint(models.Model):
 
     @property
     def source(self) -> str:
-        return f"{self.book}, {self.file_place if self.file_hash else f'с. {self.page}'}"
+        if self.file_hash:
+            return f"{self.book}, {self.file_place}"
+        page = re.sub(r"(?i)^(?:страниц[аы]|стр|[сc]{1,2})\.?\s*(?=\d)", "", self.page)
+        return f"{self.book}, {'' if re.match('[А-Яа-я]{3}', page) else 'с. '}{page}"
 
 
 class CheckQuerySet(models.QuerySet["CellCheck"]):

@@ -3,6 +3,7 @@ import hashlib
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils import timezone
 
 from inventory.coefficients.grids import Heading, heading_rows
 from inventory.coefficients.models import CellCheck, Print, Proposal
@@ -140,3 +141,31 @@ def test_neighbouring_columns_share_their_upper_headings():
         [Heading("CO", 2, 1), Heading("Pb", 1, 2), Heading("Pb", 1, 2)],
         [Heading("тёплый", 1, 1), Heading("холодный", 1, 1)],
     ]
+
+
+def test_a_correction_whose_check_is_withdrawn_is_still_said_to_be_in_use(api, inventory, copy):
+    def said():
+        page = api.page("inventory-checks", inventory.pk)
+        return "не взято в расчёт: 1" in page, "в расчёте, но не сверено с книгой: 1" in page
+
+    proposal = settle(api, copy, "ours_wrong")["proposal"]
+    assert said() == (True, False)
+    api.post("api-inventory-corrections", inventory.pk, body={"take": [proposal["id"]]})
+    assert said() == (False, False)
+    api.post("api-print-withdrawal", copy)
+    assert said() == (False, True)
+    assert "уже в расчёте, но не сверено" in api.page("inventory-corrections", inventory.pk)
+
+
+@pytest.mark.parametrize("page", ["27", "с. 27", "С.27", "стр. 27", "страница 27"])
+def test_a_page_is_named_once(page):
+    assert CellCheck(book="Книга", page=page).source == "Книга, с. 27"
+
+
+def test_doubts_come_before_the_differences_and_a_paste_has_its_time(api, inventory, builtin):
+    row = "Тип двигателя CO CH NOx SO2\nдо 1,2 Б 2,5 0,02 0,20 0,009\n"
+    copy = paste_print(api, builtin, "Выбросы легковых автомобилей на холостом ходу\n" + row)
+    page = api.page("print", copy)
+    assert page.index("не переставлены ли") < page.index("Ошибка у нас")
+    at = timezone.localtime(Print.objects.get().at)
+    assert f"({at:%d.%m.%Y %H:%M})" in api.page("inventory-checks", inventory.pk)

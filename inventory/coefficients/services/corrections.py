@@ -66,7 +66,19 @@ def correction_counts(inventory: Inventory, used: Container[str]) -> dict[str, i
     """An offer is counted only if the inventory uses its cell."""
     declined = [p for p in proposals_behind(inventory).values() if p.state == Proposal.State.DECLINED]
     offered = [proposal for proposal in offered_to(inventory) if proposal.cell in used]
-    return {"own": len(own_corrections(inventory)), "offered": len(offered), "declined": len(declined)}
+    unchecked = len(already_taken(inventory, offered))
+    return {
+        "own": len(own_corrections(inventory)),
+        "offered": len(offered) - unchecked,
+        "unchecked": unchecked,
+        "declined": len(declined),
+    }
+
+
+def already_taken(inventory: Inventory, offered: Iterable[Proposal]) -> list[Proposal]:
+    """The offers that it calculates with, and that lack only a check."""
+    own = {(correction["cell"], correction["value"]) for correction in own_corrections(inventory)}
+    return [proposal for proposal in offered if (proposal.cell, proposal.value) in own]
 
 
 def merged(inventory: Inventory, taken: Sequence[Proposal], dropped: Iterable[str] = ()) -> list[Entry]:

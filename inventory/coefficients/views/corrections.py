@@ -23,7 +23,8 @@ def inventory_corrections(request: HttpRequest, pk: int) -> HttpResponse:
     taken, dropped = correction_choice(request, inventory)
     context |= {
         "own": _own(inventory),
-        "offered": corrections.offered_to(inventory),
+        "offered": (offered := corrections.offered_to(inventory)),
+        "unchecked": corrections.already_taken(inventory, offered),
         "taken": taken,
         "dropped": dropped,
         "is_closed": corrections.is_closed(user, inventory),
