@@ -2,6 +2,8 @@ import json
 
 import pytest
 from django.core.management import CommandError, call_command
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from pydantic import ValidationError
 
 from inventory.crosschecks.inputs import Claim
@@ -248,3 +250,14 @@ def test_raised_type_is_no_digit(write, monkeypatch):
     data = read_report(write(plain(1, printed))).as_data()
     assert data["sources"] == [source(1, {"0301": ("1e-8", "0,25"), "0337": ("0,02", "12")})]
     assert len(data["warnings"]) == 2
+
+
+def test_raised_type_in_a_workbook_is_no_digit():
+    def raised(text, mark):
+        return CellRichText(text, TextBlock(InlineFont(vertAlign="superscript"), mark))
+
+    data = read_report(
+        reports.as_xlsx(plain(1, {"0337": (raised("1·10", "-8"), raised("12", "2"))}))
+    ).as_data()
+    assert data["sources"] == [source(1, {"0337": ("1e-8", "12")})]
+    assert ["«12²»" in warning for warning in data["warnings"]] == [True]

@@ -10,6 +10,7 @@ from python_calamine import CalamineError, CalamineWorkbook, PasswordError, Shee
 
 from . import ods, xls, xlsb, xlsx
 from .grid import Grid, RefusalError, plain_value
+from .superscripts import with_superscripts
 
 MAX_MEMORY_BYTES = 2**30
 
@@ -50,7 +51,7 @@ def _answer(content: bytes, max_cells: int, max_bytes: int) -> bytes:
 
 
 def _zipped(content: bytes, max_cells: int) -> list[Grid]:
-    grids = list(_values(content, max_cells).values())
+    grids = list(_values(with_superscripts(content), max_cells).values())
     with ZipFile(io.BytesIO(content)) as archive:
         if "content.xml" in archive.namelist():
             ods.mark(grids, archive.read("content.xml"))
