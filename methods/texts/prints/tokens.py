@@ -13,7 +13,7 @@ DITTO = '"'
 _LOOK_ALIKES = str.maketrans("aceopxykmthbьё", "асеорхукмтнвве")
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−⁻", "-"))
 _POWER = re.compile(r"(?<=\d) ?[·∙⋅•*×xх] ?10 ?\^?\{? ?[-⁻−–] ?([\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})(?![.,]?\d)")
-_DROPPED = re.compile(r"(?<=[^\sм])[⁰¹²³⁴⁵⁶⁷⁸⁹]+\)?|(?<=\b[А-Я])\d\)|[°º˚] ?[CС]\b|№|℃")  # footnotes, degrees
+_DROPPED = re.compile(r"(?<!м)[⁰¹²³⁴⁵⁶⁷⁸⁹]+\)?|(?<=\b[А-Я])\d\)|[°º˚] ?[CС]\b|№|℃")  # footnotes, degrees
 _TOKEN = re.compile(
     r"(?P<number>(?:(?<![\w)*-])-)?\d+(?:[.,]\d+)*(?:[eEЕ][-+]\d\d?(?!\d))?)"
     r"|(?P<word>[^\W\d_]+(?:-[а-я]+)*)"
