@@ -7,7 +7,9 @@ from methods.core.findings import InputError
 from methods.fleet.catalogue import Matcher
 from methods.fleet.reading.drafts import Column, text_under
 from methods.fleet.reading.quantities import read_count
+from methods.fleet.recognition.labels import read_label
 from methods.fleet.recognition.makes import mentions
+from methods.fleet.recognition.statements import statements_in
 from methods.fleet.spelling import name_parts, plain
 from methods.sheets import Cell, cell_text, is_blank
 
@@ -60,7 +62,7 @@ def why_skipped(row: Sequence[Cell], columns: Sequence[Column], match: Matcher) 
         cell_text(cell) == column.heading for cell, column in zip(row, columns, strict=True) if cell != ""
     ):
         return "header"
-    if match.matches(name):
+    if match.matches(statements_in(read_label(name).name).rest):
         return "total" if re.match(_TOTAL, texts[0]) else None
     if re.match(_TOTAL, texts[0]) or re.match(_TOTAL, plain(name)):
         return "total"

@@ -99,10 +99,9 @@ class Matcher:
     def matches(self, name: str) -> list[Match]:
         """The best first. A special body's chassis comes before the body's own index."""
         if name not in self._found:
-            texts = reversed(_CHASSIS.split(plain(name[:LONGEST_NAME]), maxsplit=1))
-            found = [
-                match for text in dict.fromkeys([*texts, name[:LONGEST_NAME]]) for match in self._in(text)
-            ]
+            whole = plain(name[:LONGEST_NAME])
+            texts = dict.fromkeys([*reversed(_CHASSIS.split(whole, maxsplit=1)), whole])
+            found = [match for text in texts for match in self._in(text)]
             self._found[name] = [self._with_own(match) for match in found]
         return self._found[name]
 
