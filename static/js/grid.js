@@ -37,8 +37,9 @@ export class Grid {
     this.undoButton = button("Шаг назад", () => this.undo(), { title: "Ctrl+Z", disabled: true });
     this.tools = el("div", { class: "actions" }, readonly ? [] : [
       button("+ Добавить", () => this.add(), { title: "F4" }),
-      button("Копировать", () => this.#hasChosen() && this.copy(), { title: "F2" }),
-      button("Удалить", () => this.#hasChosen() && this.remove(), { title: "F8" }),
+      // The second click of a double one would act on the next row.
+      button("Копировать", ({ detail }) => detail < 2 && this.#hasChosen() && this.copy(), { title: "F2" }),
+      button("Удалить", ({ detail }) => detail < 2 && this.#hasChosen() && this.remove(), { title: "F8" }),
       this.undoButton,
     ]);
     const keys = !readonly && el("p", { class: "hint" }, KEYS);

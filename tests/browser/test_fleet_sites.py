@@ -70,7 +70,7 @@ def test_a_row_is_removed_only_when_chosen_and_comes_back(page, engineer):
     press(page, "Удалить")
     expect(page.get_by_text("Сначала щёлкните по нужной строке")).to_be_visible()
     cell(page, "Марка и модель", 2).click()
-    press(page, "Удалить")
+    page.get_by_role("button", name="Удалить", exact=True).dblclick()
     saved(page)
     assert Fleet.objects.get().units == [KAMAZ]
     press(page, "Шаг назад")
