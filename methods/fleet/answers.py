@@ -122,4 +122,5 @@ def _known(unit: FleetUnit, key: str, reference: Reference) -> Iterator[tuple[st
     yield key, design | {AGE: age_of(unit.year)}
     if closing := unit.model_dump(include=set(FOR_GAPS), exclude_none=True):
         gap = method_gap(unit.model_copy(update=dict.fromkeys(FOR_GAPS)), reference)
-        yield from [(gap_key(subject_of(key), gap), closing)] if gap else []
+        if gap:
+            yield gap_key(subject_of(key), gap), closing

@@ -108,19 +108,11 @@ def identify(wording: Wording, matcher: Matcher) -> Identity:
 def _most_telling(types: Sequence[Type | None]) -> Type | None:
     """The first, unless a later one is more exact: «грузовой», then «самосвал»."""
     found = [each for each in types if each]
-    specific = [each for each in found if each.is_specific]
-    same_kind = [each for each in specific if each.kind == specific[0].kind]
-    return (
-        min(same_kind, key=TYPES.index)
-        if specific
-        else found[-1]
-        if _agree(found)
-        else next(iter(found), None)
-    )
-
-
-def _agree(types: list[Type]) -> bool:
-    return len({each.kind for each in types}) == 1
+    if specific := [each for each in found if each.is_specific]:
+        return min((each for each in specific if each.kind == specific[0].kind), key=TYPES.index)
+    if len({each.kind for each in found}) == 1:
+        return found[-1]
+    return next(iter(found), None)
 
 
 def _fitting(matches: list[Match], kind: str | None) -> Match | None:

@@ -55,15 +55,20 @@ def names_a_host(words: str) -> bool:
     """«… к КАМАЗ-5320»: the make is that of the vehicle which the thing belongs to."""
     found = _FOR_A_VEHICLE.search(words)
     has_noun = found and re.search("[а-я]{4}", words[: found.start()])
-    return bool(found and has_noun and any(m.start == 0 for m in mentions(name_parts(found[1]))))
+    return bool(found and has_noun and _begins_with_a_make(found[1]))
 
 
 def may_be_fitted(text: str) -> bool:
     """«ПКУ-0,8 на МТЗ-82»: something unknown on a vehicle, which may or may not be listed apart."""
     words = plain(text)
     before, _, after = words.partition(" на ")
-    is_hosted = any(mention.start == 0 for mention in mentions(name_parts(after)))
-    return is_hosted and first_vehicle_word(before) is None and not mentions(name_parts(before))
+    return (
+        _begins_with_a_make(after) and first_vehicle_word(before) is None and not mentions(name_parts(before))
+    )
+
+
+def _begins_with_a_make(text: str) -> bool:
+    return any(mention.start == 0 for mention in mentions(name_parts(text)))
 
 
 def _host_at(words: str) -> int:
