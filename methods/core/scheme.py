@@ -75,6 +75,8 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
     version: ClassVar[int] = 1
     # A new one goes last: the API also takes a type by its position.
     site_types: ClassVar[tuple[SiteType, ...]] = ()
+    # Everyday words and phrases, beyond its titles, by which the user finds it: «ДЭС», «щебень».
+    found_by: ClassVar[tuple[str, ...]] = ()
     # Whether the site's months and working days affect it.
     seasonal: ClassVar[bool] = False
     # Whether its inputs are one year's ready figures, which a copy to another year marks until they are confirmed.
