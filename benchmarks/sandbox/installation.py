@@ -13,6 +13,7 @@ from typing import Any, Self
 
 from benchmarks.sandbox.client import Client
 from benchmarks.sandbox.processes import Process, free_port
+from benchmarks.sandbox.release import release_folder
 from inventory.operations.subprocesses import PYTHON, VYBROS, child_environment
 
 _NOT_INHERITED = ("VYBROS_", "CELERY_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
@@ -40,6 +41,11 @@ class Installation:
         self.environment = inherited | _with_bytecode() | {"VYBROS_DATA_DIR": str(self.folder)} | variables
         self.command: Sequence[str] = VYBROS
         self.client = Client(free_port())
+
+    @classmethod
+    def of_release(cls) -> Self:
+        """Release 1.0.0, with today's libraries. What it is to `call` may import only what that release had."""
+        return cls(PYTHONPATH=release_folder())
 
     def __enter__(self) -> Self:
         return self
