@@ -19,11 +19,15 @@ def _from_form(value: Any) -> Any:
 
 _Digits = Annotated[str, Field(pattern=r"^[0-9]{1,9}$")]
 RowId = Annotated[int, BeforeValidator(_from_form, json_schema_input_type=int | _Digits)]
+Seen = Annotated[
+    Text | None, About("Отпечаток", hint="Если инвентаризация с тех пор изменилась, ответ — 409")
+]
 
 
 class NewSubmission(Model):
     regulator: Annotated[RowId, About("Надзорный орган")]
     text: Annotated[LongText, About("Сопроводительное письмо", hint="Необязательно")] = ""
+    fingerprint: Seen = None
 
 
 @published_as("SubmissionMove")
@@ -57,12 +61,13 @@ class Reply(Model):
 
 class AnswerInput(Model):
     text: Annotated[LongText, About("Пояснение для проверяющего")] = ""
+    fingerprint: Annotated[
+        Text | None, About("Отпечаток", hint="С ним ответ — 200 и отпечаток для следующего запроса")
+    ] = None
 
 
 class SignOffInput(Model):
-    fingerprint: Annotated[
-        Text | None, About("Отпечаток", hint="Если инвентаризация с тех пор изменилась, ответ — 409")
-    ] = None
+    fingerprint: Seen = None
 
 
 class NoticesRead(Model):

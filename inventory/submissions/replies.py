@@ -38,6 +38,10 @@ class DraftFindings(TypedDict):
     findings: list[DraftFinding]
 
 
+class SavedAnswer(TypedDict):
+    fingerprint: Annotated[str, About("Отпечаток с этим пояснением; присланный, если тот уже устарел")]
+
+
 class SignOff(TypedDict):
     author_name: str
     at: datetime

@@ -51,6 +51,7 @@ def api_form(
     value:    what it starts with.
     method:   POST unless given.
     version:  sent with the value, so that a stale edit is refused.
+    seen:     send the page's fingerprint too; see static/js/seen.js.
     wrap:     send the value under this key.
     only:     the fields to show; the others are sent as they are.
     next:     where to go afterwards, with `{id}` or another field of the answer filled in; else it reloads.

@@ -1,6 +1,6 @@
 // Behaviour that any page asks for with an attribute:
 //   form[data-form]      a declared form
-//   [data-action=URL]    a request; with data-method, data-body, data-confirm, data-next, data-done, data-undo
+//   [data-action=URL]    a request; with data-method, data-body or data-seen, data-confirm, data-next, data-done, data-undo
 //   input[data-upload]   posts the chosen file; with data-next, data-done
 //   [data-job=ID]        a <progress> that follows the job, and reloads the page when it ends
 //   [data-dialog=ID]     opens that dialog
@@ -9,13 +9,14 @@
 import { ask, csrfToken, downloadDocument, saveTyped, send, toast, watchJob } from "./api.js";
 import { el } from "./dom.js";
 import { startForm } from "./forms.js";
+import { seen } from "./seen.js";
 import { keepControls, leave, restoreControls } from "./unsaved.js";
 
 async function act(control, body) {
   const { action, upload, method, confirm, next, done, undo } = control.dataset;
   if (confirm && !(await ask("Подтвердите", el("p", {}, confirm), [[control.textContent.trim(), true], ["Отмена"]]))) return;
   control.disabled = true;
-  if (await saveTyped({ method })) await send({ url: action ?? upload, method, body, next, done, undo });
+  if (await saveTyped({ method })) await send({ url: action ?? upload, method, body: "seen" in control.dataset ? seen() : body, next, done, undo });
   control.disabled = false;
 }
 

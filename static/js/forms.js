@@ -5,6 +5,7 @@ import { button, el, embeddedJson } from "./dom.js";
 import { drawFields, lockFields, refreshFields, showFindings } from "./fields.js";
 import { keepingFocus } from "./focus.js";
 import { merge, same } from "./merge.js";
+import { advanceSeen, seen } from "./seen.js";
 import { Store } from "./store.js";
 import { forget, guardLeaving, keep, recall } from "./unsaved.js";
 
@@ -68,12 +69,13 @@ export function startForm(form) {
   /** Resolves to the answer, if it has been saved. */
   async function save() {
     const sent = structuredClone(store.value);
-    const answer = await request(options.method ?? "POST", options.url, { ...(options.wrap ? { [options.wrap]: sent } : sent), version });
+    const answer = await request(options.method ?? "POST", options.url, { ...(options.wrap ? { [options.wrap]: sent } : sent), ...(options.seen && seen()), version });
     const { data } = answer;
     faults.replaceChildren();
     const unplaced = showFindings(form, data.errors ?? []);
     if (answer.ok) {
       base = sent;
+      if (options.seen) advanceSeen(data);
       if (version !== undefined) version = data.version ?? version;
       Object.assign(opened, { base, version });
       remember();

@@ -1,11 +1,14 @@
 import re
 
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from inventory.sources.services.inventories import inventory_import
+from inventory.sources.services.sites import site_create
 from tests.browser.actions import downloaded, saved
 from tests.reports.reading import pdf_text
 from tests.submissions.support import make_reviewer, road, yard
+from tests.support import driveway
 
 
 def click(page, role, name):
@@ -94,3 +97,34 @@ def test_from_submission_to_acceptance(sign_in, engineer):
     decision = pdf_text(downloaded(ours, ours.get_by_role("button", name="Решение в PDF")))
     for expected in ("Расчёт принят", "Проездов должно быть 20", "Теперь 20", "0,014640"):
         assert expected in decision
+
+
+def test_a_stale_page_submits_nothing_and_its_own_answers_do_not_make_it_stale(page, engineer):
+    inventory = inventory_import(engineer, yard(road(per_day=0, peak=0)))
+    make_reviewer("regulator")
+    answer, letter = page.get_by_label("Пояснение для проверяющего"), page.get_by_label("Сопроводительное")
+    page.goto(reverse("inventory-sending", args=[inventory.pk]))
+    page.get_by_text("Пояснить", exact=True).click()
+    answer.fill("Стоит")
+    click(page, "button", "Согласовать")
+    expect(page.locator(".badge", has_text="согласовано")).to_be_visible()
+
+    site_create(engineer, inventory, driveway(6002))
+    letter.fill("Направляем расчёт")
+    page.get_by_text("Изменить пояснение").click()
+    answer.fill("В ремонте")
+    click(page, "button", "Подать расчёт")
+    expect(page.locator("#sending")).to_contain_text("инвентаризация изменилась")
+    assert not inventory.submissions.exists()
+
+    page.reload()
+    expect(letter).to_have_value("Направляем расчёт")
+    with page.expect_navigation():
+        page.locator("[data-upload]").set_input_files(
+            {"name": "план.txt", "mimeType": "text/plain", "buffer": b"1"}
+        )
+    page.get_by_text("Изменить пояснение").click()
+    answer.fill("В ремонте до мая")
+    click(page, "button", "Подать расчёт")
+    expect(page.locator("#state")).to_have_text("подан")
+    assert inventory.answers.get().text == "В ремонте до мая"

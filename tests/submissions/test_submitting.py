@@ -139,6 +139,19 @@ def test_a_sign_off_lapses_when_the_inventory_changes(api, engineer, inventory, 
     api.post("api-inventory-sign-offs", inventory.pk, body=seen, status=409)
 
 
+@pytest.mark.parametrize(("limit", "status"), [(1000, 201), (1, 202)])
+def test_only_what_was_seen_is_submitted(api, engineer, inventory, regulator, monkeypatch, limit, status):
+    def seen():
+        current = api.get("api-inventory-sign-offs", inventory.pk)["fingerprint"]
+        return {"regulator": regulator.organisation_id, "fingerprint": current}
+
+    monkeypatch.setattr(submitting, "GROUPS_IN_A_REQUEST", limit)
+    stale = seen()
+    edit(engineer, inventory, road(20))
+    api.post("api-inventory-submissions", inventory.pk, body=stale, status=409)
+    api.post("api-inventory-submissions", inventory.pk, body=seen(), status=status)
+
+
 def test_attachments_are_frozen_and_only_downloaded(api, engineer, inventory, regulator, reviewer):
     page = b"<h1>plan</h1>"
     first = attach(api, inventory, "план.html", page).json()["id"]

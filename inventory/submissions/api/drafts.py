@@ -13,7 +13,7 @@ from inventory.submissions.api.serializers import AttachmentSerializer
 from inventory.submissions.checks.findings import draft_findings
 from inventory.submissions.inputs import AnswerInput, SignOffInput
 from inventory.submissions.models import Attachment
-from inventory.submissions.replies import DraftFindings, SignOffs
+from inventory.submissions.replies import DraftFindings, SavedAnswer, SignOffs
 from inventory.submissions.services import drafts
 from inventory.web.api import FILE, OR_JOB, UPLOAD, body, documented, download, paged, uploaded
 from inventory.web.replies import Page
@@ -32,10 +32,18 @@ class FindingsApi(APIView):
 
 
 class AnswerApi(APIView):
-    @documented("Пояснить предупреждение; пустой текст убирает пояснение", AnswerInput, status=204)
+    @documented(
+        "Пояснить предупреждение; пустой текст убирает пояснение",
+        AnswerInput,
+        status=204,
+        also={200: SavedAnswer},
+    )
     def put(self, request: Request, pk: int, key: str) -> Response:
-        inventory = fetch(request, Inventory.objects, pk)
-        drafts.answer_save(user_of(request), inventory, key, body(request, AnswerInput).text)
+        inventory, given = fetch(request, Inventory.objects, pk), body(request, AnswerInput)
+        if given.fingerprint:
+            seen = drafts.answer_save_seen(user_of(request), inventory, key, given.text, given.fingerprint)
+            return Response({"fingerprint": seen})
+        drafts.answer_save(user_of(request), inventory, key, given.text)
         return Response(status=204)
 
 

@@ -65,6 +65,15 @@ def answer_save(user: User, inventory: Inventory, key: str, text: str) -> None:
     audit_record(user, Action.EDITED, answer, {"text": found["answer"]}, {"text": answer.text}, inventory.pk)
 
 
+@transaction.atomic
+def answer_save_seen(user: User, inventory: Inventory, key: str, text: str, seen: str) -> str:
+    """Returns the fingerprint that the user has seen now. A stale one stays stale."""
+    inventory = inventory.locked()
+    was_current = seen == fingerprint(inventory)
+    answer_save(user, inventory, key, text)
+    return fingerprint(inventory) if was_current else seen
+
+
 def fingerprint(inventory: Inventory) -> str:
     """It changes with anything that a submission would freeze.
 
@@ -81,11 +90,17 @@ def fingerprint(inventory: Inventory) -> str:
     )
 
 
+def fingerprint_as_seen(inventory: Inventory, seen: str | None) -> str:
+    """The current one. If the user has seen another, the action is refused."""
+    current = fingerprint(inventory)
+    if seen not in (None, current):
+        raise ConflictError("Пока вы смотрели, инвентаризация изменилась. Обновите страницу и проверьте её.")
+    return current
+
+
 @transaction.atomic
 def sign_off_add(user: User, inventory: Inventory, seen: str | None = None) -> SignOff:
-    current = fingerprint(inventory.locked())
-    if seen not in (None, current):
-        raise ConflictError("Пока вы смотрели, инвентаризация изменилась. Обновите страницу.")
+    current = fingerprint_as_seen(inventory.locked(), seen)
     sign_off, is_new = SignOff.objects.get_or_create(
         inventory=inventory, author=user, fingerprint=current, defaults={"author_name": str(user)}
     )

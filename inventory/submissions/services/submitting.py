@@ -18,7 +18,7 @@ from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_dossier
 from inventory.submissions.inputs import NewSubmission
 from inventory.submissions.models import Review, SnapshotPart, State, Submission
-from inventory.submissions.services.drafts import fingerprint
+from inventory.submissions.services.drafts import fingerprint, fingerprint_as_seen
 from inventory.submissions.services.notices import editors_of, notices_send, other_side
 from inventory.submissions.snapshot.parts import MANIFEST, Parts
 from inventory.submissions.snapshot.reading import snapshot_of
@@ -55,7 +55,8 @@ def is_large(inventory: Inventory) -> bool:
 def submission_start(user: User, inventory: Inventory, given: NewSubmission) -> Job:
     """The job sends the inventory as it is now, or nothing."""
     _addressee(user, inventory, given)
-    payload = {"inventory": inventory.pk, "request": given.model_dump(), "seen": fingerprint(inventory)}
+    seen = fingerprint_as_seen(inventory, given.fingerprint)
+    payload = {"inventory": inventory.pk, "request": given.model_dump(), "seen": seen}
     return job_start(user, SUBMIT, f"Подача: {inventory}", payload, bulk=True)
 
 
@@ -67,7 +68,7 @@ def submission_create(
     progress: Progress = lambda share: None,
 ) -> Submission:
     """`seen` is the fingerprint that the inventory must have."""
-    seen = seen or fingerprint(inventory)
+    seen = seen or fingerprint_as_seen(inventory, given.fingerprint)
     regulator, dossier = _addressee(user, inventory, given), _sound_dossier(inventory, seen)
     previous = inventory.submissions.filter(regulator=regulator).first()
     submission = Submission(

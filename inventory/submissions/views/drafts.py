@@ -64,7 +64,9 @@ def _findings(request: HttpRequest, inventory: Inventory, findings: list[Found])
 
 def _answer_form(inventory: Inventory, found: Found) -> Form:
     url = reverse("api-inventory-answer", args=[inventory.pk, found["key"]])
-    return api_form(AnswerInput, url, "Сохранить", method="PUT", value={"text": found["answer"]})
+    return api_form(
+        AnswerInput, url, "Сохранить", method="PUT", value={"text": found["answer"]}, only=["text"], seen=True
+    )
 
 
 def _sending_form(inventory: Inventory, sent: list[Submission]) -> Form | None:
@@ -79,6 +81,8 @@ def _sending_form(inventory: Inventory, sent: list[Submission]) -> Form | None:
         reverse("api-inventory-submissions", args=[inventory.pk]),
         "Подать новую версию" if sent else "Подать расчёт",
         value={"regulator": likely[0]} if likely else {},
+        only=["regulator", "text"],
+        seen=True,
         next="/submissions/{id}/",
         done="Расчёт подан",
     )
