@@ -11,6 +11,7 @@ from methods.explaining.dossier import Dossier
 from reports.documents.calculation.report import calculation_report
 from reports.documents.calculation.scope import Scope
 from reports.documents.ecolog.file import ecolog_xml
+from reports.documents.ecolog.gaps import ecolog_gaps, gap_remarks
 from reports.documents.form_2tp.data import form_data
 from reports.documents.form_2tp.document import form_document
 from reports.documents.form_2tp.form import air_form
@@ -46,6 +47,7 @@ class Kind:
     extension: str
     render: Render
     caveat: str = ""
+    gaps: Callable[[Dossier], list[str]] | None = None  # what this dossier loses in the file
 
     @property
     def content_type(self) -> str:
@@ -85,7 +87,8 @@ def _workbook(dossier: Dossier, options: ExportOptions, progress: Progress) -> b
     from reports.documents.workbook.file import write_workbook
     from reports.documents.workbook.model import LiveWorkbook
 
-    workbook = LiveWorkbook(dossier, Scope(dossier, options).positions, progress)
+    scope = Scope(dossier, options)
+    workbook = LiveWorkbook(dossier, scope.positions, progress, scope.variant)
     return write_workbook(workbook, _precision(dossier, options))
 
 
@@ -104,6 +107,10 @@ def _form_json(dossier: Dossier, options: ExportOptions, progress: Progress) -> 
 def _ecolog(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
     is_stated = options.max_decimals or options.gross_decimals or "precision" in dossier.file
     return ecolog_xml(dossier, date.today(), _precision(dossier, options) if is_stated else None)
+
+
+def _ecolog_gaps(dossier: Dossier) -> list[str]:
+    return gap_remarks(ecolog_gaps(dossier))
 
 
 def _file(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
@@ -128,6 +135,6 @@ KINDS: dict[str, Kind] = {
     "inventory-docx": _written(
         "Таблицы инвентаризации по приказу № 871", "docx", _tables, _UNOFFICIAL_LAYOUT
     ),
-    "ecolog-xml": Kind("Источники для УПРЗА «Эколог», XML", "xml", _ecolog, _UNTRIED_XML),
+    "ecolog-xml": Kind("Источники для УПРЗА «Эколог», XML", "xml", _ecolog, _UNTRIED_XML, _ecolog_gaps),
     "json": Kind("Файл инвентаризации, JSON", "json", _file),
 }

@@ -1,12 +1,20 @@
-"""What time a site's tonnes are for. Only tonnes of one period may be ranked or compared."""
+"""What time a site's tonnes are for. Only tonnes of one period may be added, ranked or compared.
+
+Totals are those of the leading period: the year, or the first period if nothing is emitted by the year.
+The other periods are shown apart. Only `totals` of the results format adds them all, as it always has.
+"""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
+from methods.core.inventory_file import is_counted
+from methods.core.links import add_up
 from methods.core.numbers import MONTHS, significant
 from methods.core.scheme import PER_PERIOD, PER_YEAR
 
 YEAR = "год"
+Item = TypeVar("Item")
+PeriodTonnes = dict[str, dict[str, float]]
 
 
 def period_title(gross_unit: str, month: int | None, days: float | None) -> str:
@@ -27,3 +35,37 @@ def periods_in_order(titles: Iterable[str]) -> list[str]:
 
 def unit_of_sum(results: Iterable[Mapping[str, Any]]) -> str:
     return PER_YEAR if all(result["gross_unit"] == PER_YEAR for result in results) else PER_PERIOD
+
+
+def period_unit(period: str) -> str:
+    return PER_YEAR if period == YEAR else f"т за {period}"
+
+
+def leading(periods: Iterable[str]) -> str:
+    return next(iter(periods_in_order(periods)), YEAR)
+
+
+def grouped(items: Iterable[tuple[str, Item]]) -> dict[str, list[Item]]:
+    """By period, the leading one first."""
+    found: dict[str, list[Item]] = {}
+    for period, item in items:
+        found.setdefault(period, []).append(item)
+    return {period: found[period] for period in periods_in_order(found)}
+
+
+def added_by_period(sites: Iterable[tuple[str, Mapping[str, float]]]) -> PeriodTonnes:
+    """Tonnes by period and substance. A site that emits nothing brings no period."""
+    found: PeriodTonnes = {}
+    for period, own in sites:
+        for key, value in own.items():
+            tonnes = found.setdefault(period, {})
+            tonnes[key] = tonnes.get(key, 0.0) + value
+    return {period: found[period] for period in periods_in_order(found)}
+
+
+def tonnes_by_period(file: Mapping[str, Any], results: Mapping[str, Any]) -> PeriodTonnes:
+    """Of the sites that count."""
+    sites = zip(file["sites"], results["sites"], strict=True)
+    return added_by_period(
+        (gross_period(entry, own), add_up([own["emissions"]])) for entry, own in sites if is_counted(own)
+    )

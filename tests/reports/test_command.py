@@ -10,6 +10,7 @@ from django.core.management import CommandError, call_command
 
 from reports.kinds import KINDS
 from tests.cases import CASES
+from tests.methods.files import inventory, site
 from tests.reports.test_kinds import text_of
 from tests.support import driveway, inventory_of
 
@@ -102,3 +103,11 @@ def test_a_refusal_exits_1_with_every_fault_and_keeps_the_old_output(folder):
         True,
         False,
     ]
+
+
+def test_the_gaps_of_the_xml_are_told_on_stderr(tmp_path, capsys):
+    (tmp_path / "in.json").write_text(json.dumps(inventory(site("machines_by_fuel"))))
+    for kind, is_told in (("ecolog-xml", True), ("json", False)):
+        call_command("export", tmp_path / "in.json", "--kind", kind, "--output", tmp_path / "out")
+        said = capsys.readouterr()
+        assert (said.out, "вещества без кода" in said.err, "0 г/с" in said.err) == ("", is_told, is_told)

@@ -60,7 +60,11 @@ def figures_of(results):
 
 
 def assert_shows(content, workbook, results):
-    shown = dict(zip(workbook.results, values_at(content, workbook.results.values()), strict=True))
+    """The results add all periods into one total, which the workbook keeps apart."""
+    shown = {}
+    for path, value in zip(workbook.results, values_at(content, workbook.results.values()), strict=True):
+        key = path[:2] if path[0] == "totals" else path
+        shown[key] = shown.get(key, 0) + value
     assert shown == pytest.approx(figures_of(results), rel=1e-9, abs=0)
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from methods.core.inventory_file import SiteKey, is_counted, main_site_key, site_code, site_key
+from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, main_site_key, site_code, site_key
 from methods.core.numbers import MONTHS, significant
 from methods.explaining.dossier import Dossier
 from methods.explaining.expressions import Expression
-from methods.explaining.gross_period import unit_of_sum
+from methods.explaining.gross_period import gross_period, grouped, leading, period_unit, unit_of_sum
 from methods.explaining.sources import source_kinds
 from reports.documents.workbook.calculation import Calculation
 from reports.documents.workbook.grid import Ledger, Place, Sheet, summed
@@ -15,6 +15,8 @@ from reports.documents.workbook.sheets import Sheets
 from reports.writers.blocks import Progress, no_progress
 
 Entry = dict[str, Any]
+# A substance, whether its source is stationary, and its tonnes.
+Addend = tuple[str, bool, Expression]
 # Whether a source is stationary, as each column of the totals takes it: all, stationary, mobile.
 _TOTAL_COLUMNS = ((True, False), (True,), (False,))
 
@@ -31,10 +33,17 @@ class LiveWorkbook:
     ("sources", 0, "0337", "max_g_s") or ("totals", "0337"). A source goes by the position of its main site.
 
     `chosen` are positions of sites. Each brings its whole source, or the source's figures would be wrong.
+    The totals are those of `variant`. A period after the leading one is at ("totals", "0337", period).
     """
 
-    def __init__(self, dossier: Dossier, chosen: Collection[int], progress: Progress = no_progress) -> None:
-        self.dossier = dossier
+    def __init__(
+        self,
+        dossier: Dossier,
+        chosen: Collection[int],
+        progress: Progress = no_progress,
+        variant: int = COUNTED_VARIANT,
+    ) -> None:
+        self.dossier, self._variant = dossier, variant
         self._unit = unit_of_sum(dossier.results["sites"])
         self.sheets = Sheets(self._unit)
         self._ledger = Ledger(self.sheets.partial_sums)
@@ -93,38 +102,57 @@ class LiveWorkbook:
                 self.results[*path, key, name] = self._ledger.place_of(reference)
         return added
 
-    def _add_sources(self, sites: dict[int, dict[str, Figures]]) -> dict[str, list[tuple[bool, Expression]]]:
-        """For each substance, the tonnes of each counted source and whether that source is stationary."""
+    def _add_sources(self, sites: dict[int, dict[str, Figures]]) -> dict[str, list[Addend]]:
+        """What the totals add, by period."""
+        periods = {at: gross_period(self._entries[at], self.dossier.results["sites"][at]) for at in sites}
+        members: dict[SiteKey, list[int]] = {}
         families: dict[SiteKey, list[tuple[bool, dict[str, Figures]]]] = {}
         for position, figures in sites.items():
             entry = self._entries[position]
             together = (entry.get("link") or {}).get("simultaneous", False)
             families.setdefault(main_site_key(entry), []).append((together, figures))
+            members.setdefault(main_site_key(entry), []).append(position)
         kinds = source_kinds(self.dossier)
-        counted: dict[str, list[tuple[bool, Expression]]] = {}
+        counted: list[tuple[str, Addend]] = []
         for position in (at for at in sites if not self._entries[at].get("link")):
             entry, stationary = self._entries[position], kinds[position].stationary
             lead = (_label(entry), "стационарный" if stationary else "передвижной")
             added = self._add_rows(
                 self.sheets.sources, ("sources", position), lead, _merged(families[site_key(entry)])
             )
-            for key in added if is_counted(entry) else ():
-                counted.setdefault(key, []).append((stationary, added[key].gross_t))
-        return counted
+            parts = [(periods[at], sites[at]) for at in members[site_key(entry)]]
+            if len({period for period, _ in parts}) == 1:
+                parts = [(periods[position], added)]
+            for period, own in parts if site_key(entry)[3] == self._variant else ():
+                counted += ((period, (key, stationary, own[key].gross_t)) for key in own)
+        return grouped(counted)
 
-    def _add_totals(self, counted: dict[str, list[tuple[bool, Expression]]]) -> None:
+    def _add_totals(self, periods: dict[str, list[Addend]]) -> None:
+        first, sheet = leading(periods), self.sheets.totals
+        sheet.remark = f"Валовые выбросы источников варианта {self._variant}, {period_unit(first)}"
+        self._add_period(periods.get(first, []))
+        for period in list(periods)[1:]:
+            self._ledger.append(
+                sheet, "", f"Отдельно, {period_unit(period)}", "", "", "", "в итог выше не входит"
+            )
+            self._add_period(periods[period], period)
+
+    def _add_period(self, addends: list[Addend], *period: str) -> None:
         sheet, ledger, rows = self.sheets.totals, self._ledger, []
+        counted: dict[str, list[tuple[bool, Expression]]] = {}
+        for key, stationary, cell in addends:
+            counted.setdefault(key, []).append((stationary, cell))
         for substance in (s for s in self.dossier.substances.values() if s.key in counted):
             tonnes = counted[substance.key]
             parts = ([cell for stationary, cell in tonnes if stationary in kinds] for kinds in _TOTAL_COLUMNS)
             numbers = [ledger.computed(summed(part), "tonnes", sheet, substance.label) for part in parts]
             remark = substance.outside_total and f"не входит в сумму: {substance.outside_total}"
             cells = ledger.append(sheet, substance.code, substance.short_title, *numbers, remark)
-            self.results["totals", substance.key] = ledger.place_of(cells[0])
+            self.results["totals", substance.key, *period] = ledger.place_of(cells[0])
             rows += [] if remark else [cells]
         columns = ([row[column] for row in rows] for column in range(len(_TOTAL_COLUMNS)))
         sums = [ledger.computed(summed(column), "total", sheet, "Всего") for column in columns]
-        ledger.append(sheet, "", "Всего", *sums, "")
+        ledger.append(sheet, "", " за ".join(("Всего", *period)), *sums, "")
 
 
 def _label(entry: Entry) -> str:

@@ -29,7 +29,7 @@ class Sheets:
         figures = (Column("Максимальный выброс, г/с", 16), Column(f"Валовый выброс, {gross_unit}", 16))
         self.totals = Sheet(
             "Итоги",
-            f"Валовые выбросы источников варианта 1, {gross_unit}",
+            "Валовые выбросы источников",
             (
                 *_SUBSTANCE,
                 *(

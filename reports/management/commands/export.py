@@ -29,10 +29,11 @@ class Command(FileCommand):
 
     def run(self, content: bytes, edition: Edition, options: dict[str, Any]) -> None:
         chosen = validated(ExportOptions, {name: options[name] for name in ExportOptions.model_fields})
-        document = KINDS[options["kind"]].render(
-            dossier_from_file(load_json(content), edition), chosen, no_progress
-        )
+        kind, dossier = KINDS[options["kind"]], dossier_from_file(load_json(content), edition)
+        document = kind.render(dossier, chosen, no_progress)
         try:
             Path(options["output"]).write_bytes(document)
         except OSError as fault:
             raise InputError(f"Не удалось записать {options['output']}: {fault.strerror}") from None
+        for remark in kind.gaps(dossier) if kind.gaps else ():
+            self.stderr.write(remark)
