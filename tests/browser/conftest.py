@@ -10,7 +10,7 @@ from django.db import connection
 from playwright.sync_api import expect, sync_playwright
 
 from inventory.jobs.turns import job_run_next
-from tests.support import PASSWORD
+from tests.browser.actions import profiles
 
 # Playwright keeps an event loop running in the test's thread, which Django takes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
@@ -50,28 +50,8 @@ def worker(transactional_db):
 @pytest.fixture
 def sign_in(browser, live_server, worker):
     """`sign_in(user)` gives a page in a browser profile of its own."""
-    contexts, problems = [], []
-
-    def open_page(user=None):
-        contexts.append(
-            browser.new_context(base_url=live_server.url, viewport={"width": 1440, "height": 900})
-        )
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda fault: problems.append(fault.stack))
-        page.on("console", lambda line: "Content Security Policy" in line.text and problems.append(line.text))
-        page.on("response", lambda answer: answer.status >= 500 and problems.append(answer.url))
-        if user is not None:
-            page.goto("/")
-            page.get_by_label("Имя пользователя").fill(user.username)
-            page.get_by_label("Пароль").fill(PASSWORD)
-            page.get_by_role("button", name="Войти").click()
-            page.wait_for_url(lambda url: "/login/" not in url)
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert problems == []
+    with profiles(browser, live_server.url) as open_page:
+        yield lambda user=None: open_page(user and user.username)
 
 
 @pytest.fixture
