@@ -56,6 +56,8 @@ class DescribedField(TypedDict):
     needed: NotRequired[bool]
     detail: NotRequired[bool]
     hidden: NotRequired[bool]
+    folded: NotRequired[Annotated[str, About("Заголовок свёрнутой части формы")]]
+    unit_by: NotRequired[Annotated[dict[str, dict[str, str]], About("Единица по значению другого поля")]]
     fields: NotRequired[list["DescribedField"]]
     one_of: NotRequired[list[Alternative]]
     presets: NotRequired[list[Preset]]

@@ -1,5 +1,6 @@
 """The results beside the editor's grid."""
 
+import json
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -21,6 +22,9 @@ def panel_context(site: Site) -> dict[str, Any]:
         "precision": conditions.header.precision,
         "parts": sorted(parts.items()),
         "has_maxima": any(figures["max_g_s"] is not None for _, figures in rows),
+        "offers": [
+            (offer.text, json.dumps(offer.values)) for offer in site.declared.offers(site.entry, conditions)
+        ],
         "linked": site.inventory.live_sites().linked_to(site.key).defer("entry", "result"),
     }
 

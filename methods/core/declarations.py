@@ -1,10 +1,12 @@
 """Reads a model's declaration: what kind each field is, and what was said about it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import AfterValidator, create_model
 
 from methods.core.fields import LONG_TEXT, PRESENT, About, Model, Option
 from methods.core.reference import Reference
@@ -107,14 +109,38 @@ def is_asked(field: Declared, owners: Sequence[Model], reference: Reference) -> 
     return False
 
 
-def _look_up(key: str, owners: Sequence[Model], reference: Reference) -> Any:
+def _look_up(key: str, owners: Sequence[Model], reference: Reference | None = None) -> Any:
     path, _, fact = key.partition(":")
     first, *rest = path.split(".")
     owner = next((owner for owner in owners if first in declared_fields(type(owner))), None)
     value = getattr(owner, first, None)
     for name in rest:
         value = getattr(value, name, None)
-    if fact and owner is not None:
+    if fact and owner is not None and reference is not None:
         option = declared_fields(type(owner))[first].options(reference).get(value)
         return option.facts.get(fact) if option else None
     return value
+
+
+def _in_own_units(item: Model, around: Sequence[Model] = ()) -> Model:
+    owners, values, units = (item, *around), dict(vars(item)), []
+    for name, field in declared_fields(type(item)).items():
+        if isinstance(values[name], Model):
+            values[name] = _in_own_units(values[name], owners)
+        for key, by_value in (field.about.unit_by or {}).items():
+            units.append((name, by_value.get(_look_up(key, owners), field.about.unit)))
+    return _with_units(type(item), tuple(units)).model_construct(item.model_fields_set, **values)
+
+
+@cache
+def _with_units(model: type[Model], units: tuple[tuple[str, str], ...]) -> type[Model]:
+    fields: dict[str, Any] = {}
+    for name, unit in units:
+        info, about = model.model_fields[name], replace(declared_fields(model)[name].about, unit=unit)
+        fields[name] = Annotated[info.annotation, *info.metadata, about], info.default
+    return create_model(model.__name__, __base__=model, **fields) if fields else model
+
+
+# Whatever prints an object reads the declaration of its class. So a group is read into a subclass that declares
+# the units which its `unit_by` fields have.
+InOwnUnits = AfterValidator(_in_own_units)

@@ -68,6 +68,9 @@ class About:
     paperwork: it names, places or describes, and no site's own figures depend on it, so a change of it
              leaves stored results current.
     unlisted: what to do when the wanted choice is not among the rows.
+    folded:  the heading of a closed part of the form. Fields of one object with one heading share the part.
+    unit_by: units that replace `unit`, by the value of another field, which is named as in `when`.
+             Explanations and reports follow it if the field's group is declared `InOwnUnits`.
     """
 
     title: str
@@ -81,6 +84,8 @@ class About:
     hidden: bool = False
     paperwork: bool = False
     unlisted: str = ""
+    folded: str = ""
+    unit_by: Mapping[str, Mapping[str, str]] | None = None
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> Any:
         described = {**handler(schema), "title": ", ".join(filter(None, (self.title, self.unit)))}

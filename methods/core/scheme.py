@@ -54,6 +54,14 @@ class SiteType:
         )
 
 
+@dataclass(frozen=True)
+class Offer:
+    """Values that the editor enters at a click, by their dotted paths from the site's entry."""
+
+    text: str
+    values: Mapping[str, float]
+
+
 @dataclass
 class Outcome:
     """A site's figures by substance. `details` holds further ones by name, such as `captured_t`."""
@@ -96,6 +104,10 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
 
     def check_group(self, group: SchemeGroup, conditions: Conditions) -> Iterable[Finding]:
         """Errors and warnings of one group, with paths from the group."""
+        return ()
+
+    def offers(self, entry: dict[str, Any], conditions: Conditions) -> Iterable[Offer]:
+        """What the inputs suggest for other fields of the site. The entry may be a draft."""
         return ()
 
     def is_stationary(self, inputs: SchemeInputs) -> bool:

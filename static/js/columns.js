@@ -9,12 +9,13 @@ const SIMPLE = ["text", "number", "integer", "monthly", "flag", "choice"];
 export function columnsOf(description, path = [], prefix = "") {
   const covered = presetFields(description);
   const columns = description.fields
-    .filter((field) => !field.hidden && !field.detail && !covered.includes(field.name))
+    .filter((field) => !field.hidden && !field.detail && !field.folded && !covered.includes(field.name))
     .flatMap((field) => {
-      const own = { field, path: [...path, field.name], title: prefix ? prefix + labelOf(field).toLowerCase() : labelOf(field), kind: field.kind };
+      const titleIn = (unit) => labelOf({ title: prefix ? prefix + field.title.toLowerCase() : field.title, unit });
+      const own = { field, path: [...path, field.name], title: titleIn(field.unit), titleIn, kind: field.kind };
       if (SIMPLE.includes(field.kind)) return [own];
       if (field.presets?.length) return [{ ...own, kind: "preset" }, ...columnsOf(field, own.path)];
-      const isFlat = field.kind === "object" && field.one_of.length < 3 && field.fields.every((f) => f.detail || SIMPLE.includes(f.kind) || field.one_of.length);
+      const isFlat = field.kind === "object" && field.one_of.length < 3 && field.fields.every((f) => f.detail || f.folded || SIMPLE.includes(f.kind) || field.one_of.length);
       return isFlat ? columnsOf(field, own.path, `${field.title}: `).filter((column) => column.kind !== "pane") : [{ ...own, kind: "pane" }];
     });
   const isLast = (column) => column.path.join() === "simultaneous";

@@ -61,6 +61,13 @@ export const autosave = new Autosave(store, {
 });
 
 part("results").addEventListener("htmx:afterSwap", () => part("results").classList.toggle("stale", autosave.isDirty));
+part("results").addEventListener("click", ({ target }) => {
+  if (!target.dataset.offer || config.readonly || autosave.isDirty) return; // after an edit the offer is out of date
+  for (const [path, value] of Object.entries(JSON.parse(target.dataset.offer))) store.set(path.split("."), value);
+  draw();
+  part("site-paperwork").closest("details").open = true;
+});
+part("results").classList.toggle("readonly", config.readonly);
 part("site-groups").append(grid.element);
 store.listeners.push(() => root.querySelectorAll("[data-fields]").forEach(refreshFields));
 store.onReplaced.push(() => keepingFocus(root, draw));

@@ -1,11 +1,12 @@
 // Draws a form from a declaration, and puts errors and warnings at their fields.
 import { CONTROLS, searchable } from "./controls.js";
 import { button, capitalised, el } from "./dom.js";
+import { drawFolds, unfold } from "./folds.js";
 import { isObject } from "./store.js";
 
 const LONG_OPTION = 45;
 let lastId = 0;
-export const labelOf = (field) => [field.title, field.unit].filter(Boolean).join(", ");
+export const labelOf = (field, unit = field.unit) => [field.title, unit].filter(Boolean).join(", ");
 export const presetFields = (field) => Object.keys(field.presets?.[0]?.values ?? {});
 
 export function presetOf(field, value) {
@@ -37,11 +38,11 @@ export function drawFields(store, path, shows = () => true) {
   const offersAll = inAlternatives.length && inAlternatives.every((name) => fields.some((field) => field.name === name));
   // In an item of a list, what must be filled comes first. A comment comes last.
   const rank = (field) => (field.name === "comment") - (field.required && path.some(Number.isInteger));
-  const drawn = fields.toSorted((a, b) => rank(a) - rank(b)).map((field) => {
+  const drawn = fields.filter((field) => !field.folded).toSorted((a, b) => rank(a) - rank(b)).map((field) => {
     if (!offersAll || !inAlternatives.includes(field.name)) return draw(field);
     return field.name === inAlternatives[0] && drawAlternatives(store, path, alternatives, (name) => draw(store.fieldAt([...path, name]), true));
   });
-  return el("div", { class: "fields" }, drawn);
+  return el("div", { class: "fields" }, drawn, drawFolds(store, path, fields, draw));
 }
 
 function drawAlternatives(store, path, alternatives, draw) {
@@ -72,7 +73,11 @@ function drawField(store, path, field, shows, required = field.required) {
   else return null;
   box.dataset.path = path.join(".");
   box.messageOf = (finding) => messageOf(store, finding);
-  if (field.when) (box.refresh = () => (box.hidden = !store.asked(path)))();
+  const refresh = () => {
+    if (field.when) box.hidden = !store.asked(path);
+    if (field.unit_by) box.querySelector("label").textContent = labelOf(field, store.unitAt(path));
+  };
+  if (field.when || field.unit_by) (box.refresh = refresh)();
   return box;
 }
 
@@ -127,7 +132,7 @@ function drawList(store, path, field, shows) {
 
 /** Re-evaluates conditional fields, and choices and ticks that another field has filled. */
 export function refreshFields(root) {
-  for (const element of root.querySelectorAll("[data-path], select, legend input")) element.refresh?.();
+  for (const element of root.querySelectorAll("[data-path], select, legend input, .fold")) element.refresh?.();
 }
 
 export function lockFields(root) {
@@ -145,7 +150,7 @@ export function showFindings(root, findings) {
     if (place.dataset.level !== "error") place.dataset.level = level;
     const note = el("p", { class: `finding ${level}` }, place.messageOf?.(finding) ?? capitalised(finding.message));
     (place.matches("input") ? place.closest(".field") : place).append(note);
-    if (finding.level === "error") place.closest("details")?.setAttribute("open", "");
+    if (finding.level === "error") unfold(place);
     return false;
   });
 }
@@ -159,6 +164,7 @@ export function messageOf(store, { path, message, code }) {
 
 export function focusField(root, path) {
   const place = nearest(root, path);
+  unfold(place);
   (place?.querySelector("input, select, textarea, button") ?? place)?.focus();
 }
 

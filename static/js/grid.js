@@ -185,8 +185,17 @@ export class Grid {
     });
     const all = this.table.querySelector("th input");
     if (all) all.checked = this.rows.length > 0 && this.rows.every((row) => row.simultaneous);
+    this.columns.forEach((column, at) => column.field.unit_by && this.#showUnits(column, at));
     refreshFields(this.pane);
     this.#namePane();
+  }
+
+  /** A unit that all rows have is in the heading. Otherwise each cell shows its own. */
+  #showUnits(column, at) {
+    const units = this.inputs.map((_, row) => this.store.unitAt([...this.rowPath(row), ...column.path]));
+    const isCommon = new Set(units).size === 1;
+    this.table.tHead.rows[0].cells[at + 1].textContent = isCommon ? column.titleIn(units[0]) : column.title;
+    units.forEach((unit, row) => (this.input(row, at).parentElement.dataset.unit = isCommon || unit === column.field.unit ? "" : unit));
   }
 
   #isDrawn() {

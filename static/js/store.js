@@ -50,7 +50,7 @@ export class Store {
     this.changed();
   }
 
-  /** Picks an option. A fact of the option that is named as a field beside it fills that field. */
+  /** Picks an option. A fact of the option that is named as a field beside it fills that field, or empties it. */
   choose(path, option) {
     this.set(path, option?.value);
     for (const [name, fact] of Object.entries(option?.facts ?? {})) {
@@ -58,7 +58,7 @@ export class Store {
       const field = this.fieldAt(sibling);
       if (!field) continue;
       const asOption = field.options?.find((each) => String(each.value) === fact)?.value;
-      this.set(sibling, asOption ?? (field.kind === "text" ? fact : Number(fact)));
+      this.set(sibling, asOption ?? (field.kind === "text" ? fact : fact === "" ? undefined : Number(fact)));
     }
   }
 
@@ -97,6 +97,12 @@ export class Store {
       return value != null && (wanted === "*" || wanted.includes(value));
     };
     return (!when || Object.entries(when).some(holds)) && this.asked(path.slice(0, -1));
+  }
+
+  /** The field's unit, which may follow another field. */
+  unitAt(path) {
+    const { unit, unit_by = {} } = this.fieldAt(path);
+    return Object.entries(unit_by).map(([key, units]) => units[this.#lookUp(key, path.slice(0, -1))]).find(Boolean) ?? unit;
   }
 
   #lookUp(key, ownerPath) {

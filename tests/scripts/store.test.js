@@ -65,3 +65,19 @@ test("listeners hear of a run of changes once", async () => {
   await Promise.resolve();
   assert.deepEqual(heard, [{ a: 1, b: 2 }, { a: 3, b: 2 }]);
 });
+
+test("a unit follows another field, and is the declared one until that is chosen", () => {
+  const use = { name: "use", unit: "т или м³", unit_by: { "fuel.kind": { gas: "м³", coal: "т" } } };
+  const store = new Store({ fields: [{ name: "fuel", required: true, fields: [{ name: "kind" }] }, use] }, {});
+  assert.equal(store.unitAt(["use"]), "т или м³");
+  store.set(["fuel", "kind"], "gas");
+  assert.equal(store.unitAt(["use"]), "м³");
+});
+
+test("an option's empty fact empties the field that an earlier option filled", () => {
+  const store = new Store({ fields: [{ name: "fuel" }, { name: "ash", kind: "number" }] }, {});
+  store.choose(["fuel"], { value: "coal", facts: { ash: "13.2" } });
+  assert.deepEqual(store.value, { fuel: "coal", ash: 13.2 });
+  store.choose(["fuel"], { value: "gas", facts: { ash: "" } });
+  assert.deepEqual(store.value, { fuel: "gas" });
+});
