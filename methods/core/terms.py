@@ -73,10 +73,12 @@ class Term(float):
 
     def __float__(self) -> float:
         """The plain value, taken to report it or to choose by it. All that it rests on now counts as used."""
+        if self.is_used:
+            return self.value
         pending: list[float] = [self]
         while pending:
             term = pending.pop()
-            if isinstance(term, Term) and not term.is_used:
+            if type(term) is Term and not term.is_used:
                 term.is_used = True
                 pending += term.args
         return self.value
@@ -115,7 +117,10 @@ def _apply(op: str, *operands: float) -> float:
 def total(values: Sequence[float]) -> float:
     """The sum."""
     result = sum(values, 0.0)
-    return Term(result, "sum", tuple(values)) if type(result) is Term else result
+    if type(result) is not Term:
+        return result
+    # From Python 3.12 `sum` rounds floats better than it does terms.
+    return Term(sum(map(value_of, values), 0.0), "sum", tuple(values))
 
 
 def largest(values: Sequence[float]) -> float:

@@ -3,20 +3,22 @@
 docs/architecture.md describes the format. Submissions store it, so fields may be added but not changed.
 """
 
+from functools import cache
 from math import isclose
 from typing import Any
 
 from methods.core.conditions import Conditions
 from methods.core.findings import InputError, error, errors_in
-from methods.core.formulas import Formula
+from methods.core.formulas import expecting_terms
 from methods.core.run import Run
 from methods.core.scheme import PER_YEAR, Outcome, corrections_since
 from methods.core.sites import SoundSite, emitted, in_site, read_site, run_scheme
 from methods.core.tables import MissingCoefficientError
 from methods.core.terms import LostTraceError, Term, value_of
+from methods.explaining.collector import collector_paused
 from methods.explaining.describe import in_words
-from methods.explaining.expressions import Expression, in_symbols
-from methods.explaining.traced_run import Mark, TracedRun, live
+from methods.explaining.graph import Graph
+from methods.explaining.traced_run import TracedRun, live
 
 Trace = dict[str, Any]
 
@@ -31,17 +33,19 @@ def trace_site(entry: dict[str, Any], conditions: Conditions, *, version: int | 
         raise InputError([in_site(finding, entry, version=version) for finding in refusal.findings]) from None
 
 
+@collector_paused()
 def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
     plain, errors = run_scheme(sound, Run(conditions, sound.site))
     if plain is None:
         raise InputError(errors)
     run = TracedRun(conditions, sound.site)
     try:
-        outcome = sound.scheme.calculate(live(sound.inputs, ("inputs",), reference=conditions), run)
+        with expecting_terms():
+            outcome = sound.scheme.calculate(live(sound.inputs, ("inputs",), reference=conditions), run)
     except MissingCoefficientError as missing:
         raise InputError([error(str(missing), code="missing_coefficient")]) from None
     _check_explained(outcome, plain)
-    graph = _Graph(run)
+    graph = Graph(run.marked)
     figures = _figures(outcome, run, graph)
     return {
         **_inputs(sound, run),
@@ -49,8 +53,10 @@ def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
         **_gross_shares(run),
         "nodes": graph.nodes,
         "formulas": [_in_unit(written, sound.scheme.gross_unit(sound.inputs)) for written in graph.formulas],
-        "pollutants": {mark.pollutant: run.title_of(mark.pollutant) for _, mark in run.marked.values()},
-        "cells": {key: term.facts for key, term in run.read_cells.items() if term.is_used},
+        "pollutants": {
+            key: run.title_of(key) for key in dict.fromkeys(m.pollutant for _, m in run.marked.values())
+        },
+        "cells": {term.facts["key"]: term.facts for term in run.read_cells.values() if term.is_used},
         "notes": [*_version_notes(sound), *run.notes],
     }
 
@@ -114,7 +120,7 @@ def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
     }
 
 
-def _figures(outcome: Outcome, run: TracedRun, graph: "_Graph") -> Trace:
+def _figures(outcome: Outcome, run: TracedRun, graph: Graph) -> Trace:
     substances = emitted(outcome, run.conditions)
     for figures in (outcome.gross, outcome.maxima, *outcome.details.values()):
         for substance, value in figures.items():
@@ -145,92 +151,13 @@ def _figures(outcome: Outcome, run: TracedRun, graph: "_Graph") -> Trace:
 def _gross_shares(run: TracedRun) -> Trace:
     by_group: dict[str, dict[str, float]] = {}
     by_period: dict[str, dict[str, float]] = {}
+    substances_of = cache(run.substances_of)
     for group, pollutant, period, tonnes in run.gross_shares:
-        for substance, share in run.substances_of(pollutant):
-            part = tonnes if share is None else tonnes * float(share)
-            for shares, key in ((by_group, str(group)), (by_period, period)):
-                if key:
-                    row = shares.setdefault(key, {})
-                    row[substance] = row.get(substance, 0.0) + part
+        for substance, share in substances_of(pollutant):
+            part = float(tonnes) if share is None else float(tonnes) * float(share)
+            row = by_group.setdefault(str(group), {})
+            row[substance] = row.get(substance, 0.0) + part
+            if period:
+                row = by_period.setdefault(period, {})
+                row[substance] = row.get(substance, 0.0) + part
     return {"by_group": by_group, "by_period": by_period}
-
-
-class _Graph:
-    """Flattens terms into a list in which a node comes after all that it refers to."""
-
-    def __init__(self, run: TracedRun) -> None:
-        self.nodes: list[dict[str, Any]] = []
-        self.formulas: list[dict[str, Any]] = []
-        self._marked = run.marked
-        self._known: dict[int, tuple[float, int]] = {}
-        self._formula_numbers: dict[tuple[Formula, object], int] = {}
-
-    def node(self, value: float) -> int:
-        if id(value) not in self._known:
-            node = self._describe(value)
-            # The value is kept so that its id stays its own.
-            self._known[id(value)] = (value, len(self.nodes))
-            self.nodes.append({**node, "value": float(value)})
-        return self._known[id(value)][1]
-
-    def _describe(self, value: float) -> dict[str, Any]:
-        if not isinstance(value, Term):
-            value_of(value)  # refuses what has lost its trace
-            return {"kind": "fixed", "title": "нет работы, дающей выброс"}
-        if value.op == "cell":
-            return {"kind": "cell", "cell": value.facts["key"]}
-        if value.op in ("input", "fixed"):
-            return {"kind": value.op, **value.facts}
-        if value.op != "step":
-            raise TypeError("a reported figure must come from a declared formula")
-        mark: Mark | None = self._marked[id(value)][1] if id(value) in self._marked else None
-        step = {
-            "kind": "step",
-            "formula": self._formula(value),
-            "expression": self._expression(value.args[0]),
-        }
-        return {**step, "mark": vars(mark)} if mark else step
-
-    def _expression(self, value: float) -> Expression:
-        if not isinstance(value, Term):
-            return value
-        if value.op == "symbol":
-            given = self._expression(value.args[0])
-            # A sum of one part prints in brackets, so that a corrected factor still reads as one symbol.
-            return ["sum", given] if isinstance(given, list) and given[0] in ("*", "/") else given
-        if value.op in ("input", "cell", "fixed", "step"):
-            return ["ref", self.node(value)]
-        return [value.op, *map(self._expression, value.args)]
-
-    def _formula(self, step: Term) -> int:
-        if step.facts not in self._formula_numbers:
-            written = _written_out(step)
-            if written not in self.formulas:
-                self.formulas.append(written)
-            self._formula_numbers[step.facts] = self.formulas.index(written)
-        return self._formula_numbers[step.facts]
-
-
-def _written_out(step: Term) -> dict[str, Any]:
-    formula: Formula = step.facts[0]
-    used: dict[Any, None] = {}
-    text = in_symbols(_symbolic(step.args[0], used))
-    return {
-        "symbol": formula.symbol.text,
-        "title": formula.symbol.title,
-        "unit": formula.symbol.unit,
-        "clause": formula.clause,
-        "text": text,
-        "legend": [list(line) for line in used],
-    }
-
-
-def _symbolic(value: float, used: dict[Any, None]) -> Expression:
-    if not isinstance(value, Term):
-        return value
-    if value.op == "symbol":
-        used[value.facts] = None
-        return ["symbol", value.facts.text]
-    if value.op in ("input", "cell", "fixed", "step"):
-        raise TypeError("a formula may use only its own arguments, and may not call another formula")
-    return [value.op, *(_symbolic(operand, used) for operand in value.args)]

@@ -12,7 +12,6 @@ from methods.core.inventory_file import Header, Site
 from methods.core.numbers import MONTHS
 from methods.core.reference import Reference
 from methods.core.run import Function, Run
-from methods.core.tables import cell_key
 from methods.core.terms import Term
 
 AnyModel = TypeVar("AnyModel", bound=Model)
@@ -66,6 +65,10 @@ class _Inputs:
         return value
 
 
+def _described(reference: Reference, table: str, row: str, column: str) -> dict[str, Any]:
+    return reference.edition.describe_cell(table, row, column)
+
+
 class TracedRun(Run):
     traced = True
 
@@ -78,18 +81,18 @@ class TracedRun(Run):
             days = _Inputs("site", conditions).value(site.working_days, declared, ("working_days",))
         self.days = by_month(days)
         self._cache = {}
-        self.read_cells: dict[str, Term] = {}
+        self.read_cells: dict[tuple[str, str, str], Term] = {}
         self.marked: dict[int, tuple[Term, Mark]] = {}
         self.gross_shares: list[tuple[int, str, str, float]] = []
         self.notes: dict[str, None] = {}
         self.tables: list[tuple[str, Sequence[str], Sequence[Sequence[str | float]]]] = []
 
     def cell(self, table: str, row: str, column: str = "value") -> float:
-        key = cell_key(table, row, column)
-        if key not in self.read_cells:
-            facts = self.edition.describe_cell(table, row, column)
-            self.read_cells[key] = Term(facts["value"], "cell", facts=facts)
-        return self.read_cells[key]
+        term = self.read_cells.get((table, row, column))
+        if term is None:
+            facts = self.conditions.cached(_described, table, row, column)
+            term = self.read_cells[table, row, column] = Term(facts["value"], "cell", facts=facts)
+        return term
 
     def direct(self, formula: Function) -> Function:
         return formula
@@ -101,11 +104,11 @@ class TracedRun(Run):
         self, value: float, group: int | None, pollutant: str, months: Sequence[int] = (), label: str = ""
     ) -> None:
         # A sum of one part is that part itself, and keeps the part's own mark.
-        if isinstance(value, Term):
-            self.marked.setdefault(id(value), (value, Mark(group, pollutant, list(months), label)))
+        if type(value) is Term and id(value) not in self.marked:
+            self.marked[id(value)] = value, Mark(group, pollutant, list(months), label)
 
     def share_of_gross(self, group: int, pollutant: str, period: str, tonnes: float) -> None:
-        self.gross_shares.append((group, pollutant, period, float(tonnes)))
+        self.gross_shares.append((group, pollutant, period, tonnes))
 
     def note(self, text: str) -> None:
         self.notes[text] = None

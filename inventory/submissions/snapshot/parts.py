@@ -5,7 +5,10 @@ import json
 import zlib
 from typing import Any
 
+from pydantic_core import to_json
+
 from inventory.web.errors import ConflictError
+from methods.explaining.trace import Trace
 
 FORMAT = "vybros-submission/1"
 MANIFEST, TABLES, CHANGES = "manifest", "tables", "changes"
@@ -25,6 +28,13 @@ def attachment_part(index: int) -> str:
 
 def as_bytes(data: Any) -> bytes:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode()
+
+
+def trace_as_bytes(trace: Trace) -> bytes:
+    """The same JSON as `as_bytes` gives, but for the spelling of exponents, and several times sooner."""
+    content = to_json(trace)
+    # Only `as_bytes` refuses a number that is not finite, and tells it from the same word in a name.
+    return as_bytes(trace) if b"NaN" in content or b"Infinity" in content else content
 
 
 def sha256(content: bytes) -> str:

@@ -10,6 +10,7 @@ from inventory.submissions.snapshot import parts
 from inventory.submissions.snapshot.changes import version_changes
 from inventory.submissions.snapshot.reading import Snapshot
 from methods.core.inventory_file import site_key
+from methods.explaining.collector import collector_paused
 from methods.explaining.dossier import Dossier
 
 
@@ -52,12 +53,18 @@ def _add_traces(
     cells: dict[str, Any] = {}
     site_types, count = [], len(dossier.file["sites"])
     for position in range(count):
-        trace = dossier.trace(position)
-        frozen.add(parts.trace_part(position), parts.as_bytes(trace))
-        cells |= trace["cells"]
-        site_types.append(trace["scheme"]["type"])
+        read, site_type = _add_trace(frozen, dossier, position)
+        cells |= read
+        site_types.append(site_type)
         progress(position / count)
     return cells, site_types
+
+
+@collector_paused()
+def _add_trace(frozen: parts.Parts, dossier: Dossier, position: int) -> tuple[dict[str, Any], str]:
+    trace = dossier.trace(position)
+    frozen.add(parts.trace_part(position), parts.trace_as_bytes(trace))
+    return trace["cells"], trace["scheme"]["type"]
 
 
 def _add_attachments(frozen: parts.Parts, inventory: Inventory) -> list[dict[str, Any]]:
