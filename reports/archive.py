@@ -54,7 +54,7 @@ def _add_form(archive: ZipFile, inventory: Inventory | None, given: ArchiveReque
     missing = ", ".join(missing_requisites(dossier.header))
     return [
         name,
-        "да" if filing.required else "нет",
+        "да" if filing.required else "уточнить" if filing.doubtful else "нет",
         filing.reason + (missing and f" Не заполнено: {missing}."),
     ]
 

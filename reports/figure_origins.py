@@ -11,6 +11,7 @@ from methods.core.inventory_file import SiteKey, site_code
 from methods.core.links import add_up
 from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
+from methods.explaining.gross_period import YEAR, added_by_period, gross_period
 from methods.explaining.sources import Member, Source
 from reports.documents.form_2tp.form import AirForm, Row, Tally
 from reports.documents.form_2tp.layout import LAYOUTS
@@ -105,9 +106,19 @@ def switchable_sources(form: AirForm, dossier: Dossier, sites: SiteIndex) -> lis
             "source": ", ".join(source.label for source in shared),
             "linked": [sites[member.site.key] for member in shared[0].members[1:]],
             "total_t": _total(shared, dossier),
+            "apart_t": _apart(shared[0], dossier),
         }
         for shared in outlets.values()
     ]
+
+
+def _apart(source: Source, dossier: Dossier) -> dict[str, float]:
+    """The tonnes of its sites that are calculated for less than a year, by period."""
+    sites = (
+        (dossier.file["sites"][m.position], dossier.results["sites"][m.position]) for m in source.members
+    )
+    periods = added_by_period((gross_period(entry, own), add_up([own["emissions"]])) for entry, own in sites)
+    return {period: grand_total(t, dossier.substances) for period, t in periods.items() if period != YEAR}
 
 
 def _total(sources: Iterable[Source], dossier: Dossier) -> float:

@@ -7,6 +7,7 @@ from methods.core.paperwork import Measure
 from methods.core.shapes import TypedDict, extending
 from methods.explaining.sources import SourceKind
 from reports.documents.form_2tp.filing import Filing
+from reports.documents.form_2tp.form import ShortSite
 
 Section = Annotated[dict[str, dict[str, float]], About("Цифры по номерам строк и граф; 0 вместо прочерка")]
 
@@ -40,6 +41,7 @@ class FormSource(TypedDict):
 class SwitchableSource(TypedDict):
     linked: list[IndexedSite]
     total_t: float
+    apart_t: Annotated[dict[str, float], About("Тонны за часть года, по периодам")]
 
 
 class AirForm(TypedDict):
@@ -49,6 +51,7 @@ class AirForm(TypedDict):
     section4: Annotated[dict[str, Measure], About("Мероприятия по номерам строк")]
     section5: Section
     left_out_t: Annotated[dict[str, float], About("Тонны, которые не вошли в форму")]
+    part_of_year: Annotated[list[ShortSite], About("Участки, рассчитанные не за год; в других цифрах их нет")]
     filing: Filing
     remarks: list[str]
     missing_requisites: list[str]

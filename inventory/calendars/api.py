@@ -6,11 +6,10 @@ from inventory.accounts.access import fetch, user_of
 from inventory.calendars.inputs import CalendarInput
 from inventory.calendars.models import Calendar
 from inventory.calendars.services import calendar_save
-from inventory.calendars.towns import towns
 from inventory.enterprises.models import Enterprise
 from inventory.web.api import documented, versioned, versioned_body
 from inventory.web.replies import Listed
-from methods.core.builtin import builtin_edition
+from methods.core.builtin import builtin_edition, towns
 from methods.core.inventory_file import Climate
 from methods.core.reference import Reference
 

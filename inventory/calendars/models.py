@@ -3,10 +3,10 @@ from typing import Any
 from django.db import models
 
 from inventory.calendars.inputs import CalendarInput
-from inventory.calendars.towns import towns
 from inventory.calendars.working_days import is_decreed, production_days
 from inventory.enterprises.models import Enterprise
 from inventory.web.records import Versioned
+from methods.core.builtin import towns
 
 
 class Calendar(Versioned):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from inventory.sources.models import Inventory, Site
+from inventory.sources.summaries import inventory_periods
 from methods.core import tables
 from methods.core.conditions import Conditions, read_header
 from methods.core.findings import errors_in
@@ -11,6 +12,7 @@ from methods.core.shapes import TypedDict
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import Substance, grand_total
 from methods.explaining.comparison import FigureChange, figure_changes
+from methods.explaining.gross_period import YEAR, gross_period, leading
 
 
 class NamedSite(TypedDict):
@@ -24,10 +26,11 @@ class BrokenSite(NamedSite):
 
 @dataclass
 class Preview:
-    """`before` and `after` are tonnes of variant 1. `broken` sites calculate now, and would not."""
+    """`before` and `after` are tonnes of variant 1 for `period`. `broken` sites calculate now, and would not."""
 
     substances: dict[str, Substance]
     header_errors: list[str]
+    period: str = YEAR
     before: dict[str, float] = field(default_factory=dict)
     after: dict[str, float] = field(default_factory=dict)
     changed: list[NamedSite] = field(default_factory=list)
@@ -56,7 +59,9 @@ def preview_of(inventory: Inventory, edition: tables.Edition, **parts: Any) -> P
     """Each site keeps its version of its scheme, as it does in a move. `parts` replace those of the header."""
     conditions, findings = read_header(inventory.header | parts, edition)
     errors = [str(finding) for finding in errors_in(findings)]
-    preview = Preview(inventory.conditions.substances | conditions.substances, errors)
+    preview = Preview(
+        inventory.conditions.substances | conditions.substances, errors, leading(inventory_periods(inventory))
+    )
     if not errors:
         for site in inventory.live_sites().defer("findings", "tonnes").iterator(chunk_size=200):
             before = site.result
@@ -75,7 +80,8 @@ def _add_site(preview: Preview, site: Site, before: SiteResult | None, condition
         preview.changed.append(named)
     if site.is_counted:
         for tonnes, result in ((preview.before, before), (preview.after, after)):
-            for key, figures in (result["emissions"] if result else {}).items():
+            counts = result and gross_period(site.entry, result) == preview.period
+            for key, figures in (result["emissions"] if result and counts else {}).items():
                 tonnes[key] = tonnes.get(key, 0.0) + figures["gross_t"]
 
 

@@ -11,6 +11,7 @@ from methods.core.conditions import Conditions
 from methods.core.fields import About
 from methods.core.inventory_file import SiteKey, site_code, site_key
 from methods.crosscheck.figures import UNITS, Claimed
+from methods.explaining.gross_period import YEAR, gross_period, only_period, tonnes_by_period, with_period
 
 Emissions = dict[str, dict[str, Any]]
 
@@ -51,6 +52,7 @@ class Source:
     emissions: Emissions
     key: SiteKey | None = None
     is_offered: bool = True
+    period: str = YEAR  # of the sites that the total adds
 
     def figure(self, claim: Claimed) -> float:
         """What we do not calculate counts as zero."""
@@ -65,9 +67,16 @@ def our_sources(inventory: Inventory) -> dict[str, Source]:
     for entry, own in sorted(sites, key=lambda site: site_key(site[0])):
         key, link = site_key(entry), entry.get("link")
         title = f"{site_code(key)} {entry.get('name', '')}".strip()
+        title = with_period(title, gross_period(entry, own))
         title += f" (входит в {link['to']:04d})" if link else ""
         found[entry["id"]] = Source(entry["id"], title, merged.get(key, own["emissions"]), key, not link)
-    found[WHOLE_FACILITY] = Source(WHOLE_FACILITY, "Всего по объекту", dossier.results["totals"])
+    period, *others = tonnes_by_period(dossier.file, dossier.results) or [YEAR]
+    title = with_period("Всего по объекту", period) + (
+        f", без участков за {'; '.join(others)}" if others else ""
+    )
+    found[WHOLE_FACILITY] = Source(
+        WHOLE_FACILITY, title, only_period(dossier, period).results["totals"], period=period
+    )
     for site in inventory.sites.exclude(deleted_at=None).defer("entry", "result", "findings"):
         found.setdefault(site.uid, Source(site.uid, f"Удалён: {site}", {}, is_offered=False))
     return found

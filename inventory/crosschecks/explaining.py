@@ -9,6 +9,7 @@ from inventory.crosschecks.comparing import Comparison, Source, claims_by_source
 from inventory.crosschecks.inputs import WHOLE_FACILITY, ClaimsInput
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import inventory_checks
+from inventory.sources.summaries import of_period
 from methods.core.conditions import read_header
 from methods.core.tables import UNCHECKED_BASES, Edition
 from methods.crosscheck.causes import MOST_WORK, Causes, find_causes
@@ -59,7 +60,7 @@ def explained(
     if source.key:
         sites = [*live.with_key(source.key), *live.linked_to(source.key)]
     else:
-        sites = list(live.counted()) if is_total else []
+        sites = list(of_period(live.counted(), source.period)) if is_total else []
     if not sites and not is_total:
         return _all_because(rows, DELETED), 0
     inputs = json.dumps([inventory.header, [s.entry for s in sites], [s.scheme_version for s in sites]])

@@ -35,7 +35,12 @@ def _inputs(changes: list[Change]) -> list[dict[str, str]]:
 
 
 def _site(site: Site) -> dict[str, Any]:
-    facts = {"errors": site.error_count, "outdated": site.is_outdated}
+    facts = {
+        "errors": site.error_count,
+        "outdated": site.is_outdated,
+        "period": site.period,
+        "own_t": site.total_t,
+    }
     return {"id": site.pk, "number": site.number, "variant": site.variant, "name": site.name, **facts}
 
 
@@ -77,7 +82,8 @@ def _site_change(change: SiteChange) -> dict[str, Any]:
         "before": pair.old and _site(pair.old),
         "after": pair.new and _site(pair.new),
         "inputs": _inputs(change.inputs),
-        "total_t": None if pair.has_errors else change_data(pair.total),
+        "total_t": None if pair.has_errors or pair.period_differs else change_data(pair.total),
+        "period_differs": pair.period_differs,
         "causes_t": change.causes and change.causes._asdict(),
         "gross_t": changes_data(change.tonnes),
         "max_g_s": changes_data(change.maxima),
@@ -136,6 +142,11 @@ class ComparisonApi(APIView):
                 "has_outdated": found.has_outdated,
                 "conditions": _inputs(found.conditions),
                 **_balance(found.tonnes),
+                "period": found.period,
+                "other_periods": {
+                    p: _balance(each) for p, each in found.periods.items() if p != found.period
+                },
+                "incomparable_sites": found.incomparable,
                 "sites": pages.get_paginated_response(sites).data,
             }
         )

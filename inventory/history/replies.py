@@ -35,6 +35,8 @@ class ComparedSite(TypedDict):
     name: str
     errors: Annotated[int, About("Число ошибок")]
     outdated: bool
+    period: Annotated[str | None, About("За какое время его тонны", hint="null, если есть ошибки")]
+    own_t: Annotated[float, About("Его выброс за этот период", "т")]
 
 
 class ComparedTonnes(TypedDict):
@@ -60,6 +62,7 @@ class SiteDifference(TypedDict):
     after: ComparedSite | None
     inputs: Changes
     total_t: Difference | None
+    period_differs: Annotated[bool, About("Период расчёта изменился", hint="Тонны тогда не сравниваются")]
     causes_t: Annotated[AsDict[Causes] | None, About("Вклад условий и исходных данных", "т")]
     gross_t: BySubstance
     max_g_s: BySubstance
@@ -68,6 +71,9 @@ class SiteDifference(TypedDict):
 class InventoryComparison(ComparedTonnes):
     before: int
     after: int
+    period: Annotated[str, About("За какое время gross_t и total_t")]
+    other_periods: dict[str, ComparedTonnes]
+    incomparable_sites: Annotated[int, About("Участков с изменённым периодом", hint="В итоги не входят")]
     has_errors: bool
     has_outdated: bool
     conditions: Changes

@@ -16,6 +16,7 @@ from inventory.web.errors import ConflictError
 from inventory.web.pages import page_of
 from methods.core.scheme import PER_PERIOD, PER_YEAR
 from methods.core.substances import Substance
+from methods.explaining.gross_period import period_unit
 
 SITES_OFFERED = 500  # the history of any other opens from its editor
 ENTRIES_ON_A_PAGE = 20
@@ -62,7 +63,7 @@ def _compared(request: HttpRequest, inventory: Inventory, other: Inventory) -> d
     was, now = years if years[0] != years[1] else ("Выбранная", "Эта")
     has_part_of_year = any(status.part_of_year for status in statuses([inventory, other]).values())
     return {
-        "has_part_of_year": has_part_of_year,
+        "balances": [(period_unit(period), each) for period, each in found.periods.items() if each.changes],
         "gross_unit": PER_PERIOD if has_part_of_year else PER_YEAR,
         "comparison": found,
         "page": page,

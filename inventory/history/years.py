@@ -1,19 +1,20 @@
 """Two inventories of one enterprise: what changed, and which inputs changed it."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from inventory.accounts.models import User
 from inventory.history.figures import Balance, Substances, balance_of, by_substance, maxima_of
 from inventory.history.variants import JUST_CHANGED
 from inventory.sources.models import Inventory, InventoryQuerySet, Site
+from inventory.sources.summaries import short_periods
 from inventory.web.errors import ConflictError
 from methods.core.inventory_file import Header
 from methods.core.sites import evaluate_site
 from methods.core.substances import grand_total
 from methods.explaining.comparison import Change, FigureChange, field_changes, site_changes
+from methods.explaining.gross_period import YEAR, PeriodTonnes, added_by_period, periods_in_order
 
 _CONDITIONS = ("climate", "working_days", "nox_split", "hydrocarbons", "conventions", "substances")
 
@@ -63,8 +64,17 @@ class Comparison:
     after: Inventory
     substances: Substances
     conditions: list[Change]
-    tonnes: Balance
+    periods: dict[str, Balance]  # the leading one first
     pairs: list[Pair]  # the largest change first
+    incomparable: int  # sites whose period has changed; they are on neither side of a balance
+
+    @property
+    def period(self) -> str:
+        return next(iter(self.periods))
+
+    @property
+    def tonnes(self) -> Balance:
+        return self.periods[self.period]
 
     @property
     def has_errors(self) -> bool:
@@ -99,8 +109,15 @@ def compare_inventories(inventory: Inventory, other: Inventory) -> Comparison:
     old, new = _counted_sites(before), _counted_sites(after)
     substances = {**before.conditions.substances, **after.conditions.substances}
     pairs = sorted(_paired(old, new), key=lambda p: (-abs(p.total.difference), p.sites[-1].key))
-    tonnes = balance_of(_tonnes(old), _tonnes(new), substances)
-    return Comparison(before, after, substances, list(_condition_changes(before, after)), tonnes, pairs)
+    short = short_periods(before.live_sites()) | short_periods(after.live_sites())
+    alike = [p for p in pairs if p.has_errors or len({short.get(site.pk) for site in p.sites}) == 1]
+    was, now = _tonnes([p.old for p in alike], short), _tonnes([p.new for p in alike], short)
+    periods = {
+        period: balance_of(was.get(period, {}), now.get(period, {}), substances)
+        for period in periods_in_order([*was, *now]) or [YEAR]
+    }
+    conditions = list(_condition_changes(before, after))
+    return Comparison(before, after, substances, conditions, periods, pairs, len(pairs) - len(alike))
 
 
 def _counted_sites(inventory: Inventory) -> list[Site]:
@@ -110,11 +127,8 @@ def _counted_sites(inventory: Inventory) -> list[Site]:
     return sites
 
 
-def _tonnes(sites: list[Site]) -> dict[str, float]:
-    tonnes: Any = Counter()
-    for site in sites:
-        tonnes.update(site.tonnes)
-    return dict(tonnes)
+def _tonnes(sites: list[Site | None], periods: dict[int, str]) -> PeriodTonnes:
+    return added_by_period((periods.get(site.pk, YEAR), site.tonnes) for site in sites if site)
 
 
 def _paired(old: list[Site], new: list[Site]) -> list[Pair]:
@@ -149,8 +163,10 @@ def _site_change(comparison: Comparison, pair: Pair) -> SiteChange:
     inputs = list(site_changes(old.entry, new.entry, comparison.after.conditions)) if old and new else []
     if pair.has_errors:
         return SiteChange(pair, inputs, [], [], None)
-    tonnes = by_substance(old.tonnes if old else {}, new.tonnes if new else {}, comparison.substances)
     maxima = by_substance(maxima_of(old), maxima_of(new), comparison.substances)
+    if pair.period_differs:
+        return SiteChange(pair, inputs, [], _changed(maxima), None)
+    tonnes = by_substance(old.tonnes if old else {}, new.tonnes if new else {}, comparison.substances)
     causes = _causes(comparison, old, new) if old and new else None
     return SiteChange(pair, inputs, _changed(tonnes), _changed(maxima), causes)
 

@@ -37,7 +37,9 @@ class InventoryCopy(Model):
 
 
 class CarriedPart(Model):
-    part: Annotated[Literal["working_days", "permit", "measures", "study"], About("Поле из header.carried")]
+    part: Annotated[
+        Literal["working_days", "permit", "vsv_sources", "measures", "study"], About("Поле из header.carried")
+    ]
 
 
 class CalendarAnswer(Model):

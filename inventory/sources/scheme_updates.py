@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from inventory.sources.cache import until_changed
 from inventory.sources.explanations import FIGURES
 from inventory.sources.models import Inventory, Site
-from inventory.sources.summaries import inventory_tonnes
+from inventory.sources.summaries import inventory_tonnes, statuses
 from methods.core.conditions import Conditions
 from methods.core.findings import errors_in
 from methods.core.scheme import corrections_of
 from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import grand_total
 from methods.explaining.comparison import FigureChange, figure_changes
+from methods.explaining.gross_period import YEAR
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class SiteUpdate:
 
 @dataclass(frozen=True)
 class SchemeUpdate:
-    """`before` and `after` are the inventory's tonnes by substance. `sites` lists only those that would differ."""
+    """`before` and `after` are the leading period's tonnes. `sites` lists only those that would differ."""
 
     corrections: list[str]
     before: dict[str, float]
@@ -38,7 +39,7 @@ class SchemeUpdate:
 @until_changed
 def scheme_update(inventory: Inventory) -> SchemeUpdate:
     """The stored results must be current."""
-    before = inventory_tonnes(inventory)
+    period, before = statuses([inventory])[inventory.pk].period, inventory_tonnes(inventory)
     after, sites, versions = dict(before), [], []
     outdated = inventory.live_sites().outdated().order_by("area", "shop", "number", "variant")
     for site in outdated.defer("findings").iterator(chunk_size=200):
@@ -48,7 +49,7 @@ def scheme_update(inventory: Inventory) -> SchemeUpdate:
             sites.append(SiteUpdate(site.pk, str(site), [], list(map(str, errors_in(findings)))))
         elif changes := _changes(site.result, result, inventory.conditions):
             sites.append(SiteUpdate(site.pk, str(site), changes, []))
-        if site.is_counted:
+        if site.is_counted and (site.period or YEAR) == period:
             _replace_tonnes(after, site, result)
     return SchemeUpdate(corrections_of(versions), before, after, sites, len(versions) - len(sites))
 

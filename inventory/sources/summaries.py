@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.db.models import Count, F, Q, Sum
@@ -11,12 +11,20 @@ from inventory.sources.models import COUNTED, PART_OF_YEAR, Inventory, Site, Sit
 from methods.core.inventory_file import SiteKey, site_code
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
-from methods.core.scheme import PER_PERIOD, PER_YEAR
+from methods.core.scheme import PER_PERIOD
 from methods.core.substances import Substance, grand_total
 from methods.explaining.charts import Bar, bar_chart
-from methods.explaining.gross_period import period_title
+from methods.explaining.gross_period import (
+    YEAR,
+    PeriodTonnes,
+    added_by_period,
+    leading,
+    period_title,
+    period_unit,
+)
 
 CHART_BARS = 10
+_PERIOD = ("entry__inputs__month", "entry__inputs__days")
 
 
 @dataclass(frozen=True)
@@ -28,13 +36,19 @@ class InventoryStatus:
     warnings: int = 0
     stale: int = 0
     outdated: int = 0
-    total_t: float = 0.0
-    counted: int = 0
+    total_t: float = 0.0  # for `period`
     part_of_year: int = 0  # counted sites whose tonnes are for less than a year
+    period: str = YEAR
+    apart_t: dict[str, float] = field(default_factory=dict)  # the totals of other periods
 
     @property
     def gross_unit(self) -> str:
-        return PER_PERIOD if self.part_of_year else PER_YEAR
+        return period_unit(self.period)
+
+    @property
+    def sites_unit(self) -> str:
+        """Of a column that has sites of every period."""
+        return PER_PERIOD if self.apart_t else self.gross_unit
 
 
 def statuses(inventories: Iterable[Inventory]) -> dict[int, InventoryStatus]:
@@ -49,12 +63,25 @@ def statuses(inventories: Iterable[Inventory]) -> dict[int, InventoryStatus]:
             warnings=Sum("warning_count"),
             stale=Count("pk", filter=~Q(conditions_digest=F("inventory__conditions_digest"))),
             outdated=Count("pk", filter=outdated_sites()),
-            total=Sum("total_t", filter=COUNTED, default=0.0),
-            counted=Count("pk", filter=COUNTED),
+            total=Sum("total_t", filter=COUNTED & ~PART_OF_YEAR, default=0.0),
             part_of_year=Count("pk", filter=COUNTED & PART_OF_YEAR),
         )
     )
-    return dict.fromkeys(ids, InventoryStatus()) | {pk: InventoryStatus(*figures) for pk, *figures in rows}
+    found = dict.fromkeys(ids, InventoryStatus()) | {pk: InventoryStatus(*figures) for pk, *figures in rows}
+    return found | _with_periods({pk: status for pk, status in found.items() if status.part_of_year})
+
+
+def _with_periods(yearly: dict[int, InventoryStatus]) -> dict[int, InventoryStatus]:
+    totals = {pk: {YEAR: status.total_t} if status.total_t else {} for pk, status in yearly.items()}
+    sites = Site.objects.filter(COUNTED & PART_OF_YEAR, inventory__in=yearly, deleted_at=None, total_t__gt=0)
+    for pk, total, month, days in sites.values_list("inventory", "total_t", *_PERIOD):
+        period = period_title(PER_PERIOD, month, days)
+        totals[pk][period] = totals[pk].get(period, 0.0) + total
+    found = {}
+    for pk, own in totals.items():
+        period = leading(own)
+        found[pk] = replace(yearly[pk], period=period, total_t=own.pop(period, 0.0), apart_t=own)
+    return found
 
 
 @dataclass(frozen=True)
@@ -64,11 +91,26 @@ class Totals:
     counted: list[tuple[Substance, float]]
     apart: list[tuple[Substance, float]]
     total_t: float
+    period: str = YEAR
+    others: Sequence["Totals"] = ()
 
-    def chart(self, decimals: int, unit: str = PER_YEAR) -> str:
+    @property
+    def unit(self) -> str:
+        return period_unit(self.period)
+
+    @property
+    def periods(self) -> list["Totals"]:
+        """Those that have any tonnes, this one first."""
+        return [each for each in (self, *self.others) if each.counted or each.apart]
+
+    @property
+    def apart_t(self) -> dict[str, float]:
+        return {each.period: each.total_t for each in self.others}
+
+    def chart(self, decimals: int) -> str:
         largest = sorted(self.counted, key=lambda row: -row[1])[:CHART_BARS]
         return bar_chart(
-            f"Выбросы по веществам, {unit}", [Bar(s.label, [t], fixed(t, decimals)) for s, t in largest]
+            f"Выбросы по веществам, {self.unit}", [Bar(s.label, [t], fixed(t, decimals)) for s, t in largest]
         )
 
 
@@ -80,37 +122,55 @@ def totals_of(tonnes: Mapping[str, float], substances: Mapping[str, Substance]) 
     return Totals(counted, apart, grand_total({substance.key: t for substance, t in rows}, substances))
 
 
+def period_totals(
+    periods: PeriodTonnes, substances: Mapping[str, Substance], first: str | None = None
+) -> Totals:
+    """Those of the leading period, or of `first`, with the other periods beside them."""
+    first = first or leading(periods)
+    others = [
+        replace(totals_of(t, substances), period=period) for period, t in periods.items() if period != first
+    ]
+    return replace(totals_of(periods.get(first, {}), substances), period=first, others=others)
+
+
+def inventory_periods(inventory: Inventory) -> PeriodTonnes:
+    """From the stored results of variant 1."""
+    sites = inventory.live_sites().counted()
+    short = short_periods(sites)
+    return added_by_period((short.get(pk, YEAR), own) for pk, own in sites.values_list("pk", "tonnes"))
+
+
 def inventory_tonnes(inventory: Inventory) -> dict[str, float]:
-    """By substance, from the stored results of variant 1."""
-    tonnes: dict[str, float] = {}
-    for own in inventory.live_sites().counted().values_list("tonnes", flat=True):
-        for substance, value in own.items():
-            tonnes[substance] = tonnes.get(substance, 0.0) + value
-    return tonnes
+    """By substance, for the leading period."""
+    return next(iter(inventory_periods(inventory).values()), {})
+
+
+def of_period(sites: SiteQuerySet, period: str) -> SiteQuerySet:
+    if period == YEAR:
+        return sites.exclude(pk__in=sites.filter(PART_OF_YEAR).values("pk"))
+    return sites.filter(pk__in=[pk for pk, own in short_periods(sites).items() if own == period])
 
 
 def short_periods(sites: SiteQuerySet) -> dict[int, str]:
     """The period of each site whose tonnes are for less than a year."""
-    rows = sites.filter(PART_OF_YEAR).values_list("pk", "entry__inputs__month", "entry__inputs__days")
+    rows = sites.filter(PART_OF_YEAR).values_list("pk", *_PERIOD)
     return {pk: period_title(PER_PERIOD, month, days) for pk, month, days in rows}
 
 
-def has_mixed_periods(inventory: Inventory, status: InventoryStatus) -> bool:
-    if 0 < status.part_of_year == status.counted:
-        return len(set(short_periods(inventory.live_sites().counted()).values())) > 1
-    return status.part_of_year > 0
-
-
-def sources_chart(inventory: Inventory, decimals: int, unit: str = PER_YEAR) -> str:
+def sources_chart(inventory: Inventory, decimals: int, period: str) -> str:
+    sites = of_period(inventory.live_sites().counted(), period)
     tonnes: dict[SiteKey, float] = defaultdict(float)
     names: dict[SiteKey, str] = {}
     columns = ("area", "shop", "number", "link_to", "name", "total_t")
-    for area, shop, number, link_to, name, total in inventory.live_sites().counted().values_list(*columns):
+    for area, shop, number, link_to, name, total in sites.values_list(*columns):
         tonnes[area, shop, number if link_to is None else link_to, 1] += total
         names[area, shop, number, 1] = name
     largest = sorted(tonnes.items(), key=lambda row: -row[1])[:CHART_BARS]
-    bars = [Bar(f"{site_code(key)} {names[key]}", [total], fixed(total, decimals)) for key, total in largest]
-    return bar_chart(f"Выбросы по источникам, {unit}", bars)
+    bars = [
+        Bar(f"{site_code(key)} {names.get(key, '')}", [total], fixed(total, decimals))
+        for key, total in largest
+    ]
+    return bar_chart(f"Выбросы по источникам, {period_unit(period)}", bars)
 
 
 def emission_rows(
@@ -134,4 +194,10 @@ def _source(inventory: Inventory, main: Site, linked: list[Site]) -> dict[str, A
         (s.entry["link"].get("simultaneous", False), (s.result or {})["emissions"]) for s in linked
     ]
     merged = merge_linked(main.result["emissions"], others)
-    return {"site": main, "linked": linked, "rows": emission_rows(merged, inventory.conditions.substances)}
+    periods = list(dict.fromkeys(site.period for site in (main, *linked)))
+    return {
+        "site": main,
+        "linked": linked,
+        "periods": periods,
+        "rows": emission_rows(merged, inventory.conditions.substances),
+    }

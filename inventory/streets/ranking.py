@@ -8,7 +8,7 @@ from inventory.sources.models import Inventory, Site
 from inventory.sources.summaries import short_periods
 from inventory.streets.services import street_sites
 from methods.core.findings import InputError, error, shorten
-from methods.explaining.gross_period import YEAR, periods_in_order
+from methods.explaining.gross_period import YEAR, leading, periods_in_order
 from methods.traffic.modes import split_by_mode, tonnes_of
 
 _SHORTEST_KM = 1e-6
@@ -47,7 +47,7 @@ class Ranking:
             self.period_totals[title] = sum(tonnes for tonnes, _ in own)
             if self.period in (None, title):
                 self.places += (Place(rank, pk, tonnes, title) for rank, (tonnes, pk) in enumerate(own, 1))
-        self.total_t = sum(place.tonnes for place in self.places)
+        self.total_t = self.period_totals.get(self.period or leading(self.periods), 0.0)
 
     def sections(self, places: Sequence[Place]) -> list[dict[str, Any]]:
         sites = self._sites.in_bulk([place.site_id for place in places])

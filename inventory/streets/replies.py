@@ -28,7 +28,7 @@ class RankedSection(TypedDict):
 @extending(Page[RankedSection])
 class StreetRanking(TypedDict):
     substance: str | None
-    total_t: Annotated[float, About("Сумма по всем участкам", hint="Каждый входит за свой период")]
+    total_t: Annotated[float, About("Сумма за год", hint="Если годовых участков нет — за первый из периодов")]
     period_totals_t: Annotated[dict[str, float], About("Суммы по периодам")]
 
 

@@ -8,10 +8,11 @@ from itertools import islice
 from django.core.exceptions import PermissionDenied
 
 from inventory.accounts.models import User
-from inventory.sources.summaries import Totals, totals_of
+from inventory.sources.summaries import Totals, period_totals
 from inventory.submissions.identity import clues, codes_differ, enterprise_key, is_same_facility, likeness
 from inventory.submissions.models import State, Submission
 from methods.core.substances import Substance
+from methods.explaining.gross_period import YEAR, PeriodTonnes, added_by_period
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,10 @@ def require_regulator(user: User) -> User:
     return user
 
 
-def tonnes_of(submission: Submission) -> dict[str, float]:
-    return {fields["key"]: tonnes for fields, tonnes in submission.tonnes}
+def periods_of(submission: Submission) -> PeriodTonnes:
+    if submission.periods:
+        return {row["period"]: row["tonnes"] for row in submission.periods}
+    return {YEAR: {fields["key"]: tonnes for fields, tonnes in submission.tonnes}}
 
 
 def substances_of(submissions: Iterable[Submission]) -> dict[str, Substance]:
@@ -110,11 +113,9 @@ def _alike(counted: Iterable[Submission]) -> Iterator[Alike]:
 
 
 def _totals(submissions: list[Submission]) -> Totals:
-    tonnes: dict[str, float] = defaultdict(float)
-    for submission in submissions:
-        for key, value in tonnes_of(submission).items():
-            tonnes[key] += value
-    return totals_of(tonnes, substances_of(submissions))
+    """Yearly even if there are only shorter periods: they are ranked and charted with other yearly ones."""
+    periods = added_by_period(row for submission in submissions for row in periods_of(submission).items())
+    return period_totals(periods, substances_of(submissions), YEAR)
 
 
 def _year(year: int, newest_first: list[Submission]) -> Year:

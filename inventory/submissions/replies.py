@@ -99,9 +99,13 @@ class RecomputationVerdict(TypedDict):
     agrees: bool
 
 
-class _Tonnes(TypedDict):
+class PeriodTotals(TypedDict):
     total_t: float
     tonnes: Annotated[dict[str, float], About("Тонны по кодам веществ")]
+
+
+class _Tonnes(PeriodTotals):
+    other_periods: Annotated[dict[str, PeriodTotals], About("Выбросы за часть года; в годовые не входят")]
 
 
 class AcceptedEnterprise(_Tonnes):

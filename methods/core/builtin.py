@@ -1,4 +1,4 @@
-"""The built-in edition: every table that a `tables.toml` under `methods/data` declares."""
+"""The built-in edition: every table that a `tables.toml` under `methods/data` declares. And the built-in towns."""
 
 import csv
 import tomllib
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from methods.core.tables import Cell, Edition, Row, Table, join_key
 
 DATA_DIR = Path(__file__).resolve().parent.parent / "data"
 LARGEST, SMALLEST = 1e6, 1e-30
+_MONTH_COLUMNS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
 @dataclass(frozen=True)
@@ -161,3 +163,23 @@ def _ranges(table: str) -> dict[str, Range]:
 def cell_range(table: str, row: str, column: str) -> Range:
     fitting = (found for pattern, found in _ranges(table).items() if fnmatchcase(f"{row}:{column}", pattern))
     return next(fitting, Range())
+
+
+@cache
+def towns() -> dict[str, dict[str, Any]]:
+    """Each town's climate, as the inventory file has it. A station's record wins: it has the minima too."""
+    found: dict[str, dict[str, Any]] = {
+        row["town"]: {
+            "source": "Инструкция пользователя «АТП-Эколог» 3.10, п. 3.2.2",
+            "mean_c": [float(row[month]) for month in _MONTH_COLUMNS],
+        }
+        for row in read_csv(DATA_DIR / "climate" / "towns.csv")
+    }
+    for town, group in groupby(read_csv(DATA_DIR / "climate" / "stations.csv"), key=lambda row: row["town"]):
+        months = sorted(group, key=lambda row: int(row["month"]))
+        found[town] = {
+            "source": "Средние за 2003–2021 гг. по сводкам ВМО CLIMAT, опубликованным Deutscher Wetterdienst; "
+            f"станция {months[0]['wmo_station']}",
+            **{name: [float(row[name]) for row in months] for name in ("mean_c", "mean_min_c")},
+        }
+    return {town: {"town": town, **found[town]} for town in sorted(found)}

@@ -10,6 +10,7 @@ from methods.core.inventory_file import Header
 _NOTES = {
     "working_days": "Рабочие дни введены вручную в {year} году и перенесены как есть. Проверьте их.",
     "permit": "Разрешение на выбросы перенесено из {year} года. Проверьте, действует ли оно.",
+    "vsv_sources": "Номер из списка источников с ВСВ перешёл к другому источнику. Проверьте список.",
     "measures": (
         "Из {year} года перенесены невыполненные мероприятия, без затрат и результата за отчётный год. "
         "Впишите их."
@@ -60,7 +61,8 @@ def header_for_year(header: dict[str, Any], year: int, days: Any = None) -> dict
         moved["study"] = {name: text for name, text in header["study"].items() if name not in _OF_ITS_YEAR}
     carried = {
         "working_days": days is None and "working_days" in header,
-        "permit": any((form.get("permit") or {}).values()),
+        "permit": any((form.get("permit") or {}).values()) or any((header.get("permit") or {}).values()),
+        "vsv_sources": "vsv_sources" in (header.get("carried") or {}),
         "measures": measures,
         "study": any((moved.get("study") or {}).values()),
     }

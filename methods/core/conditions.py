@@ -1,13 +1,15 @@
 """What all sites of an inventory share: the edition, the climate, the calendar and the splits."""
 
 import calendar
+import re
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
+from methods.core.builtin import towns
 from methods.core.corrections import check_corrections, with_corrections
 from methods.core.fields import by_month
 from methods.core.findings import Finding, InputError, error, errors_in, placed, warning
-from methods.core.inventory_file import FORMAT, Header, WorkingDays
+from methods.core.inventory_file import FORMAT, Climate, Header, WorkingDays
 from methods.core.numbers import MONTHS, month_ranges, significant
 from methods.core.reference import Reference
 from methods.core.substances import repeated_codes
@@ -78,10 +80,35 @@ def _check_header(conditions: Conditions) -> Iterator[Finding]:
             yield from check_whole(shares.values(), "hydrocarbons", fuel)
     for index in repeated_codes(header.substances):
         yield error("вещество с таким кодом уже указано", "substances", index, "code")
+    if header.permit and header.permit.valid_to.strip() and not header.permit.last_day:
+        yield error("нужна дата, например 31.12.2031 или 2031-12-31", "permit", "valid_to")
+    yield from _check_town(header.climate)
     warmer = [month for month in range(12) if conditions.mean_min_c[month] > conditions.mean_c[month]]
     if warmer:
         message = f"минимальная температура выше средней: {month_ranges(warmer)}"
         yield warning("minima_above_means", message, "climate", "mean_min_c")
+
+
+def plain_town(name: str) -> str:
+    return name.strip().lower().replace("ё", "е").removeprefix("г.").strip()
+
+
+def listed_owners(climate: Climate) -> list[str]:
+    """The built-in towns that have these temperatures."""
+    return [town for town, listed in towns().items() if listed["mean_c"] == climate.mean_c]
+
+
+def _check_town(climate: Climate) -> Iterator[Finding]:
+    """The town is only a name, so it can part from the temperatures."""
+    owners = listed_owners(climate) or list(filter(None, [climate.former_town]))
+    said = plain_town(f"{climate.town} {climate.source}")
+    is_named = any(re.search(rf"(?<!\w){re.escape(plain_town(town))}(?!\w)", said) for town in owners)
+    if climate.town.strip() and owners and not is_named:
+        message = (
+            f"указан «{climate.town}», а температуры взяты для другого пункта: {owners[0]}. Замените их "
+            "или, если они подходят, назовите тот пункт в источнике данных"
+        )
+        yield warning("climate_of_another_town", message, "climate", "town")
 
 
 def period_at(

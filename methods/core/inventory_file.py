@@ -51,6 +51,9 @@ class Climate(Model):
         Temperatures | None, About("Средняя минимальная температура", "°C", hint="Без неё берётся средняя")
     ] = None
     leaded_petrol: Annotated[bool, About("Разрешён этилированный бензин")] = False
+    former_town: Annotated[
+        Text, About("Пункт, для которого введены температуры", hidden=True, paperwork=True)
+    ] = ""
 
 
 class NoxSplit(Model):
@@ -105,6 +108,8 @@ class Carried(Model):
 
     working_days: Annotated[Year | None, About("Рабочие дни")] = None
     permit: Annotated[Year | None, About("Разрешение на выбросы")] = None
+    # Not a copy: the year in which a number on the list passed to another source.
+    vsv_sources: Annotated[Year | None, About("Источники с ВСВ")] = None
     measures: Annotated[Year | None, About("Мероприятия")] = None
     study: Annotated[Year | None, About("Сведения о расчёте для улиц")] = None
 

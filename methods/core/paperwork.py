@@ -1,5 +1,8 @@
 """The parts of the inventory file that documents print and that change no result."""
 
+import re
+from contextlib import suppress
+from datetime import date, datetime
 from typing import Annotated
 
 from pydantic import Field
@@ -133,6 +136,24 @@ class Permit(Model):
     ] = ""
 
 
+def listed_numbers(text: str) -> list[int]:
+    return [int(number) for number in re.findall("[0-9]+", text)]
+
+
+class PermitDocument(Model):
+    number: Annotated[Text, About("Номер разрешения")] = ""
+    valid_to: Annotated[
+        Text, About("Действует до", hint="Например, 31.12.2031. Истёкшее до начала года не учитывается")
+    ] = ""
+
+    @property
+    def last_day(self) -> date | None:
+        for layout in ("%Y-%m-%d", "%d.%m.%Y"):
+            with suppress(ValueError):
+                return datetime.strptime(self.valid_to.strip(), layout).date()
+        return None
+
+
 class Measure(Model):
     equipment: Annotated[Text, About("Производство и оборудование")] = ""
     name: Annotated[Text, About("Мероприятие")] = ""
@@ -175,4 +196,5 @@ class InventoryPaperwork(Model):
         LongText, About("Принятые допущения", hint="Печатаются в отчёте", paperwork=True)
     ] = ""
     study: Annotated[Study | None, About("Сведения о расчёте для улиц", paperwork=True)] = None
+    permit: Annotated[PermitDocument | None, About("Реквизиты разрешения", paperwork=True)] = None
     form_2tp: Annotated[AirFormInputs | None, About("Форма 2-ТП (воздух)", paperwork=True)] = None

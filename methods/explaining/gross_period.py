@@ -5,12 +5,15 @@ The other periods are shown apart. Only `totals` of the results format adds them
 """
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from methods.core.inventory_file import is_counted
-from methods.core.links import add_up
+from methods.core.links import add_up, merge_sources
 from methods.core.numbers import MONTHS, significant
 from methods.core.scheme import PER_PERIOD, PER_YEAR
+from methods.core.substances import Substance, grand_total
+from methods.explaining.dossier import Dossier
 
 YEAR = "год"
 Item = TypeVar("Item")
@@ -41,6 +44,10 @@ def period_unit(period: str) -> str:
     return PER_YEAR if period == YEAR else f"т за {period}"
 
 
+def with_period(label: str, period: str) -> str:
+    return label if period == YEAR else f"{label} (за {period})"
+
+
 def leading(periods: Iterable[str]) -> str:
     return next(iter(periods_in_order(periods)), YEAR)
 
@@ -69,3 +76,30 @@ def tonnes_by_period(file: Mapping[str, Any], results: Mapping[str, Any]) -> Per
     return added_by_period(
         (gross_period(entry, own), add_up([own["emissions"]])) for entry, own in sites if is_counted(own)
     )
+
+
+def only_period(dossier: Dossier, period: str) -> Dossier:
+    """The same sites, of which those of other periods emit nothing."""
+    entries, sites = dossier.file["sites"], dossier.results["sites"]
+    kept = [
+        own if gross_period(entry, own) == period else own | {"emissions": {}}
+        for entry, own in zip(entries, sites, strict=True)
+    ]
+    if kept == sites:
+        return dossier
+    tonnes = add_up(own["emissions"] for own in kept if is_counted(own))
+    results = {
+        "sites": kept,
+        "sources": merge_sources(entries, [own["emissions"] for own in kept]),
+        "totals": {key: {"gross_t": tonnes[key]} for key in sorted(tonnes)},
+    }
+    return replace(dossier, results=dossier.results | results)
+
+
+def period_rows(
+    file: Mapping[str, Any], results: Mapping[str, Any], substances: Mapping[str, Substance]
+) -> list[dict[str, Any]]:
+    """To be stored, in order. There are none where all tonnes are yearly."""
+    periods = tonnes_by_period(file, results)
+    rows = [{"period": p, "total_t": grand_total(t, substances), "tonnes": t} for p, t in periods.items()]
+    return rows if periods.keys() - {YEAR} else []

@@ -8,11 +8,15 @@ from inventory.submissions.models import Submission
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
+from methods.explaining.gross_period import with_period
 from reports.writers.blocks import Cell, Chapter, Document, Figure, Paragraph, Span, Table
 
 _TITLE = "Принятые выбросы"
 _DECIMALS = Precision().gross_t
-_RULE = "За каждый объект и год учтён один принятый расчёт: поданный последним."
+_RULE = (
+    "За каждый объект и год учтён один принятый расчёт: поданный последним. "
+    "Выбросы за часть года в годовые не входят."
+)
 
 
 def _tonnes(value: float, decimals: int = _DECIMALS) -> Figure:
@@ -29,7 +33,7 @@ def substances_table(totals: Totals, decimals: int) -> Table:
         for s, t in totals.apart
     ]
     return Table(
-        [["Код", "Вещество", "т/год"]],
+        [["Код", "Вещество", totals.unit]],
         [[s.code, s.short_title, _tonnes(t, decimals)] for s, t in totals.counted],
         [[Span("Всего", columns=2), _tonnes(totals.total_t, decimals)], *apart],
         widths=(1, 6, 2),
@@ -52,7 +56,12 @@ def _sheet(name: str, head: Sequence[str], rows: list[list[Cell]], widths: Seque
 
 def _named(submission: Submission) -> list[Cell]:
     name = f"{submission.enterprise_name}, {submission.facility_name}, версия {submission.version}"
-    return [name, submission.inn, submission.onv_code, _tonnes(submission.total_t)]
+    return [
+        with_period(name, submission.period),
+        submission.inn,
+        submission.onv_code,
+        _tonnes(submission.period_t),
+    ]
 
 
 def _pairs(
@@ -92,6 +101,24 @@ def accepted_document(years: Sequence[Year]) -> Document:
             (8, 40, 14, 8, 40, 16, 16),
         ),
     ]
+    short = [
+        [y, e.name, e.inn, each.period, *cells]
+        for y, e in emitters
+        for each in e.totals.others
+        for cells in _substance_rows(each)
+    ]
+    if short:
+        head = (
+            "Год",
+            "Предприятие",
+            "ИНН",
+            "Период",
+            "Код",
+            "Вещество",
+            "т за период",
+            "Не входит в сумму, т",
+        )
+        chapters.append(_sheet("За часть года", head, short, (8, 36, 14, 16, 8, 36, 14, 14)))
     superseded = [(row.submission, row.by, row.reason) for year in years for row in year.superseded]
     alike = [(row.submission, row.other, row.reason) for year in years for row in year.alike]
     chapters += _pairs("Заменённые расчёты", ("Не учтён", "Вместо него учтён"), superseded)

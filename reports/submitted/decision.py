@@ -5,8 +5,8 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from inventory.sources.summaries import totals_of
-from inventory.submissions.accepted import tonnes_of
+from inventory.sources.summaries import period_totals
+from inventory.submissions.accepted import periods_of
 from inventory.submissions.models import Comment, Review, State, Submission
 from inventory.submissions.snapshot.reading import Snapshot, snapshot_of
 from inventory.submissions.threads import Thread, threads_of
@@ -21,7 +21,7 @@ _TITLE = "Решение по расчёту выбросов"
 def decision_document(submission: Submission) -> Document:
     snapshot, review = snapshot_of(submission), submission.reviews.latest("pk")
     dossier = snapshot.dossier
-    totals = totals_of(tonnes_of(submission), dossier.substances)
+    totals = period_totals(periods_of(submission), dossier.substances)
     blocks = [
         Paragraph(snapshot.manifest["regulator"], "centred"),
         Heading(_TITLE),
@@ -31,7 +31,7 @@ def decision_document(submission: Submission) -> Document:
         filled(("Решение принял", review.author_name), ("Дата решения", _moment(review.at))),
         *_comments(submission, review),
         Heading("Валовые выбросы по расчёту", 2),
-        substances_table(totals, dossier.header.precision.gross_t),
+        *(substances_table(each, dossier.header.precision.gross_t) for each in (totals, *totals.others)),
         Paragraph("Документ сформирован программой «Выброс» и не содержит электронной подписи.", "note"),
     ]
     return Document(_TITLE, [Chapter(blocks)], footer=f"{_TITLE}\nКонтрольная сумма: {submission.digest}")

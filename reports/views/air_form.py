@@ -12,6 +12,7 @@ from inventory.sources.views.clients import reporting_year
 from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.web.pages import api_form, page_of
 from inventory.web.records import search_key
+from methods.explaining.gross_period import grouped
 from reports import figure_origins
 from reports.cache import LiveForm, live_form
 from reports.documents.form_2tp.layout import LAYOUTS
@@ -46,9 +47,11 @@ def form_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _entry_form(request: HttpRequest, inventory: Inventory, is_newest: bool) -> dict[str, Any]:
     """A part that is not filled yet starts as an empty one, so that its fields are in sight."""
-    declared = header_form(request, inventory, "form_2tp", *(() if is_newest else ("enterprise",)))
+    declared = header_form(request, inventory, "permit", "form_2tp", *(() if is_newest else ("enterprise",)))
     entered: dict[str, Any] = {"officer": {}, "permit": {}} | (inventory.header.get("form_2tp") or {})
-    return declared | {"value": inventory.header | {"form_2tp": entered}}
+    return declared | {
+        "value": inventory.header | {"form_2tp": entered, "permit": inventory.header.get("permit") or {}}
+    }
 
 
 def _figures(request: HttpRequest, inventory: Inventory, live: LiveForm) -> dict[str, Any]:
@@ -57,6 +60,9 @@ def _figures(request: HttpRequest, inventory: Inventory, live: LiveForm) -> dict
     wanted = search_key(query)
     return {
         "air_form": form,
+        "short_t": {
+            p: sum(own) for p, own in grouped((s.period, s.total_t) for s in form.part_of_year).items()
+        },
         "sections": [
             {
                 "number": n,

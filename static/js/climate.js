@@ -32,6 +32,10 @@ function otherOwner(climate) {
   const owners = towns.filter((town) => isSame(town, climate)).map((town) => town.town);
   if (owners.some((name) => plain(name) === plain(climate.town) || climate.source?.includes(name))) return null;
   const isRenamed = isSame(climate, opened) && plain(opened.town) && plain(opened.town) !== plain(climate.town);
+  const isKept = isSame(climate, opened) && climate.source === opened.source;
+  if (!owners.length && isKept && opened.former_town) {
+    return plain(opened.former_town) === plain(climate.town) ? null : opened.former_town;
+  }
   return owners[0] ?? (isRenamed ? opened.town : null);
 }
 

@@ -1,7 +1,7 @@
 import pytest
 
-from inventory.calendars.towns import towns
 from inventory.calendars.working_days import production_days
+from methods.core.builtin import towns
 
 
 @pytest.mark.parametrize(

@@ -73,6 +73,18 @@ def assert_lines_hold(lines):
         assert evaluate_line(match[1]) == pytest.approx(evaluate_line(match[2]), rel=1e-5), match[0]
 
 
+def totals_by_period(file, expected):
+    """The case's totals, less its streets that are for part of a year, and those streets by their periods."""
+    totals = {("year", key): figures["gross_t"] for key, figures in expected["totals"].items()}
+    for entry, site in zip(file["sites"], expected["sites"], strict=True):
+        if entry["scheme"] == "street" and entry["inputs"]["days"] < 365:
+            period = (entry["inputs"]["month"], entry["inputs"]["days"])
+            for key, figures in site["emissions"].items():
+                totals["year", key] -= figures["gross_t"]
+                totals[period, key] = totals.get((period, key), 0) + figures["gross_t"]
+    return {place: tonnes for place, tonnes in totals.items() if tonnes > 1e-12}
+
+
 @pytest.mark.parametrize("name", case_names())
 def test_docx_of_each_case_has_its_figures_and_lines_that_a_calculator_confirms(name):
     source, expected = dossier(load_case(name)), load_case(f"{name}.expected")
@@ -86,8 +98,8 @@ def test_docx_of_each_case_has_its_figures_and_lines_that_a_calculator_confirms(
                 fixed(figures["gross_t"], 6),
             }
             assert any(wanted <= set(row) for row in rows), (site["number"], key)
-    for key, figures in expected["totals"].items():
-        total = (source.substances[key].title, fixed(figures["gross_t"], 6))
+    for (_, key), tonnes in totals_by_period(load_case(name), expected).items():
+        total = (source.substances[key].title, fixed(tonnes, 6))
         assert any(len(row) > 4 and (row[1], row[4]) == total for row in rows), key
     assert_lines_hold(docx_paragraphs(data, "Equation"))
 
@@ -290,15 +302,16 @@ def street_total(emissions):
 
 
 def test_street_totals_count_each_tonne_once():
-    file, totals = load_case("street"), load_case("street.expected")["totals"]
-    whole = fixed(street_total(totals), 6)
+    file = load_case("street")
     yearly = [site["emissions"] for site in load_case("street.expected")["sites"][:2]]
     for_the_year = fixed(sum(map(street_total, yearly)), 6)
     assert table_of(file, "Валовый выброс, т/год", formulas=False)[-1][2] == for_the_year
     text = text_of(file, formulas=False)
     assert f"рассчитанным за год, составляет {for_the_year}" in text
     assert f"учтён отдельно: {fixed(sum(each['CO2']['gross_t'] for each in yearly), 6)}" in text
-    assert ["Всего", "—", whole, whole] in [plain(row) for t in blocks_of(file, Table) for row in t.foot]
+    assert ["Всего", "—", for_the_year, for_the_year] in [
+        plain(row) for t in blocks_of(file, Table) for row in t.foot
+    ]
 
 
 @pytest.mark.parametrize(("unit", "chosen"), [("т/год", slice(2)), ("т за июль, 28 сут", slice(2, 3))])

@@ -137,7 +137,7 @@ def test_a_month_is_neither_ranked_nor_compared_with_a_year(api, engineer, mixed
     assert (variant["total_t"], variant["period_differs"]) == (None, True)
     page = api.page("site-variants", first)
     assert ("тонны несравнимы" in page, "есть ошибки" in page) == (True, False)
-    assert "т/год" not in api.page("inventory-breakdown", town.pk, substance="0337")
+    assert "т/год" not in api.page("inventory-breakdown", town.pk, substance="0337", period="январь, 31 сут")
 
 
 def test_documents_and_explanations_name_the_period(mixed):

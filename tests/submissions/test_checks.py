@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 
-from inventory.calendars.towns import towns
 from inventory.sources.services import results
 from inventory.sources.services.inventories import (
     inventory_import,
@@ -11,6 +10,7 @@ from inventory.sources.services.inventories import (
 )
 from inventory.sources.services.sites import site_create, site_delete
 from inventory.submissions.snapshot.reading import snapshot_of
+from methods.core.builtin import towns
 from methods.core.findings import error
 from methods.core.scheme import schemes
 from tests.coefficients.support import CO, propose

@@ -71,7 +71,9 @@ def _with_grids(request: HttpRequest, pk: int) -> Shown:
     waiting = Proposal.objects.waiting().filter(organisation=user_of(request).organisation_id).order_by("pk")
     content, proposed = inventory.conditions.edition, dict(waiting.values_list("cell", "value"))
     lines = {
-        cell.place.key: _line(content, cell, context["standing"].total_t)
+        cell.place.key: _line(
+            content, cell, context["standing"].total_t + sum(context["standing"].apart_t.values())
+        )
         | {"proposed": proposed.get(cell.place.key)}
         for cell in used
         if shows_all or cell.is_open

@@ -3,7 +3,6 @@
 from typing import Any
 
 from inventory.accounts.models import User
-from inventory.calendars.towns import towns
 from inventory.operations.demo import Demo
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_copy, inventory_import
@@ -15,6 +14,7 @@ from inventory.submissions.services.comments import comment_on_submission, comme
 from inventory.submissions.services.drafts import answer_save, attachment_add, sign_off_add
 from inventory.submissions.services.reviewing import submission_move
 from inventory.submissions.services.submitting import submission_create
+from methods.core.builtin import towns
 from methods.core.inventory_file import FORMAT
 
 _YEAR = 2026

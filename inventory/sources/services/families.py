@@ -8,6 +8,7 @@ from typing import Any
 
 from inventory.sources.entries import rewrite
 from inventory.sources.models import Inventory, Site
+from inventory.sources.permit import temporary_numbers
 from inventory.sources.services.writing import Change, Door
 from methods.core.findings import Finding, InputError, error
 from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, site_code, site_key
@@ -142,9 +143,10 @@ def _outlet_numbers(inventory: Inventory) -> Iterator[tuple[SiteKey, int]]:
 
 
 def free_numbers(inventory: Inventory, start: int) -> Iterator[int]:
-    """Those of no site and of no outlet, from `start` on and then from 1."""
+    """Those of no site, of no outlet and not in the permit, from `start` on and then from 1."""
     taken = set(inventory.live_sites().values_list("number", flat=True))
     taken |= {number for _, number in _outlet_numbers(inventory)}
+    taken |= set(temporary_numbers(inventory.header))
     return (number for number in (*range(start, 10_000), *range(1, start)) if number not in taken)
 
 

@@ -21,11 +21,11 @@ from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from inventory.web.ties import tie
 from methods.core.carried import header_for_year, without_mark
-from methods.core.conditions import conditions_of
+from methods.core.conditions import conditions_of, listed_owners, plain_town
 from methods.core.fields import by_month
 from methods.core.findings import InputError, error, placed
 from methods.core.inventory import evaluate, header_of
-from methods.core.inventory_file import FORMAT, Header
+from methods.core.inventory_file import FORMAT, Climate, Header
 from methods.models import Edition
 
 
@@ -134,10 +134,28 @@ def inventory_update(user: User, inventory: Inventory, header: dict[str, Any], v
     return _stored(user, Action.EDITED, inventory, header, inventory.edition)
 
 
+def _with_former_town(header: dict[str, Any], was: Climate) -> dict[str, Any]:
+    """Typed temperatures remember their town when only its name changes. Built-in ones are known anyway."""
+    if not isinstance(header.get("climate"), dict):
+        return header
+    climate = {name: value for name, value in header["climate"].items() if name != "former_town"}
+    owner = was.former_town or was.town
+    is_kept = climate.get("mean_c") == was.mean_c and climate.get("source", "") == was.source
+    if (
+        owner
+        and is_kept
+        and plain_town(str(climate.get("town", ""))) != plain_town(owner)
+        and not listed_owners(was)
+    ):
+        climate["former_town"] = owner
+    return header | {"climate": climate}
+
+
 @transaction.atomic
 def inventory_edit(user: User, inventory: Inventory, header: dict[str, Any], version: int) -> Inventory:
     """An update that the user typed. Codes are checked as the enterprise's are, unless they were there before."""
-    before = inventory.locked().header["enterprise"]
+    stored = inventory.locked()
+    before, header = stored.header["enterprise"], _with_former_town(header, stored.conditions.header.climate)
     inventory = inventory_update(user, inventory, header, version)
     typed = {name: value for name, value in header["enterprise"].items() if value != before.get(name)}
     if faults := [fault.under("enterprise") for fault in code_faults(typed)]:
@@ -184,9 +202,10 @@ def inventory_answer_calendar(user: User, inventory: Inventory, *, accept: bool)
     offer = inventory.calendar_seen = calendar_offer(inventory.facility, inventory.year)
     inventory.save(update_fields=["calendar_seen"])
     if accept and offer:
-        return inventory_update(
-            user, inventory, header_with_calendar(inventory.header, offer), inventory.version
+        header = _with_former_town(
+            header_with_calendar(inventory.header, offer), inventory.conditions.header.climate
         )
+        return inventory_update(user, inventory, header, inventory.version)
     return inventory
 
 

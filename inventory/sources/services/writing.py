@@ -13,6 +13,7 @@ from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.sources.entries import RESULT_FIELDS
 from inventory.sources.models import Inventory, Site
+from inventory.sources.permit import header_after, number_moves
 from inventory.web.ties import tie
 from methods.core.scheme import schemes
 
@@ -52,7 +53,19 @@ class Door:
                 site.save_base(force_update=True)
             if site.entry != before:
                 self._audit(Action.CREATED if before is None else action, site, before, site.entry)
+        self._follow_numbers(changes)
         sites_saved(self.inventory, sites)
+
+    def _follow_numbers(self, changes: Sequence[Change]) -> None:
+        if not (moves := list(number_moves(changes))):
+            return
+        current = Inventory.objects.get(pk=self.inventory.pk)
+        before, after = current.header, header_after(current, moves)
+        if after == before:
+            return
+        Inventory.objects.filter(pk=current.pk).update(header=after, version=current.version + 1)
+        self.inventory.refresh_from_db(fields=["header", "version", "conditions_digest"])
+        self._audit(Action.EDITED, self.inventory, before, after)
 
     def fill(self, sites: Sequence[Site]) -> None:
         """The sites that a new inventory comes with, from a file or as a copy.

@@ -19,14 +19,16 @@ from inventory.web.pages import api_form, page_of, whole_number
 from inventory.web.records import search_key
 from methods.core.carried import carried_notes
 from methods.core.inventory_file import Header
-from methods.core.scheme import schemes
-from methods.explaining.comparison import Change, field_changes
+from methods.core.scheme import PER_PERIOD, PER_YEAR, schemes
+from methods.explaining.comparison import field_changes
+from methods.explaining.gross_period import period_unit
 
 SOURCES_ON_A_PAGE = 20
 _KEY = ("area", "shop", "number", "variant")
 _EDITED_ON = {
     "working_days": "inventory-settings",
     "permit": "form-2tp",
+    "vsv_sources": "form-2tp",
     "measures": "form-2tp",
     "study": "streets",
 }
@@ -53,13 +55,12 @@ def inventory_context(request: HttpRequest, pk: int) -> dict[str, Any]:
         "recomputing": recomputing,
         "standing": standing,
         "gross_unit": standing.gross_unit,
-        "has_mixed_periods": not recomputing and summaries.has_mixed_periods(inventory, standing),
         "precision": inventory.conditions.header.precision,
     }
 
 
 def _totals(inventory: Inventory) -> summaries.Totals:
-    return summaries.totals_of(summaries.inventory_tonnes(inventory), inventory.conditions.substances)
+    return summaries.period_totals(summaries.inventory_periods(inventory), inventory.conditions.substances)
 
 
 def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
@@ -77,7 +78,7 @@ def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
         "query": query,
         "totals": None if context["recomputing"] else _totals(inventory),
         "uncounted": inventory.live_sites().without_main_variant().only("name", *_KEY)[:SOURCES_ON_A_PAGE],
-        "calendar_changes": _calendar_changes(inventory),
+        **_calendar_news(inventory),
         **_carried(inventory),
     }
     return render(request, "sources/inventory.html", context)
@@ -99,11 +100,18 @@ def _carried(inventory: Inventory) -> dict[str, Any]:
     }
 
 
-def _calendar_changes(inventory: Inventory) -> list[Change]:
+def _calendar_news(inventory: Inventory) -> dict[str, Any]:
     offer = calendar_offer(inventory.facility, inventory.year)
     if offer is None or offer == inventory.calendar_seen:
-        return []
-    return list(field_changes(Header, inventory.header, header_with_calendar(inventory.header, offer)))
+        return {}
+    own, offered = inventory.header["climate"], offer["climate"]
+    return {
+        "calendar_changes": list(
+            field_changes(Header, inventory.header, header_with_calendar(inventory.header, offer))
+        ),
+        "climate_differs": any(own.get(name) != offered.get(name) for name in ("mean_c", "mean_min_c")),
+        "new_town": offered.get("town") != own.get("town") and offered.get("town"),
+    }
 
 
 def inventory_summary(request: HttpRequest, pk: int) -> HttpResponse:
@@ -114,8 +122,8 @@ def inventory_summary(request: HttpRequest, pk: int) -> HttpResponse:
         page, totals = page_of(request, mains, SOURCES_ON_A_PAGE), _totals(inventory)
         context |= {
             "totals": totals,
-            "substances_chart": totals.chart(decimals, context["gross_unit"]),
-            "sources_chart": summaries.sources_chart(inventory, decimals, context["gross_unit"]),
+            "substances_chart": totals.chart(decimals),
+            "sources_chart": summaries.sources_chart(inventory, decimals, totals.period),
             "page": page,
             "sources": summaries.sources_of(inventory, list(page)),
         }
@@ -130,13 +138,19 @@ def inventory_breakdown(request: HttpRequest, pk: int) -> HttpResponse:
         raise Http404
     live = inventory.live_sites()
     main = live.filter(pk=whole_number(request.GET.get("source")) or 0).first()
-    chosen = live.with_key(main.key) | live.linked_to(main.key) if main else live.counted()
+    if main:
+        chosen = live.with_key(main.key) | live.linked_to(main.key)
+        unit = PER_PERIOD if summaries.short_periods(chosen) else PER_YEAR
+    else:
+        period = request.GET.get("period") or context["standing"].period
+        chosen, unit = summaries.of_period(live.counted(), period), period_unit(period)
     shares = sorted(((t[key], pk) for pk, t in chosen.values_list("pk", "tonnes") if key in t), reverse=True)
     page = page_of(request, shares)
     sites = live.in_bulk([pk for _, pk in page])
     context |= {
         "substance": inventory.conditions.substances[key],
         "main": main,
+        "gross_unit": unit,
         "page": page,
         "rows": [(sites[pk], sites[pk].result["emissions"][key]) for _, pk in page],
         "total": sum(tonnes for tonnes, _ in shares),

@@ -6,13 +6,17 @@ from inventory.submissions.models import Attachment, Comment, Notice, Review, Su
 class SubmissionSerializer(serializers.ModelSerializer[Submission]):
     sender_name = serializers.CharField(source="sender.name")
     regulator_name = serializers.CharField(source="regulator.name")
+    total_t = serializers.FloatField(source="period_t")
+    period = serializers.CharField()
+    apart_t = serializers.DictField(child=serializers.FloatField())
 
     class Meta:
         model = Submission
         fields = [
             *("id", "state", "version", "digest", "submitted_at", "assignee"),
             *("sender_name", "regulator", "regulator_name"),
-            *("enterprise_name", "inn", "facility_name", "onv_code", "year", "total_t"),
+            *("enterprise_name", "inn", "facility_name", "onv_code", "year"),
+            *("total_t", "period", "apart_t"),
         ]
 
 

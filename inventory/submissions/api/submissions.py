@@ -100,8 +100,12 @@ class SubmissionAssigneeApi(APIView):
         return Response(SubmissionSerializer(assigned).data)
 
 
-def _tonnes(totals: Totals) -> dict[str, Any]:
+def _of_period(totals: Totals) -> dict[str, Any]:
     return {"total_t": totals.total_t, "tonnes": {s.key: t for s, t in (*totals.counted, *totals.apart)}}
+
+
+def _tonnes(totals: Totals) -> dict[str, Any]:
+    return _of_period(totals) | {"other_periods": {each.period: _of_period(each) for each in totals.others}}
 
 
 class AcceptedApi(APIView):

@@ -7,20 +7,20 @@ from typing import Any
 from django.db.models import Q
 
 from inventory.accounts.models import User
-from inventory.calendars.towns import towns
-from inventory.submissions.accepted import substances_of, tonnes_of
+from inventory.submissions.accepted import periods_of, substances_of
 from inventory.submissions.identity import is_same_facility
 from inventory.submissions.models import State, Submission
 from inventory.submissions.snapshot.changes import cell_title
 from inventory.submissions.snapshot.reading import Snapshot, site_title, snapshot_of
 from inventory.web.records import search_key
-from methods.core.builtin import builtin_edition
+from methods.core.builtin import builtin_edition, towns
 from methods.core.inventory import groups_of
 from methods.core.inventory_file import Header, NoxSplit
 from methods.core.numbers import MONTHS, fixed, significant
 from methods.core.sites import group_place
 from methods.core.tables import BASES, UNCHECKED_BASES, MissingCoefficientError
 from methods.explaining.comparison import FigureChange, figure_changes
+from methods.explaining.gross_period import with_period
 
 NOTABLE_DEGREES = 1.0
 NOTABLE_PERCENT = 25
@@ -170,8 +170,18 @@ def _since_last_year(user: User, submission: Submission) -> Topic:
             "last_year", title, [], f"расчёт этого объекта за {submission.year - 1} год не подавался"
         )
     substances, note = substances_of([last, submission]), f"{last}: {last.get_state_display()}"
-    changes = filter(_is_notable, figure_changes(tonnes_of(last), tonnes_of(submission)))
-    points = [Point(f"{substances[change.key].label}: {_in_words(change)}", note) for change in changes]
+    before, after = periods_of(last), periods_of(submission)
+    if before.keys() != after.keys():
+        was, now = ("; ".join(side) for side in (before, after))
+        note += f". Периоды расчёта разные: было «{was}», стало «{now}»"
+    if not before.keys() & after.keys():
+        return Topic("last_year", title, [], note)
+    points = [
+        Point(f"{with_period(substances[change.key].label, period)}: {_in_words(change)}", note)
+        for period in after
+        if period in before
+        for change in filter(_is_notable, figure_changes(before[period], after[period]))
+    ]
     return Topic("last_year", title, points)
 
 

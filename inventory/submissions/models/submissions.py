@@ -6,6 +6,7 @@ from inventory.enterprises.models import Facility
 from inventory.sources.models import Inventory
 from inventory.submissions.models.permanent import Permanent, PermanentQuerySet
 from inventory.web.records import has_words
+from methods.explaining.gross_period import YEAR
 
 
 class State(models.TextChoices):
@@ -65,6 +66,8 @@ class Submission(models.Model):
     search = models.TextField()
     tonnes = models.JSONField()  # pairs of a substance's fields and its tonnes
     total_t = models.FloatField()
+    # Those two add all periods, as the snapshot's results do. If any is not the year, this has each apart.
+    periods = models.JSONField(default=list)
 
     objects = SubmissionQuerySet.as_manager()
 
@@ -92,6 +95,19 @@ class Submission(models.Model):
     @property
     def is_decided(self) -> bool:
         return self.state in DECIDED
+
+    @property
+    def period(self) -> str:
+        """The leading one."""
+        return str(self.periods[0]["period"]) if self.periods else YEAR
+
+    @property
+    def period_t(self) -> float:
+        return float(self.periods[0]["total_t"]) if self.periods else self.total_t
+
+    @property
+    def apart_t(self) -> dict[str, float]:
+        return {row["period"]: row["total_t"] for row in self.periods[1:]}
 
     def versions(self) -> SubmissionQuerySet:
         return Submission.objects.filter(inventory=self.inventory_id, regulator=self.regulator_id)

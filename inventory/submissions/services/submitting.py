@@ -28,6 +28,7 @@ from inventory.web.records import search_key
 from methods.core.findings import InputError, error, placed
 from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
+from methods.explaining.gross_period import period_rows
 
 SUBMIT = "submit"
 KEEP_REPORT = "submission-report"
@@ -124,6 +125,7 @@ def _describe(submission: Submission, dossier: Dossier) -> None:
     tonnes = {key: figures["gross_t"] for key, figures in dossier.results["totals"].items()}
     submission.tonnes = [[asdict(s), tonnes[key]] for key, s in dossier.substances.items() if key in tonnes]
     submission.total_t = grand_total(tonnes, dossier.substances)
+    submission.periods = period_rows(dossier.file, dossier.results, dossier.substances)
 
 
 def _cover(user: User, submission: Submission, text: str) -> dict[str, Any]:

@@ -19,6 +19,7 @@ from methods.explaining.comparison import (
     figure_changes,
     site_changes,
 )
+from methods.explaining.gross_period import tonnes_by_period, with_period
 
 Manifest = dict[str, Any]
 Calculated = tuple[dict[str, Any], dict[str, Any]]
@@ -38,7 +39,11 @@ def changes_of(submission: Submission) -> dict[str, Any] | None:
 def version_changes(before: Manifest, after: Manifest, reference: Reference) -> dict[str, Any]:
     labels = {s["key"]: Substance.as_stored(s).label for s in (*before["substances"], *after["substances"])}
     tonnes = (
-        {labels[key]: figures["gross_t"] for key, figures in side["results"]["totals"].items()}
+        {
+            with_period(labels[key], period): own[key]
+            for period, own in tonnes_by_period(side["file"], side["results"]).items()
+            for key in sorted(own)
+        }
         for side in (before, after)
     )
     sites = (_site(old, new, labels, reference) for old, new in _paired(before, after))

@@ -14,7 +14,8 @@ from inventory.submissions.snapshot.reading import Snapshot, site_title
 from inventory.submissions.threads import threads_of
 from inventory.submissions.views.frame import says_if_unreadable, snapshot_context
 from inventory.web.pages import page_of
-from methods.core.inventory_file import main_site_key, site_key
+from methods.core.inventory_file import is_counted, main_site_key, site_key
+from methods.explaining.gross_period import only_period, period_unit
 
 _COMMENTS = "api-submission-comments"
 
@@ -78,7 +79,12 @@ def breakdown(request: HttpRequest, pk: int) -> HttpResponse:
     if "site" in request.GET:
         sites = _of_one_source(snapshot, snapshot.entries[snapshot.position(request.GET["site"])])
     else:
-        sites = [site for site in snapshot.sites() if site_key(site[0])[3] == 1]
+        period = request.GET.get("period") or context["submission"].period
+        results = only_period(snapshot.dossier, period).results["sites"]
+        sites = [
+            (e, own["emissions"]) for e, own in zip(snapshot.entries, results, strict=True) if is_counted(own)
+        ]
+        context["gross_unit"] = period_unit(period)
     shares = [(entry, emissions[key]) for entry, emissions in sites if key in emissions]
     page = page_of(request, sorted(shares, key=lambda share: -share[1]["gross_t"]))
     context |= {

@@ -5,7 +5,7 @@ from django.shortcuts import render
 
 from inventory.accounts.access import user_of
 from inventory.sources.summaries import CHART_BARS
-from inventory.submissions.accepted import Year, accepted_years, tonnes_of
+from inventory.submissions.accepted import Year, accepted_years, periods_of
 from inventory.submissions.models import Notice, State, Submission
 from inventory.submissions.queue import queue
 from inventory.submissions.services.notices import editors_of
@@ -13,6 +13,7 @@ from inventory.web.pages import page_of, whole_number
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.explaining.charts import Bar, bar_chart
+from methods.explaining.gross_period import YEAR, period_unit
 
 _PRECISION = Precision()
 
@@ -67,11 +68,17 @@ def accepted(request: HttpRequest) -> HttpResponse:
 def accepted_breakdown(request: HttpRequest, number: int) -> HttpResponse:
     """The submissions behind a substance's total for a year."""
     year, key = _chosen(accepted_years(user_of(request)), number), request.GET.get("substance", "")
-    rows = (*year.totals.counted, *year.totals.apart) if year else ()
+    period = request.GET.get("period") or YEAR
+    parts = [each for each in year.totals.periods if each.period == period] if year else []
+    rows = [row for each in parts for row in (*each.counted, *each.apart)]
     total = next((row for row in rows if row[0].key == key), None)
     if year is None or total is None:
         raise Http404
-    shares = ((s, tonnes_of(s).get(key)) for emitter in year.enterprises for s in emitter.submissions)
+    shares = (
+        (s, periods_of(s).get(period, {}).get(key))
+        for emitter in year.enterprises
+        for s in emitter.submissions
+    )
     page = page_of(request, sorted(((s, t) for s, t in shares if t is not None), key=lambda row: -row[1]))
     context = {"year": year, "substance": total[0], "total": total[1], "page": page, "precision": _PRECISION}
-    return render(request, "submissions/accepted_breakdown.html", context)
+    return render(request, "submissions/accepted_breakdown.html", context | {"unit": period_unit(period)})

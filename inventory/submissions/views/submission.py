@@ -5,8 +5,8 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from inventory.accounts.access import user_of
-from inventory.sources.summaries import totals_of
-from inventory.submissions.accepted import tonnes_of
+from inventory.sources.summaries import period_totals
+from inventory.submissions.accepted import periods_of
 from inventory.submissions.checks.first_pass import first_pass
 from inventory.submissions.checks.recomputation import recompute
 from inventory.submissions.forms import Form, comment_form, with_choices
@@ -23,6 +23,7 @@ from methods.core.inventory import groups_of
 from methods.core.inventory_file import is_counted, site_code, site_key
 from methods.core.substances import grand_total
 from methods.explaining.comparison import Change, FigureChange
+from methods.explaining.gross_period import gross_period
 
 POINTS_SHOWN = 10
 SITES_ON_A_PAGE = 20
@@ -40,7 +41,7 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         "page": page,
         "query": query,
         "rows": [_site_row(snapshot, position) for position in page],
-        "totals": totals_of(tonnes_of(submission), snapshot.dossier.substances),
+        "totals": period_totals(periods_of(submission), snapshot.dossier.substances),
         "reviews": list(submission.reviews.all()),
         "assignment": _assignment_form(submission) if context["may_review"] else None,
     }
@@ -56,6 +57,7 @@ def _site_row(snapshot: Snapshot, position: int) -> dict[str, object]:
         "type": snapshot.manifest["site_types"][position],
         "groups": len(groups_of(entry)),
         "total_t": grand_total(tonnes, snapshot.dossier.substances),
+        "period": gross_period(entry, result),
         "is_counted": is_counted(result),
     }
 

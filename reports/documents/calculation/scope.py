@@ -1,6 +1,7 @@
 """What a report covers, and how it prints figures."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,7 @@ from methods.core.links import merge_linked
 from methods.core.numbers import fixed
 from methods.core.substances import grand_total
 from methods.explaining.dossier import Dossier
-from methods.explaining.gross_period import gross_period, unit_of_sum
+from methods.explaining.gross_period import gross_period, grouped, unit_of_sum
 from methods.explaining.sources import Member, Source, source_kinds, sources_of_all_variants
 from reports.documents.options import ExportOptions
 from reports.writers.blocks import Cell, Facts, Figure
@@ -40,6 +41,16 @@ class Scope:
 
     def counts(self, position: int) -> bool:
         return bool(self.results[position]["variant"] == self.variant)
+
+    def by_period(self) -> dict[str, "Scope"]:
+        """For each period that has emissions, this scope counting only that period's sites."""
+        found = {}
+        emitting = ((self.period(at), at) for at in self.counted if self.results[at]["emissions"])
+        for period in grouped(emitting):
+            found[period] = narrowed = copy(self)
+            narrowed.counted = [at for at in self.counted if self.period(at) == period]
+            vars(narrowed).pop("sources", None)
+        return found
 
     @property
     def is_partial(self) -> bool:

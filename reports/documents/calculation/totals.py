@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from methods.core.inventory_file import COUNTED_VARIANT
 from methods.core.links import add_up
 from methods.core.numbers import significant
-from methods.core.scheme import PER_YEAR
 from methods.explaining.charts import Bar
+from methods.explaining.gross_period import period_unit
 from methods.explaining.sources import Source
 from reports.documents.calculation.relations import links_blocks, variants_blocks
 from reports.documents.calculation.scope import Scope
@@ -25,11 +25,16 @@ def totals_blocks(scope: Scope) -> Iterator[Block]:
         yield Paragraph(said, "warning")
     if scope.is_partial:
         yield Paragraph("Итоги даны только по участкам, выбранным для этого отчёта.", "warning")
-    if scope.gross_unit(scope.counted) != PER_YEAR:
-        yield Paragraph("Участки улиц входят в итоги за свои расчётные периоды, прочие — за год.", "note")
-    if any(source.emissions for source in scope.sources):
-        yield from _by_substance(scope)
-        yield from _by_source(scope)
+    periods = scope.by_period()
+    if len(periods) > 1:
+        yield Paragraph(f"Итоги даны отдельно за каждый расчётный период: {'; '.join(periods)}.", "note")
+    if periods:
+        for period, part in periods.items():
+            yield from _by_substance(part, period_unit(period))
+        yield Heading("Выбросы по источникам", 2)
+        for period, part in periods.items():
+            yield from _by_source(part, period_unit(period))
+        yield from links_blocks(scope)
     else:
         yield Paragraph("Выбросов, входящих в итоги, нет.")
     yield from variants_blocks(scope)
@@ -44,8 +49,8 @@ def chart(title: str, bars: Sequence[Bar], legend: Sequence[str]) -> Chart:
     return Chart(f"{title} ({MOST_BARS} наибольших)" if len(bars) > MOST_BARS else title, largest, legend)
 
 
-def _by_substance(scope: Scope) -> Iterator[Block]:
-    substances, unit = scope.dossier.substances, scope.gross_unit(scope.counted)
+def _by_substance(scope: Scope, unit: str) -> Iterator[Block]:
+    substances = scope.dossier.substances
     stationary = tonnes_of(scope, [at for at in scope.counted if scope.source_kinds[at].stationary])
     mobile = tonnes_of(scope, [at for at in scope.counted if not scope.source_kinds[at].stationary])
     both = tonnes_of(scope, scope.counted)
@@ -69,9 +74,7 @@ def _row(scope: Scope, key: str, columns: Sequence[Mapping[str, float]]) -> list
     return [substance.code or "—", substance.title, *(scope.tonnes(tonnes.get(key)) for tonnes in columns)]
 
 
-def _by_source(scope: Scope) -> Iterator[Block]:
-    unit = scope.gross_unit(scope.counted)
-    yield Heading("Выбросы по источникам", 2)
+def _by_source(scope: Scope, unit: str) -> Iterator[Block]:
     if len(scope.sources) > 1:
         yield chart(f"Валовый выброс по источникам, {unit}", [_bar(scope, s) for s in scope.sources], _KINDS)
     head = [["Код", "Вещество", "Макс. разовый выброс, г/с", f"Валовый выброс, {unit}"]]
@@ -81,7 +84,6 @@ def _by_source(scope: Scope) -> Iterator[Block]:
             rows = [row for source in some for row in _source_rows(scope, source)]
             total = scope.tonnes(sum(_total(scope, source) for source in some))
             yield Table(head, rows, [[Span(f"Всего: {title.lower()}", 3), total]], title, (7, 55, 19, 19))
-    yield from links_blocks(scope)
 
 
 def _total(scope: Scope, source: Source) -> float:

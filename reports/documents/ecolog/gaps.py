@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from methods.core.links import add_up
 from methods.core.numbers import fixed
 from methods.core.substances import Substance, grand_total
 from methods.explaining.dossier import Dossier
+from methods.explaining.gross_period import YEAR, leading, tonnes_by_period
 from methods.explaining.sources import sources_of_all_variants
 
 _NAMED = 8
@@ -19,14 +19,17 @@ class Gaps:
     uncoded_t: float
     total_t: float
     without_rate: list[str]  # the labels of sources
+    short_periods: list[str]
 
 
 def ecolog_gaps(dossier: Dossier) -> Gaps:
     sources, substances = sources_of_all_variants(dossier), dossier.substances
-    tonnes = add_up(source.emissions for source in sources if source.main.site.is_counted)
+    periods = tonnes_by_period(dossier.file, dossier.results)
+    tonnes = periods.get(leading(periods), {})
     emitted = {key for source in sources for key in source.emissions}
     uncoded = {key: tonnes.get(key, 0.0) for key in substances if key in emitted and not substances[key].code}
     return Gaps(
+        short_periods=[period for period in periods if period != YEAR],
         uncoded=[(substances[key], value) for key, value in uncoded.items()],
         uncoded_t=grand_total(uncoded, substances),
         total_t=grand_total(tonnes, substances),
@@ -55,5 +58,9 @@ def gap_remarks(gaps: Gaps) -> list[str]:
         remarks.append(
             f"Методика не даёт г/с для источников: {names}. В файле у них будет 0 г/с, и рассеивание их не учтёт. "
             "Впишите разовые выбросы в «Экологе»."
+        )
+    if gaps.short_periods:
+        remarks.append(
+            f"У части улиц в файле будут тонны не за год, а за период: {'; '.join(gaps.short_periods)}."
         )
     return remarks

@@ -14,6 +14,7 @@ def form_data(form: AirForm) -> dict[str, Any]:
         "section4": {number: measure.model_dump() for number, measure in form.section4.items()},
         "section5": _by_number(form.section5),
         "left_out_t": form.left_out_t,
+        "part_of_year": [vars(each) for each in form.part_of_year],
         "filing": vars(form.filing),
         "remarks": form.remarks,
     }

@@ -40,15 +40,22 @@ def form_document(dossier: Dossier) -> Document:
 def _notes(form: AirForm, dossier: Dossier) -> list[Chapter]:
     """A sheet of its own, so that the form can be handed in without it."""
     blocks: list[Block] = [Paragraph(remark, "warning") for remark in form.remarks]
-    if form.left_out:
+    if form.left_out_t:
         total = fixed(grand_total(form.left_out_t, dossier.substances), DECIMALS)
         rows: list[list[Cell]] = [
             [source.label, _entered(grand_total(add_up([source.emissions]), dossier.substances), DECIMALS)]
             for source in form.left_out
+            if source.emissions
         ]
         blocks += [
             Paragraph(f"В форму не вошли передвижные источники. Их выброс — {total} т за год."),
             Table([["Передвижной источник", "Выброс, т"]], rows, widths=(110, 30)),
+        ]
+    if form.part_of_year:
+        rows = [[each.site, each.period, _entered(each.total_t, DECIMALS)] for each in form.part_of_year]
+        blocks += [
+            Paragraph("В форму не вошли участки, рассчитанные не за весь год."),
+            Table([["Участок", "Период", "Выброс, т за период"]], rows, widths=(80, 30, 30)),
         ]
     return [Chapter([Heading("Пояснения (не входят в форму)"), *blocks], "Пояснения")] if blocks else []
 

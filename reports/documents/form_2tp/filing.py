@@ -14,6 +14,7 @@ HAZARDOUS_CLASSES = (1, 2)
 class Filing:
     required: bool
     reason: str
+    doubtful: bool = False  # not required by the permitted tonnes, but it would be by the actual ones
 
 
 def filing_for(emitted: Tonnes, year: int, permitted: Tonnes | None = None) -> Filing:
@@ -21,6 +22,12 @@ def filing_for(emitted: Tonnes, year: int, permitted: Tonnes | None = None) -> F
     if permitted and permitted.printed:
         required, why = _verdict(permitted.printed, emitted)
         grounds = f"разрешённый выброс — {permitted.text} т в год, {why}"
+        if not required and (actual := _verdict(emitted.printed, emitted))[0]:
+            reason = (
+                f"Уточните в Росприроднадзоре, нужно ли сдавать форму: {grounds}, но фактический — {emitted.text} т, "
+                f"{actual[1]}. Порог считают по разрешённому выбросу, но надёжнее сдать до 22 января {year + 1} года."
+            )
+            return Filing(False, reason, doubtful=True)
     else:
         required, why = _verdict(emitted.printed, emitted)
         amount = f"стационарные источники выбрасывают {emitted.text} т в год, {why}"

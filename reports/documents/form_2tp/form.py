@@ -1,17 +1,18 @@
 """Form 2-ТП (воздух) as data: what the page shows and the documents print."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from methods.core.carried import carried_notes
-from methods.core.inventory_file import is_counted, site_code
+from methods.core.findings import shorten
+from methods.core.inventory_file import Header, is_counted, site_code, site_key
 from methods.core.links import add_up, repeated_sources
 from methods.core.numbers import round_half_up
-from methods.core.paperwork import AirFormInputs, Measure, Permit
-from methods.core.substances import Substance
+from methods.core.paperwork import AirFormInputs, Measure, Permit, listed_numbers
+from methods.core.substances import Substance, grand_total
 from methods.explaining.dossier import Dossier
-from methods.explaining.sources import Source, sources
+from methods.explaining.gross_period import YEAR, gross_period, only_period
+from methods.explaining.sources import Source, source_kinds, sources
 from reports.documents.form_2tp.filing import Filing, filing_for
 from reports.documents.form_2tp.tonnes import DASH, DECIMALS, OTHER_SUBSTANCES, Lot, Tonnes, added, lots_of
 
@@ -64,6 +65,16 @@ class Row:
 
 
 @dataclass(frozen=True)
+class ShortSite:
+    """A site calculated for less than a year. The form is yearly, so no figure of it has these tonnes."""
+
+    site: str
+    period: str
+    total_t: float
+    stationary: bool
+
+
+@dataclass(frozen=True)
 class AirForm:
     """`section4` is by the number of the row. `remarks` are doubts about what the user entered."""
 
@@ -76,12 +87,16 @@ class AirForm:
     stationary: list[Source]
     left_out: list[Source]
     left_out_t: dict[str, float]
+    part_of_year: list[ShortSite]
     remarks: list[str]
 
 
-def air_form(dossier: Dossier) -> AirForm:
+def air_form(whole: Dossier) -> AirForm:
+    dossier = only_period(whole, YEAR)
+    short = [] if dossier is whole else list(_short_sites(whole))
     entered = dossier.header.form_2tp or AirFormInputs()
-    permit = entered.permit or Permit()
+    ended = _ended_permit(dossier.header)
+    permit = entered.permit if entered.permit and not ended else Permit()
     counted = sources(dossier)
     stationary = [source for source in counted if source.kind.stationary]
     mobile = [source for source in counted if not source.kind.stationary]
@@ -104,13 +119,43 @@ def air_form(dossier: Dossier) -> AirForm:
         stationary=stationary,
         left_out=mobile,
         left_out_t={key: left_out[key] for key in dossier.substances if key in left_out},
+        part_of_year=short,
         remarks=[
+            *ended,
+            *_short_stationary(short),
             *_excesses(section3),
             *_permit_remarks(permit, stationary),
             *_unconfirmed(dossier, stationary),
             *(f"{found.message}." for found in repeated),
         ],
     )
+
+
+def _short_sites(dossier: Dossier) -> Iterator[ShortSite]:
+    sites = zip(dossier.file["sites"], dossier.results["sites"], source_kinds(dossier), strict=True)
+    for entry, own, kind in sites:
+        if is_counted(own) and (period := gross_period(entry, own)) != YEAR:
+            label = f"{site_code(site_key(entry))} {entry.get('name', '')}".strip()
+            total = grand_total(add_up([own["emissions"]]), dossier.substances)
+            yield ShortSite(label, period, total, kind.stationary)
+
+
+def _short_stationary(short: list[ShortSite]) -> Iterator[str]:
+    if named := [f"{each.site} (за {each.period})" for each in short if each.stationary]:
+        yield (
+            f"В форму не вошли стационарные участки, рассчитанные не за год: {shorten('; '.join(named), 300)}. "
+            "Уберите у них месяц и укажите 365 суток."
+        )
+
+
+def _ended_permit(header: Header) -> list[str]:
+    last_day = header.permit and header.permit.last_day
+    if not last_day or last_day.year >= header.enterprise.year:
+        return []
+    return [
+        f"Разрешение действовало до {last_day:%d.%m.%Y} и в {header.enterprise.year} году не учитывается: порог "
+        "считается по фактическому выбросу, а разрешённый в разделе 3 не указан. Если есть новое, введите его."
+    ]
 
 
 def _section1(lots: list[Lot]) -> list[Row]:
@@ -163,7 +208,7 @@ def _sources_row(number: str, title: str, listed: list[Source], permitted: Tonne
 
 
 def _temporary_numbers(permit: Permit) -> set[int]:
-    return set(map(int, re.findall("[0-9]+", permit.vsv_sources)))
+    return set(listed_numbers(permit.vsv_sources))
 
 
 def _excesses(section3: list[Row]) -> list[str]:
@@ -180,7 +225,11 @@ def _excesses(section3: list[Row]) -> list[str]:
 
 
 def _unconfirmed(dossier: Dossier, stationary: list[Source]) -> Iterator[str]:
-    yield from (note.text for note in carried_notes(dossier.header) if note.part in ("permit", "measures"))
+    yield from (
+        note.text
+        for note in carried_notes(dossier.header)
+        if note.part in ("permit", "vsv_sources", "measures")
+    )
     sites = {
         site_code(m.site.key): None for source in stationary for m in source.members if m.site.carried_from
     }

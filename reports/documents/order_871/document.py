@@ -7,6 +7,7 @@ from methods.core.numbers import plural
 from methods.core.paperwork import Precision
 from methods.core.scheme import PER_YEAR
 from methods.explaining.dossier import Dossier
+from methods.explaining.gross_period import YEAR, only_period
 from reports.documents.order_871.emission import mobile_table, stationary_table
 from reports.documents.order_871.release import cleaning_table, release_table
 from reports.documents.order_871.survey import Survey
@@ -51,7 +52,9 @@ def inventory_document(dossier: Dossier, precision: Precision) -> Document:
 
 def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
     survey = Survey(dossier, precision)
-    tables = [build(survey) for build in _TABLES]
+    yearly = only_period(dossier, YEAR)
+    summed = survey if yearly is dossier else Survey(yearly, precision)
+    tables = [build(summed if build in (substance_list, balance_table) else survey) for build in _TABLES]
     short = [
         site_code(site_key(s))
         for s in dossier.results["sites"]
@@ -61,7 +64,8 @@ def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
         return tables
     named = ", ".join(short[:_SITES_NAMED]) + " и другие" * (len(short) > _SITES_NAMED)
     note = (
-        f"Выбросы участков, у которых период расчёта короче года ({named}), даны за этот период, а не за год."
+        f"Выбросы участков, у которых период расчёта короче года ({named}), даны за этот период, а не за год. "
+        "В перечень веществ и таблицу 3.7 они не входят."
     )
     return [replace(table, notes=[*table.notes, note]) for table in tables]
 
