@@ -18,3 +18,4 @@ urlpatterns = [
     path("api/v1/docs/", TemplateView.as_view(template_name="web/api_docs.html"), name="api-docs"),
     *(route for module in _modules for route in getattr(module, "urlpatterns", [])),
 ]
+handler404 = "inventory.sources.views.deleted.not_found"

@@ -1,3 +1,5 @@
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from inventory.accounts.access import find
@@ -28,8 +30,23 @@ def site_revert(user: User, site: Site, given: Reversion) -> Site:
             raise ConflictError("Участок только что изменили. Обновите страницу и посмотрите новую запись.")
         if site.deleted_at:
             site = site_restore(user, site)
-        # Named apart, or it would join the run of edits that it undoes, and hide them.
-        return site_save(user, site, _fitted(site, state), site.version, draft=True, action=Action.REVERTED)
+        fitted = _fitted(site, state)
+        for entry in _in_former_shop(site, state, fitted):
+            with suppress(InputError):  # no room there; `site_save` has undone its own writes
+                return _saved(user, site, entry)
+        return _saved(user, site, fitted)
+
+
+def _saved(user: User, site: Site, entry: dict[str, Any]) -> Site:
+    # Named apart, or it would join the run of edits that it undoes, and hide them.
+    return site_save(user, site, entry, site.version, draft=True, action=Action.REVERTED)
+
+
+def _in_former_shop(site: Site, state: dict[str, Any], fitted: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """The ways back to another area or shop, the most exact first. Variants and linked sites follow."""
+    if site_key(state)[:2] != site_key(fitted)[:2]:
+        yield _with_fields_of(site.entry, state, "variant")
+        yield _with_fields_of(state, fitted, "area", "shop")
 
 
 def _fitted(site: Site, state: dict[str, Any]) -> dict[str, Any]:

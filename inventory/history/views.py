@@ -30,7 +30,9 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     page = page_of(request, asked_runs(request, inventory, site), ENTRIES_ON_A_PAGE)
     order = ("area", "shop", "number", "variant")
     offered = list(
-        inventory.sites.only("inventory", "name", "deleted_at", *order).order_by(*order)[:SITES_OFFERED]
+        inventory.sites.only("inventory", "name", "deleted_at", "kin", *order).order_by(*order)[
+            :SITES_OFFERED
+        ]
     )
     context |= {
         "page": page,

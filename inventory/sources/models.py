@@ -197,7 +197,7 @@ class Site(Deletable):
     group_count = models.PositiveIntegerField()
     dropped_links = models.JSONField(default=dict)  # of a deleted site: the links to it, by their sites' ids
     # As of its last deletion: the ids of its other `variants`, of the `heir` that took its place in the totals
-    # and of the `main` site that it was linked to.
+    # and of the `main` site that it was linked to; and the `successor` that took over its source.
     kin = models.JSONField(default=dict)
 
     tonnes = models.JSONField(default=dict)  # by substance, for summaries that must not parse whole results
@@ -254,7 +254,10 @@ class Site(Deletable):
 
     @property
     def code(self) -> str:
-        return site_code(self.key)
+        """A deleted main variant has changed places with its heir, and is still called by its own."""
+        # Lists of live sites defer `deleted_at`, and must not fetch it for each row.
+        was_main = vars(self).get("deleted_at") and self.kin.get("heir")
+        return site_code((*self.key[:3], COUNTED_VARIANT) if was_main else self.key)
 
     @property
     def declared(self) -> Scheme[Any, Any]:

@@ -119,3 +119,25 @@ def test_pages_take_no_more_queries_as_they_fill(api, engineer, inventory, site,
         counts.append(len(queries))
     assert counts[0] == counts[1]
     assert name != "inventory-history" or "1–20 из 40" in page
+
+
+@pytest.mark.parametrize(("is_taken", "shop"), [(False, 1), (True, 2)])
+def test_a_family_returns_to_its_shop_if_there_is_room(api, engineer, inventory, site, is_taken, shop):
+    member = edit(engineer, inventory.sites.get(number=6002), link={"to": 6001})
+    variant = site_copy(engineer, site, as_variant=True)
+    edit(engineer, site, {"per_day": 20}, shop=2)
+    if is_taken:
+        site_create(engineer, inventory, driveway(6002))
+    answer = revert(api, site, entries(api, inventory, site=site.pk)[0]["first_row"])
+    assert answer["site"]["inputs"]["groups"][0]["per_day"] == 10
+    family = inventory.sites.filter(pk__in=[site.pk, member.pk, variant.pk])
+    assert list(family.values_list("shop", "link_to")) == [(shop, None), (shop, 6001), (shop, None)]
+
+
+def test_a_deleted_main_variant_keeps_its_name(api, engineer, inventory, site):
+    site_copy(engineer, site, as_variant=True)
+    site_delete(engineer, site)
+    assert f"{site} (удалён)" in api.page("inventory-history", inventory.pk)
+    assert "вариант 2" not in api.page("bin")
+    api.post("api-site-restore", site.pk)
+    assert {entry["title"] for entry in entries(api, inventory, site=site.pk)} == {str(site)}

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db.models import Sum
 from django.http import Http404
+from django.utils import timezone
 
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
@@ -18,7 +19,7 @@ from inventory.sources.entries import (
     with_ids,
 )
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services import families
+from inventory.sources.services import families, succession
 from inventory.sources.services.families import unlinked
 from inventory.sources.services.writing import Door, site_writes
 from inventory.web.errors import StaleEditError
@@ -133,13 +134,15 @@ def site_make_main(user: User, site: Site) -> Site:
 
 
 def site_delete(user: User, site: Site) -> None:
-    """Another variant takes its place. With none, its linked sites become sources of their own.
+    """Another variant takes its place. With none, one of its linked sites takes over the source.
 
     Both are remembered, for an undo.
     """
     with site_writes(user, site.inventory) as door:
         site, live = _as_it_is_now(site), site.inventory.live_sites()
         if heir := families.heir_of(site):
+            # Set first, so that the history names it as the main variant that it was.
+            site.deleted_at, site.kin = timezone.now(), {"heir": heir.uid}
             families.exchange(door, site, heir)
         variants = live.variants_of(site.key).exclude(pk=site.pk).values_list("uid", flat=True)
         main = live.with_key(main_site_key(site.entry)).exclude(pk=site.pk).first()
@@ -148,12 +151,7 @@ def site_delete(user: User, site: Site) -> None:
             "heir": heir and heir.uid,
             "main": main and main.uid,
         }
-        site.dropped_links = {}
-        for other in live.linked_to(site.key).select_for_update():
-            before, other.inventory = other.entry, site.inventory
-            site.dropped_links[other.uid] = before["link"]
-            rewrite(other, unlinked(before))
-            door.save(other, before)
+        succession.hand_over(door, site)
         door.set_deleted(site, deleted=True)
 
 
@@ -169,6 +167,8 @@ def site_restore(user: User, site: Site) -> Site:
             set_entry(
                 site, _beside(site, main, "area", "shop") | {"link": before["link"] | {"to": main.number}}
             )
+        if "successor" in site.kin:
+            set_entry(site, succession.take_back(door, site, _returning(site)))
         entry = _returning(site)
         if entry.get("link") and not live.with_key(main_site_key(entry)).filter(link_to=None).exists():
             entry = unlinked(entry)
@@ -176,7 +176,6 @@ def site_restore(user: User, site: Site) -> Site:
             rewrite(site, entry)
         _check_place(site, grows=True)
         door.save(site, before)
-        door.set_deleted(site, deleted=False)
         _relink(door, site)
         main = live.variants_of(site.key).counted().first()
         if heir := site.kin.get("heir"):
@@ -184,6 +183,7 @@ def site_restore(user: User, site: Site) -> Site:
                 families.exchange(door, site, main)
             elif not main and site.link_to is None and not live.linked_to(site.key).exists():
                 families.make_main(door, site)
+        door.set_deleted(site, deleted=False)
         return site
 
 

@@ -11,6 +11,7 @@ from inventory.sources.models import Site
 from inventory.sources.results_panel import panel_context
 from inventory.sources.services.families import heir_of
 from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
+from inventory.sources.services.succession import successor_of
 from inventory.web.pages import shows_refusal
 from methods.core import inventory_file
 from methods.explaining.describe import describe_model
@@ -29,9 +30,8 @@ def site_editor(request: HttpRequest, pk: int) -> HttpResponse:
         "newGroup": dict(site.declared.new_group),
         "readonly": not user_of(request).can_edit,
     }
-    return render(
-        request, "sources/site.html", panel_context(site) | {"editor": editor, "heir": heir_of(site)}
-    )
+    context = {"editor": editor, "heir": heir_of(site), "successor": successor_of(site)}
+    return render(request, "sources/site.html", panel_context(site) | context)
 
 
 def _description(site: Site) -> dict[str, Any]:
