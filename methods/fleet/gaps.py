@@ -76,14 +76,17 @@ def _table_gap(reference: Reference, vehicle: VehicleClass) -> Gap | None:
     return None
 
 
+def is_modern(unit: FleetUnit) -> bool:
+    """Whether a car of its stated Euro class, or else of its year, usually has a catalyst."""
+    if unit.euro is not None and "euro" not in unit.guessed:
+        return unit.euro >= CATALYST_SINCE_EURO
+    return (unit.year or 0) >= CATALYST_SINCE_YEAR and "year" not in unit.guessed
+
+
 def _catalyst_gap(unit: FleetUnit, vehicle: VehicleClass, reference: Reference) -> Gap | None:
     """The method knows no Euro classes, only catalysts. Trucks and buses are not asked: item 17 of the
     amendments wants the regulator's consent for most of theirs."""
-    if unit.euro is not None and "euro" not in unit.guessed:
-        is_modern = unit.euro >= CATALYST_SINCE_EURO
-    else:
-        is_modern = (unit.year or 0) >= CATALYST_SINCE_YEAR and "year" not in unit.guessed
-    if unit.kind != "car" or unit.catalyst or not is_modern:
+    if unit.kind != "car" or unit.catalyst or not is_modern(unit):
         return None
     if not catalyst_works(vehicle._replace(catalyst="three_way"), reference):
         return None

@@ -10,6 +10,7 @@ from methods.core.validation import validated
 from methods.fleet.answers import subject_of
 from methods.fleet.catalogue import CatalogueModel
 from methods.fleet.classes import classify
+from methods.fleet.gaps import is_modern
 from methods.fleet.places import place_key
 from methods.fleet.preview import preview
 from methods.fleet.spelling import name_key, name_parts
@@ -41,17 +42,27 @@ def _merge_key(row: Row) -> tuple[Any, ...]:
 
 
 def _merged(rows: list[Row]) -> FleetUnit:
-    """The first row describes the line: the others have the same class. Unlike names give way to the model's."""
+    """One row describes the line: the others have the same class. Unlike names give way to the model's."""
     units = [row["unit"] for row in rows]
     is_one_name = len({name_key(name_parts(unit["name"])) for unit in units}) == 1
     name = units[0]["name"] if is_one_name else rows[0]["model"] or units[0]["name"]
-    first = units[0] | {"name": name, "listed_as": max((row.get("key", "") for row in rows), key=len)}
+    typical = _oldest(units) if units[0]["kind"] == "car" else units[0]
+    first = {**typical} | {"name": name, "listed_as": max((row.get("key", "") for row in rows), key=len)}
     sums = {
         name: round(sum(unit[name] for unit in units), 9) for name in ("count", *_DEPARTURES) if name in first
     }
     guessed = dict.fromkeys(name for unit in units for name in unit["guessed"] if name in first)
     year = _mean_year(units) if first["kind"] == "machine" else {}
     return validated(FleetUnit, {**first, **sums, **year, "guessed": list(guessed | year)})
+
+
+def _oldest(cars: list[Row]) -> Row:
+    """A catalyst is offered for a whole line, so only if it is likely on all of its cars."""
+
+    def age(car: Row) -> tuple[bool, int, int]:
+        return is_modern(FleetUnit.model_construct(**car)), car.get("year") or 0, car.get("euro") or 0
+
+    return min(cars, key=age)
 
 
 def _mean_year(units: list[Row]) -> dict[str, Any]:

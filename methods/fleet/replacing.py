@@ -124,9 +124,9 @@ def _outnumbered(old: FleetUnit, new: FleetUnit) -> Iterator[Change]:
             yield Change(what, *(f"{significant(typed)} на {each.count} шт." for each in (old, new)))
 
 
-def listed_key(unit: FleetUnit) -> str:
+def listed_key(unit: FleetUnit, matcher: Matcher) -> str:
     """The key of answers about a line's model, whether the line came from a list or was typed."""
-    return unit.listed_as or identify(Wording(read_label(unit.name).name, kind=unit.kind), Matcher()).subject
+    return unit.listed_as or identify(Wording(read_label(unit.name).name, kind=unit.kind), matcher).subject
 
 
 def _sound_part(raw: Mapping[str, Any]) -> FleetUnit:

@@ -134,3 +134,28 @@ def test_options_may_be_fields_of_the_form_beside_the_file(api, yard):
         form = {"file": file, "mode": "replace", "version": 1}
         saved = api.client.post(reverse("api-fleet-import", args=[yard.enterprise.pk]), form).json()
     assert [unit["count"] for unit in saved["units"]] == [14, 4, 1, 6]
+
+
+def test_a_list_is_saved_as_previewed_for_an_own_model(api, yard):
+    api.post("api-catalogue", body=OWN_MODEL | {"aliases": "Самоделка"})
+    design = {name: value for name, value in OWN_MODEL.items() if name != "aliases"}
+    version = yard.set_fleet(design | {"id": "own", "name": "Самоделка", "count": 2, "per_day": 1})["version"]
+    listed = {"text": "Марка\tКоличество\nШасси Х-1\t3"}
+    assert "будет удалена" not in str(api.post("api-fleet-preview", yard.enterprise.pk, body=listed))
+    api.post(
+        "api-fleet-import",
+        yard.enterprise.pk,
+        body=listed | {"mode": "add", "refuse_repeat": True},
+        status=400,
+    )
+    replacing = listed | {"mode": "replace", "version": version}
+    [line] = api.post("api-fleet-import", yard.enterprise.pk, body=replacing)["units"]
+    assert (line["id"], line["count"], line["per_day"]) == ("own", 3, 1)
+
+
+@pytest.mark.parametrize("years", [(2005, 2012), (2012, 2005)])
+def test_a_line_of_cars_takes_the_oldest_year_in_any_order(api, yard, years):
+    text = "Марка\tГод выпуска\n" + "\n".join(f"Toyota Corolla\t{year}" for year in years)
+    body = {"text": text, "mode": "replace", "version": 1}
+    [line] = api.post("api-fleet-import", yard.enterprise.pk, body=body)["units"]
+    assert (line["count"], line["year"]) == (2, 2005)

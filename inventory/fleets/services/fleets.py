@@ -11,11 +11,12 @@ from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
 from inventory.enterprises.models import Enterprise
-from inventory.fleets.models import Fleet, current_reference
+from inventory.fleets.models import Fleet, OwnModel, current_reference
 from inventory.sources.entries import new_id
 from inventory.web.errors import StaleEditError
 from methods.core.findings import Finding, InputError, error, errors_in, field_place
 from methods.core.validation import parse
+from methods.fleet.catalogue import Matcher
 from methods.fleet.lines import MAX_LINES, Assumptions, fleet_changes, line_place, review
 from methods.fleet.replacing import FormerFleet
 from methods.fleet.unit import FleetUnit
@@ -97,13 +98,22 @@ def _placed(fault: Finding, units: list[dict[str, Any]]) -> Finding:
     return replace(fault, place=", ".join(filter(None, parts)))
 
 
+def own_matcher(user: User) -> Matcher:
+    return Matcher(OwnModel.objects.visible_to(user).designs())
+
+
+def former_fleet(user: User, fleet: Fleet) -> FormerFleet:
+    """For both a list's preview and its saving, which must pair the same lines."""
+    return FormerFleet(fleet.units, current_reference(), own_matcher(user))
+
+
 @transaction.atomic
 def fleet_add(
     user: User, enterprise: Enterprise, units: Sequence[FleetUnit], *, refuse_repeat: bool = False
 ) -> Fleet:
     """A list repeats the fleet if the fleet has half of its lines or more."""
     fleet = held_fleet(enterprise)
-    repeated = FormerFleet(fleet.units, current_reference()).repeated(units) if refuse_repeat else 0
+    repeated = former_fleet(user, fleet).repeated(units) if refuse_repeat else 0
     if repeated and 2 * repeated >= len(units):
         message = f"Похоже, этот список уже загружали: в парке есть {repeated} из {len(units)} его моделей"
         raise InputError([error(message, code="repeated_list")])
@@ -114,9 +124,7 @@ def fleet_add(
 @transaction.atomic
 def fleet_replace(user: User, enterprise: Enterprise, units: Sequence[FleetUnit], version: int) -> Fleet:
     fleet = held_fleet(enterprise)
-    content = fleet.content | {
-        "units": _raw(FormerFleet(fleet.units, current_reference()).replaced_by(units))
-    }
+    content = fleet.content | {"units": _raw(former_fleet(user, fleet).replaced_by(units))}
     return fleet_save(user, enterprise, content, version, draft=True)
 
 

@@ -11,10 +11,9 @@ from inventory.enterprises.models import Enterprise
 from inventory.fleets.inputs import SheetImport, SheetReading
 from inventory.fleets.models import Fleet, ModelAnswer, OwnModel, current_reference
 from inventory.fleets.services.answers import answers_remember
-from inventory.fleets.services.fleets import fleet_add, fleet_replace
+from inventory.fleets.services.fleets import fleet_add, fleet_replace, former_fleet
 from methods.core.findings import InputError
 from methods.fleet.answers import Answers, to_remember
-from methods.fleet.catalogue import Matcher
 from methods.fleet.preview import preview
 from methods.fleet.reader import fleet_units
 from methods.fleet.replacing import FormerFleet
@@ -32,7 +31,7 @@ class ReadList:
 def list_read(user: User, enterprise: Enterprise, sheets: Sequence[Sheet], given: SheetReading) -> ReadList:
     reference, fleet = current_reference(), Fleet.objects.of(enterprise)
     own = OwnModel.objects.visible_to(user).designs()
-    former = FormerFleet(fleet.units, reference, Matcher(own))
+    former = former_fleet(user, fleet)
     answers = Answers(given.answers, former.answers(), ModelAnswer.objects.visible_to(user).by_key())
     previewed = preview(sheets, reference, own, given.mapping.model_dump(), given.fixes, answers)
     return ReadList(previewed, answers, fleet, former)

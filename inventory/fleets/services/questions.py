@@ -9,7 +9,7 @@ from inventory.accounts.models import User
 from inventory.enterprises.models import Enterprise
 from inventory.fleets.models import Fleet, current_reference
 from inventory.fleets.services.answers import answers_remember
-from inventory.fleets.services.fleets import fleet_save, held_fleet
+from inventory.fleets.services.fleets import fleet_save, held_fleet, own_matcher
 from inventory.fleets.services.uses import check_seen, depot_sites_of, site_set_groups
 from inventory.sources.models import Inventory
 from inventory.sources.services.writing import site_writes
@@ -59,7 +59,8 @@ def questions_answer(
     units = [raw | fields.get(raw["id"], {}) for raw in fleet.units]
     fleet_save(user, enterprise, fleet.content | {"units": units}, version, draft=True)
     answered = [(each.gap, line) for each in questions for line in each.lines if line.id in fields]
-    keys = {gap_key(subject_of(listed_key(line.unit)), gap): line for gap, line in answered}
+    matcher = own_matcher(user)
+    keys = {gap_key(subject_of(listed_key(line.unit, matcher)), gap): line for gap, line in answered}
     answers_remember(user, [(key, line.unit.name, fields[line.id]) for key, line in keys.items()])
     remedy = Remedy([line for _, line in answered], units, reference)
     changed = 0
