@@ -81,15 +81,6 @@ export function showRefusal(data) {
   return ask("Не получилось", el("ul", { class: "faults" }, data.detail.split("\n").map((line) => el("li", {}, line))));
 }
 
-/** Shows the cells of a table that clash. Resolves to "mine", "saved" or undefined. */
-export function askAboutConflict(data) {
-  const row = (tag, cells) => el("tr", {}, cells.map((text) => el(tag, {}, text)));
-  const table = el("table", {}, row("th", ["Что", "Сейчас сохранено", "У вас"]), data.differences.map((d) => row("td", d)));
-  const choices = [["Взять сохранённое", "saved"], ["Заменить моей версией", "mine"]];
-  // The focus starts on the table, so that a second Enter answers nothing.
-  return ask(data.detail, el("div", { tabindex: -1, autofocus: true }, table), choices);
-}
-
 /** Polls a job until it ends, and resolves to it. */
 export async function watchJob(id, onProgress) {
   for (;;) {

@@ -70,3 +70,38 @@ def test_an_admin_types_pastes_uploads_and_adds_a_row(sign_in):
         page.locator("#new-row").get_by_label(label).fill(text)
     page.locator("#new-row").get_by_role("button", name="Добавить").click()
     expect(page.get_by_label("Эмаль ХВ-1: летучая часть")).to_be_visible()
+
+
+def test_two_tabs_of_a_draft_merge_and_ask_about_each_shared_cell(sign_in):
+    def typed(tab, **values):
+        for column, text in values.items():
+            tab.locator(f"[data-cell='ramp:spark|up:{column}']").fill(text)
+        tab.get_by_label("Источник").fill("Книга, с. 30")
+
+    def stored():
+        return [value_in(draft, f"ramp:spark|up:{column}") for column in ("CO", "CH", "NOx")]
+
+    user = make_user("admin", "viewer", None, is_admin=True)
+    draft, page = draft_create(user, "Черновик", Edition.objects.builtin()).pk, sign_in(user)
+    other = page.context.new_page()
+    for tab in (page, other):
+        tab.goto(f"/editions/{draft}/tables/ramp/")
+    for tab, values in ((other, {"CO": "2,1"}), (page, {"CH": "2,2"})):
+        typed(tab, **values)
+        with tab.expect_navigation():
+            tab.get_by_role("button", name="Сохранить").click()
+    assert stored()[:2] == [2.1, 2.2]
+
+    other.reload()
+    typed(page, CO="4,1", CH="4,2", NOx="4,3")
+    typed(other, CO="5,1", CH="5,2")
+    with other.expect_navigation():
+        other.get_by_role("button", name="Сохранить").click()
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()  # the typed values now lie over ones that the user has not seen
+    page.get_by_role("button", name="Сохранить").click()
+    expect(page.get_by_role("dialog").locator("label")).to_have_text(["5,1", "4,1", "5,2", "4,2"])
+    page.get_by_role("radio", name="5,1").check()
+    page.get_by_role("button", name="Сохранить отмеченное").click()
+    expect(page.get_by_text("Сохранено значений: 2")).to_be_visible()
+    assert stored() == [5.1, 4.2, 4.3]

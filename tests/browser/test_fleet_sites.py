@@ -31,6 +31,11 @@ def test_places_become_sites_and_a_bought_bus_is_placed(page, engineer):
     expect(page.get_by_label("Ответ: УАЗ-315148")).to_be_visible()
     fill(page, {"Работа погрузчика": "4", "Погрузчиков работает": "100"})
     page.get_by_label("Хранение: Гараж").select_option(index=3)
+    page.get_by_label("Ответ: УАЗ-315148").select_option(index=1)
+    page.reload()
+    expect(page.get_by_label("Длина проезда")).to_have_value("0,5")
+    expect(page.get_by_label("Ответ: УАЗ-315148")).to_have_value("1")
+    page.get_by_label("Ответ: УАЗ-315148").select_option(index=0)
     press(page, "Создать участки")
     page.wait_for_url(f"**{inventory.get_absolute_url()}")
     assert [(site.number, site.name, site.findings) for site in inventory.sites.all()] == [
@@ -41,6 +46,7 @@ def test_places_become_sites_and_a_bought_bus_is_placed(page, engineer):
     ]
 
     make_sites(page)
+    expect(page.get_by_label("Хранение: Гараж").locator(":checked")).to_have_text("как выше")
     press(page, "Создать участки")
     expect(page.get_by_role("dialog")).to_contain_text("6003 Внутренний проезд")
     press(page, "Добавить только недостающее")

@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from inventory.crosschecks.models import Crosscheck
@@ -58,3 +60,25 @@ def test_the_grid_keeps_typed_zeros_and_invents_none(sign_in, transactional_db):
     assert page.locator("#claims .scroll").evaluate("box => box.scrollWidth <= box.clientWidth")
     cell(page, "Заявлено, г/с").fill("много")
     expect(page.locator(".grid-findings li")).to_be_in_viewport()
+
+
+def test_two_tabs_of_claimed_figures_merge(sign_in, transactional_db):
+    reviewer = make_user("reviewer", organisation="Надзор", kind="regulator")
+    inventory = inventory_import(reviewer, inventory_of(driveway(id="road")))
+    page = sign_in(reviewer)
+    other = page.context.new_page()
+    for tab in (page, other):
+        tab.goto(f"/inventories/{inventory.pk}/claims/")
+    for tab, row, text in ((other, 1, "0,0010"), (page, 2, "0,00200")):
+        cell(tab, "Заявлено, т/год", row).fill(text)
+        saved(tab)
+    cell(other, "Заявлено, т/год", 2).fill("0,003")
+    expect(other.get_by_role("dialog").locator("label")).to_have_text(
+        [re.compile("0,002"), re.compile("0,003")]
+    )
+    other.get_by_role("radio", name="0,002").check()
+    other.get_by_role("button", name="Сохранить отмеченное").click()
+    saved(other)
+    page.reload()
+    for row, text in ((1, "0,0010"), (2, "0,00200")):
+        expect(cell(page, "Заявлено, т/год", row)).to_have_value(text)

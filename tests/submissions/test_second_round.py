@@ -1,8 +1,11 @@
 """What happens around a submission: edits and deletions meanwhile, withdrawals, and people who leave."""
 
-import pytest
+from importlib import import_module
 
-from inventory.accounts.models import Organisation
+import pytest
+from django.apps import apps
+
+from inventory.accounts.models import Organisation, User
 from inventory.enterprises.services import record_set_deleted
 from inventory.organisations.services.members import member_remove, member_set_role
 from inventory.submissions.inputs import NewSubmission
@@ -116,6 +119,23 @@ def test_who_can_no_longer_review_is_not_responsible(api, regulator, sent, leave
     leave(chief, regulator)
     assert api.get("api-submission", sent.pk)["assignee"] is None
     assert "без ответственного" in Notice.objects.get(user=colleague).text
+
+
+@pytest.mark.parametrize(
+    ("state", "now", "stays"),
+    [
+        ("in_review", {}, True),
+        ("in_review", {"role": "owner"}, True),
+        ("in_review", {"role": "viewer"}, False),
+        ("in_review", {"organisation": None}, False),
+        ("accepted", {"organisation": None}, True),
+    ],
+)
+def test_an_upgrade_clears_those_whom_1_0_0_left_responsible(regulator, sent, state, now, stays):
+    Submission.objects.update(state=state, assignee=regulator)
+    User.objects.filter(pk=regulator.pk).update(**now)
+    import_module("inventory.submissions.migrations.0003_former_assignees").unassign(apps, None)
+    assert Submission.objects.get().assignee == (regulator if stays else None)
 
 
 def test_a_regulator_with_nobody_in_it_takes_nothing(api, inventory):

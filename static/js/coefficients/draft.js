@@ -1,8 +1,10 @@
 // The grid of a draft's table. Only the cells that were changed are sent, each with the value that was seen.
-import { askAboutConflict, finish, request, showRefusal, toast } from "../api.js";
+import { finish, request, showRefusal, toast } from "../api.js";
+import { Conflicts, closeQuestion } from "../conflicts.js";
 import { sendTable, whenChosen } from "../imports/sending.js";
+import { Store } from "../store.js";
 import { readClipboard, readNumber } from "../text.js";
-import { forgetControls, guardLeaving, keepControls } from "../unsaved.js";
+import { forget, forgetControls, guardLeaving, keep, keepControls, recall } from "../unsaved.js";
 
 const form = document.getElementById("draft-edits");
 const grid = document.getElementById("sections");
@@ -13,6 +15,9 @@ const seen = (input) => (input.dataset.was === "" ? null : Number(input.dataset.
 const typed = (input) => (/^\s*[-–—]?\s*$/.test(input.value) ? null : readNumber(input.value));
 const changed = () => inputs.filter((input) => input.classList.contains("changed"));
 
+// What each changed cell held when it was typed in. A reload puts the typing back, maybe over a newer value.
+const started = recall("started") ?? {};
+
 function mark(input) {
   input.classList.toggle("changed", typed(input) !== seen(input));
   if (typeof typed(input) === "string") input.setAttribute("aria-invalid", "true");
@@ -21,6 +26,12 @@ function mark(input) {
 
 function showCount() {
   keepControls(grid);
+  for (const input of inputs) {
+    const { cell } = input.dataset;
+    if (!input.classList.contains("changed")) delete started[cell];
+    else if (!(cell in started)) started[cell] = seen(input);
+  }
+  keep("started", started);
   const count = changed().length;
   form.querySelector("[role='status']").textContent = count ? `Изменено значений: ${count}` : "Несохранённых правок нет";
   form.querySelector("button").disabled = !count;
@@ -66,25 +77,36 @@ function report({ data }) {
   return showRefusal(data);
 }
 
-async function resolve(conflict) {
-  const choice = await askAboutConflict(conflict);
-  if (!choice) return;
-  for (const input of inputs.filter(({ dataset }) => dataset.cell in conflict.saved)) {
-    input.dataset.was = conflict.saved[input.dataset.cell] ?? "";
-    input.defaultValue = input.dataset.was.replace(".", ",");
-    if (choice === "saved") input.value = input.defaultValue;
-    mark(input);
-  }
-  showCount();
-  if (changed().length) await save();
+/** Asks about each cell that was changed here and elsewhere. `saved` has what those cells hold now. */
+function resolve({ saved }) {
+  const clashing = inputs.filter(({ dataset }) => dataset.cell in saved);
+  const byCell = (read) => Object.fromEntries(clashing.map((input) => [input.dataset.cell, read(input)]));
+  const fields = clashing.map((input) => ({ name: input.dataset.cell, title: input.ariaLabel, kind: "number" }));
+  const asked = byCell(typed);
+  const store = new Store({ fields }, asked);
+  const takeAnswers = () => {
+    for (const input of clashing) {
+      const { cell } = input.dataset;
+      started[cell] = saved[cell];
+      input.dataset.was = saved[cell] ?? "";
+      input.defaultValue = input.dataset.was.replace(".", ",");
+      if (store.value[cell] !== asked[cell]) input.value = input.defaultValue;
+      mark(input);
+    }
+    showCount();
+    if (changed().length) save();
+  };
+  if (new Conflicts(store).settle(byCell(({ dataset }) => started[dataset.cell]), saved, takeAnswers)) takeAnswers();
 }
 
 async function save() {
+  closeQuestion();
   const texts = changed().filter((input) => typeof typed(input) === "string");
   if (texts.length) return showRefusal({ detail: texts.map((i) => `${i.ariaLabel}: нужно число, а указано «${i.value}»`).join("\n") });
-  const cells = changed().map((input) => ({ cell: input.dataset.cell, value: typed(input), was: seen(input) }));
+  const cells = changed().map((input) => ({ cell: input.dataset.cell, value: typed(input), was: started[input.dataset.cell] }));
   const answer = await request("POST", form.dataset.url, { source: form.elements.source.value, cells });
   if (answer.ok) for (const box of [grid, form]) forgetControls(box);
+  if (answer.ok) forget("started");
   if (answer.ok) return finish(answer, { done: `Сохранено значений: ${answer.data.changed}` });
   return answer.data.differences ? resolve(answer.data) : report(answer);
 }

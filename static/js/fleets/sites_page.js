@@ -1,21 +1,36 @@
 // «Участки по парку»: the depot's form, a row for each place, and the questions that must come first.
 import { ask, finish, request, toast } from "../api.js";
 import { CONTROLS } from "../controls.js";
-import { el, embeddedJson } from "../dom.js";
+import { button, el, embeddedJson } from "../dom.js";
 import { drawFields, showFindings } from "../fields.js";
+import { same } from "../merge.js";
 import { Store } from "../store.js";
+import { forget, keep, leave, recall } from "../unsaved.js";
 import { table } from "./dialogs.js";
 import { Questions, accepted } from "./questions.js";
 
 const LISTED = 12;
 const form = /** @type {HTMLFormElement} */ (document.getElementById("depot"));
 const options = embeddedJson(form);
-const store = new Store(options.description, options.value);
+const store = new Store(options.description, structuredClone(options.value));
 const faults = el("ul", { class: "faults", role: "alert" });
 const submit = el("button", { class: "primary" }, options.submit);
 const card = /** @type {HTMLElement} */ (document.getElementById("fleet-questions"));
 const asked = embeddedJson(card);
 const questions = new Questions(card, { ...asked, accept: () => questions.send().then((answer) => answer && toast(accepted(answer))) });
+
+function remember() {
+  keep(options.url, { base: options.value, value: store.value, choices: [...questions.choices] });
+}
+
+/** The fleet may have changed since, so only the edits of the parts, places and questions still here come back. */
+function takeBack({ base, value, choices }) {
+  for (const name of [...options.only, "layout"]) if (!same(base[name], value[name])) store.value[name] = value[name];
+  const edited = value.places.filter((place, at) => !same(place, base.places[at]));
+  store.value.places = store.value.places.map((place) => edited.find(({ name }) => name === place.name) ?? place);
+  const isOffered = ([id, at]) => asked.data.questions.find((each) => each.id === id)?.options[at];
+  questions.choices = new Map(choices.filter(isOffered));
+}
 
 /** @param {(name: string) => boolean} shows */
 const drawNamed = (shows) => drawFields(store, [], (path = []) => shows(path[0]));
@@ -35,7 +50,9 @@ function placeRow({ title, count }, at) {
 function drawPlaces() {
   const rows = el("div", { class: "rows" }, table(["Место", "Машин", "Хранение", "Пробег до выезда, км: ближнее и дальнее место"], options.places.map(placeRow)));
   const hint = "Снимите отметку с мест, которые не входят в эту инвентаризацию, например находятся на другом объекте.";
-  store.listeners.push(() => rows.classList.toggle("undivided", store.get(["layout"]) === "single"));
+  const showLayout = () => rows.classList.toggle("undivided", store.get(["layout"]) === "single");
+  store.listeners.push(showLayout);
+  showLayout();
   return el("fieldset", { class: "places" }, el("legend", {}, `Места хранения: ${options.places.length}`), drawNamed((name) => name === "layout"), rows, el("p", { class: "hint" }, hint));
 }
 
@@ -53,6 +70,7 @@ async function create(ifMade) {
   const unplaced = showFindings(form, answer.data.errors ?? []);
   faults.replaceChildren();
   if (answer.ok) {
+    forget(options.url);
     const made = answer.data.results.length;
     const done = [made ? `Создано участков: ${made}` : "Новых участков не понадобилось: машины стоят на прежних", ...answer.data.notes].join(". ");
     return finish(answer, { next: options.next, done, undo: undefined });
@@ -73,6 +91,13 @@ form.addEventListener("submit", async (event) => {
   submit.disabled = false;
 });
 
+const kept = recall(options.url);
+if (kept) takeBack(kept);
+store.listeners.push(remember);
+card.addEventListener("change", remember);
+const discard = button("Отбросить", () => (forget(options.url), leave()), { class: "link" });
+const returned = el("span", { class: "unsaved", hidden: same(store.value, options.value) }, "Введённое здесь ещё не сохранено. ", discard);
+
 store.description.fields.sort((a, b) => options.only.indexOf(a.name) - options.only.indexOf(b.name));
 const upToParking = options.only.slice(0, options.only.indexOf("parking") + 1);
 const pending = el("span", { class: "muted pending" }, "Выбранные выше ответы о моделях будут приняты.");
@@ -81,6 +106,6 @@ form.append(
   options.places.length ? drawPlaces() : "",
   drawNamed((name) => options.only.includes(name) && !upToParking.includes(name)),
   faults,
-  el("p", { class: "actions" }, submit, pending),
+  el("p", { class: "actions" }, submit, returned, pending),
 );
 questions.show(asked.data);
