@@ -1,8 +1,7 @@
 // The fingerprint of the data that the page shows, in its [data-fingerprint] element.
 // A request that carries it is refused once the data has been changed elsewhere.
 
-/** @returns {HTMLElement} */
-const holder = () => document.querySelector("[data-fingerprint]");
+const holder = () => /** @type {HTMLElement} */ (document.querySelector("[data-fingerprint]"));
 
 export const seen = () => ({ fingerprint: holder().dataset.fingerprint });
 
