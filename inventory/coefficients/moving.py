@@ -14,6 +14,7 @@ from inventory.sources.services.results import chunk_recompute, results_refresh,
 from inventory.web.errors import ConflictError
 from inventory.web.ties import tie
 from methods.core.shapes import TypedDict
+from methods.explaining.gross_period import with_period
 from methods.models import Edition
 
 BULK_MOVE = "edition_move"
@@ -90,7 +91,7 @@ def bulk_move(job: Job, progress: Progress) -> BulkMoveResult:
 def moved_row(inventory: Inventory, preview: Preview) -> MovedInventory:
     return {
         "id": inventory.pk,
-        "title": f"{inventory.parent}: {inventory}",
+        "title": with_period(f"{inventory.parent}: {inventory}", preview.period),
         "before_t": preview.total.before,
         "after_t": preview.total.after,
         "changed_sites": len(preview.changed),
