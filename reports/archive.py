@@ -48,14 +48,15 @@ def _add_form(archive: ZipFile, inventory: Inventory | None, given: ArchiveReque
         dossier = inventory_dossier(inventory)
     except (InputError, ConflictError) as refusal:
         return [NO_FORM, "", shorten(refusal, _REASON_LETTERS)]
-    kind, filing = KINDS[given.kind], air_form(dossier).filing
+    kind, form = KINDS[given.kind], air_form(dossier)
     name = _free_name(archive, _stem(inventory), kind.extension)
     archive.writestr(name, kind.render(dossier, ExportOptions(), no_progress))
     missing = ", ".join(missing_requisites(dossier.header))
     return [
         name,
-        "да" if filing.required else "уточнить" if filing.doubtful else "нет",
-        filing.reason + (missing and f" Не заполнено: {missing}."),
+        "да" if form.filing.required else "уточнить" if form.filing.doubtful else "нет",
+        f"{form.filing.reason} {form.without_row.warning}".strip()
+        + (missing and f" Не заполнено: {missing}."),
     ]
 
 

@@ -17,11 +17,14 @@ from reports.documents.form_2tp.document import form_document
 from reports.documents.form_2tp.form import air_form
 from reports.documents.options import ExportOptions
 from reports.documents.order_871.document import inventory_document
+from reports.documents.order_871.survey import Survey
+from reports.documents.order_871.totals import without_state
 from reports.writers.blocks import Document, Progress
 from reports.writers.pdf import write_pdf
 
 Render = Callable[[Dossier, ExportOptions, Progress], bytes]
 Build = Callable[[Dossier, ExportOptions, Progress], Document]
+Gaps = Callable[[Dossier], list[str]]
 
 CONTENT_TYPES = {
     "pdf": "application/pdf",
@@ -47,7 +50,7 @@ class Kind:
     extension: str
     render: Render
     caveat: str = ""
-    gaps: Callable[[Dossier], list[str]] | None = None  # what this dossier loses in the file
+    gaps: Gaps | None = None  # what this dossier loses in the file
 
     @property
     def content_type(self) -> str:
@@ -66,13 +69,14 @@ def _write_xlsx(document: Document) -> bytes:
     return write_xlsx(document)
 
 
-def _written(title: str, extension: str, build: Build, caveat: str = "") -> Kind:
+def _written(title: str, extension: str, build: Build, caveat: str = "", gaps: Gaps | None = None) -> Kind:
     write = {"pdf": write_pdf, "docx": _write_docx, "xlsx": _write_xlsx}[extension]
     return Kind(
         f"{title}, {extension.upper()}",
         extension,
         lambda dossier, options, progress: write(build(dossier, options, progress)),
         caveat,
+        gaps,
     )
 
 
@@ -113,6 +117,15 @@ def _ecolog_gaps(dossier: Dossier) -> list[str]:
     return gap_remarks(ecolog_gaps(dossier))
 
 
+def _form_gaps(dossier: Dossier) -> list[str]:
+    omitted = air_form(dossier).without_row
+    return list(filter(None, (omitted.warning, omitted.note)))
+
+
+def _table_gaps(dossier: Dossier) -> list[str]:
+    return list(without_state(Survey(dossier, dossier.header.precision)))
+
+
 def _file(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
     # Indents could take a large file past the limit on uploads.
     return _json(dossier.file, separators=(",", ":"))
@@ -126,14 +139,14 @@ KINDS: dict[str, Kind] = {
     "report-pdf": _written("Отчёт о расчёте", "pdf", calculation_report),
     "report-docx": _written("Отчёт о расчёте", "docx", calculation_report),
     "report-xlsx": Kind("Расчёт с формулами, XLSX", "xlsx", _workbook),
-    "2tp-pdf": _written("Форма 2-ТП (воздух)", "pdf", _form, _UNOFFICIAL_LAYOUT),
-    "2tp-xlsx": _written("Форма 2-ТП (воздух)", "xlsx", _form, _UNOFFICIAL_LAYOUT),
-    "2tp-json": Kind("Форма 2-ТП (воздух), JSON", "json", _form_json, _NOT_FOR_UPLOAD),
+    "2tp-pdf": _written("Форма 2-ТП (воздух)", "pdf", _form, _UNOFFICIAL_LAYOUT, _form_gaps),
+    "2tp-xlsx": _written("Форма 2-ТП (воздух)", "xlsx", _form, _UNOFFICIAL_LAYOUT, _form_gaps),
+    "2tp-json": Kind("Форма 2-ТП (воздух), JSON", "json", _form_json, _NOT_FOR_UPLOAD, _form_gaps),
     "inventory-xlsx": _written(
-        "Таблицы инвентаризации по приказу № 871", "xlsx", _tables, _UNOFFICIAL_LAYOUT
+        "Таблицы инвентаризации по приказу № 871", "xlsx", _tables, _UNOFFICIAL_LAYOUT, _table_gaps
     ),
     "inventory-docx": _written(
-        "Таблицы инвентаризации по приказу № 871", "docx", _tables, _UNOFFICIAL_LAYOUT
+        "Таблицы инвентаризации по приказу № 871", "docx", _tables, _UNOFFICIAL_LAYOUT, _table_gaps
     ),
     "ecolog-xml": Kind("Источники для УПРЗА «Эколог», XML", "xml", _ecolog, _UNTRIED_XML, _ecolog_gaps),
     "json": Kind("Файл инвентаризации, JSON", "json", _file),

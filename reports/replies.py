@@ -52,6 +52,7 @@ class AirForm(TypedDict):
     section5: Section
     left_out_t: Annotated[dict[str, float], About("Тонны, которые не вошли в форму")]
     part_of_year: Annotated[list[ShortSite], About("Участки, рассчитанные не за год; в других цифрах их нет")]
+    without_row_t: Annotated[dict[str, float], About("Тонны стационарных источников, у которых нет строки")]
     filing: Filing
     remarks: list[str]
     missing_requisites: list[str]

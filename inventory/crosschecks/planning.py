@@ -164,7 +164,11 @@ def _plan_substances(plan: ReportPlan, inventory: Inventory, given: ReportSource
     known, needed = inventory.conditions.substances, set[str]()
     for taken in plan.taken:
         for row in taken.source.rows(taken.chosen):
-            if row.code not in known and (taken.action != "skip" or row.code in given.substances):
+            # A code that the directory only names needs no answer here: the editor asks for it later.
+            is_open = row.code not in known or (
+                row.code in given.substances and not known[row.code].is_described
+            )
+            if is_open and (taken.action != "skip" or row.code in given.substances):
                 plan.unknown.setdefault(row.code, row.title or f"Вещество {row.code}")
                 needed |= {row.code} if taken.action != "skip" else set()
     plan.own_substances = [

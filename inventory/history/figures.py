@@ -39,7 +39,7 @@ def by_substance(
 ) -> list[FigureChange]:
     """In the order of the directory."""
     found = {change.key: change for change in figure_changes(before, after)}
-    return [found[key]._replace(key=substance) for key, substance in substances.items() if key in found]
+    return [found[key]._replace(key=substances[key]) for key in filter(found.__contains__, substances)]
 
 
 def balance_of(before: Mapping[str, float], after: Mapping[str, float], substances: Substances) -> Balance:

@@ -42,6 +42,9 @@ class DescribedField(TypedDict):
     title: str
     required: bool
     nullable: bool
+    more_substances: NotRequired[
+        Annotated[bool, About("В options не все вещества: полный список даёт substances/")]
+    ]
     long: bool
     default: Annotated[Any, free_form("Значение того вида, который указан в kind, или null")]
     options: NotRequired[list[FieldOption]]

@@ -176,7 +176,7 @@ def sources_chart(inventory: Inventory, decimals: int, period: str) -> str:
 def emission_rows(
     emissions: Mapping[str, Any], substances: Mapping[str, Substance]
 ) -> list[tuple[Substance, Any]]:
-    return [(substance, emissions[key]) for key, substance in substances.items() if key in emissions]
+    return [(substances[key], emissions[key]) for key in filter(emissions.__contains__, substances)]
 
 
 def sources_of(inventory: Inventory, mains: Sequence[Site]) -> list[dict[str, Any]]:

@@ -29,6 +29,9 @@ class Directory(Versioned):
     def __str__(self) -> str:
         return "Свои вещества"
 
+    def find(self, code: str) -> dict[str, Any] | None:
+        return next((own for own in self.substances if own["code"] == code), None)
+
     def news_for(self, inventory: Inventory) -> list[dict[str, Any]]:
         """The substances that the inventory lacks or has otherwise."""
         has = [own.model_dump(exclude_none=True) for own in inventory.conditions.own_substances]

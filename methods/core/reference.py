@@ -1,7 +1,7 @@
 """What inputs are checked against: an edition's tables and the directory of substances."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from methods.core.fields import Option
@@ -9,6 +9,8 @@ from methods.core.substances import OwnSubstance, Substance, directory
 from methods.core.tables import Edition
 
 Result = TypeVar("Result")
+# The fact of an option that a field's description leaves out: a page fetches all such options once.
+FETCHED = "fetched"
 
 
 class Reference:
@@ -38,8 +40,12 @@ def rows_of(table: str) -> Callable[[Reference], Mapping[str, Option]]:
 
 
 def substance_options(reference: Reference) -> dict[str, Option]:
-    """The fact holds the other names, by which a substance is found too."""
-    return {
-        key: Option(substance.label, {"also": substance.title.removeprefix(substance.short_title)})
-        for key, substance in reference.substances.items()
-    }
+    return {key: _option(key, item.title, item.is_described) for key, item in reference.substances.items()}
+
+
+@lru_cache(maxsize=4096)
+def _option(key: str, title: str, is_described: bool) -> Option:
+    """The fact `also` holds the other names, by which a substance is found too."""
+    substance = Substance(key, title)
+    facts = {"also": title.removeprefix(substance.short_title)}
+    return Option(substance.label, facts if is_described else facts | {FETCHED: "1"})

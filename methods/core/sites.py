@@ -12,6 +12,7 @@ from methods.core.inventory_file import Site, site_code, site_key
 from methods.core.operators import DomainError
 from methods.core.run import Run
 from methods.core.scheme import Outcome, Scheme, scheme_at, schemes
+from methods.core.substances import with_tonnes
 from methods.core.tables import MissingCoefficientError
 from methods.core.validation import check_declared, parse
 
@@ -156,6 +157,7 @@ def evaluate_site(
     outcome, found = run_scheme(sound, run)
     if outcome is not None:
         found += _idle_groups(sound, run)
+        found += _undescribed(outcome, conditions)
     findings += (in_site(finding, entry, position, version) for finding in found)
     return None if outcome is None else _result(sound, outcome, conditions), findings
 
@@ -190,6 +192,17 @@ def _idle_groups(sound: SoundSite, run: Run) -> Iterator[Finding]:
     for index in range(len(sound.inputs.groups)):
         if index not in run.emitting_groups:
             yield warning("group_emits_nothing", "группа не даёт выбросов", "inputs", "groups", index)
+
+
+def _undescribed(outcome: Outcome, conditions: Conditions) -> Iterator[Finding]:
+    for key, tonnes in outcome.gross.items():
+        if not conditions.substances[key].state and (tonnes or outcome.maxima.get(key)):
+            message = (
+                f"{with_tonnes(conditions.substances[key], tonnes)}: не указаны состояние и строка формы 2-ТП. "
+                "Без них вещество не войдёт ни в форму, ни в суммы твёрдых и газообразных. "
+                "Укажите их на странице участка, а в файле — в поле substances"
+            )
+            yield warning("substance_undescribed", message)
 
 
 def emitted(outcome: Outcome, conditions: Conditions) -> list[str]:

@@ -119,6 +119,8 @@ def with_new_row(
     changed = editable(edition)
     table, head = changed.tables[name], join_key(*parts)
     keys = rules.together(name, join_key(head, "idle")) if name == rules.VEHICLES else [head]
+    if rules.is_only_named(edition, name, head):
+        return with_row_described(edition, Place(name, head), title, attributes)
     taken = {key.casefold() for key in table.rows}
     if all(key.casefold() in taken for key in keys):
         raise InputError([Place(name, keys[0]).error(edition, "такая строка уже есть")])
@@ -147,7 +149,8 @@ def _with_sound_rows(edition: Edition, name: str, keys: Iterable[str]) -> Editio
     for key in keys:
         if fault := row_fault(edition, Place(name, key), rows[key]):
             raise InputError([Place(name, key).error(edition, fault)])
-        if any(other != key and row.title == rows[key].title for other, row in rows.items()):
+        namesakes = (other for other, row in rows.items() if other != key and row.title == rows[key].title)
+        if any(not rules.is_only_named(edition, name, other) for other in namesakes):
             raise InputError([Place(name, key).error(edition, "строка с таким названием уже есть")])
     return edition
 

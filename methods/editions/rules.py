@@ -120,4 +120,14 @@ def together(table: str, row: str) -> list[str]:
 def is_removable(table: str, row: str) -> bool:
     """Schemes and users' headers name the built-in substances."""
     is_shipped = row in builtin_edition().rows(table)
-    return not is_shipped or (table in OPEN and table != SUBSTANCES)
+    return (
+        not is_shipped
+        or (table in OPEN and table != SUBSTANCES)
+        or is_only_named(builtin_edition(), table, row)
+    )
+
+
+def is_only_named(edition: Edition, table: str, row: str) -> bool:
+    """A substance with a code and a title alone. An admin may add it, as if it were not there."""
+    found = edition.rows(table).get(row)
+    return table == SUBSTANCES and found is not None and not found.attributes.get("state")

@@ -6,7 +6,7 @@ from typing import Any
 from methods.core.declarations import Declared, declared_fields, is_asked
 from methods.core.fields import Model
 from methods.core.numbers import month_ranges, significant
-from methods.core.reference import Reference
+from methods.core.reference import FETCHED, Reference
 
 # In an object's line, what follows this is too long for a cell of a table.
 GROUNDS = ". Обоснование: "
@@ -29,7 +29,10 @@ def _describe_field(field: Declared, reference: Reference) -> dict[str, Any]:
         described["options"] = [
             {"value": value, "title": option.title, "facts": dict(option.facts)}
             for value, option in field.options(reference).items()
+            if FETCHED not in option.facts
         ]
+        if any(FETCHED in option.facts for option in field.options(reference).values()):
+            described["more_substances"] = True
     return described | said | (describe_model(field.model, reference) if field.model else {})
 
 

@@ -42,6 +42,12 @@ export class Autosave {
     return this.queue.then(() => !this.isDirty);
   }
 
+  /** Saves even with no edit, for an answer that reflects what has changed around the record. */
+  refresh() {
+    this.awaited = true;
+    return this.flush();
+  }
+
   /** Offers what was typed in an earlier visit and never reached the server. */
   async recover() {
     for (const key of Object.keys(localStorage).filter((each) => each.split("#")[0] === this.prefix && each !== this.key)) {

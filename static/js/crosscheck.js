@@ -5,9 +5,11 @@ import { drawFields, lockFields, showFindings } from "./fields.js";
 import { keepingFocus } from "./focus.js";
 import { Grid } from "./grid.js";
 import { Store } from "./store.js";
+import { addAllSubstances } from "./substances/picker.js";
 
 const [root, results, tolerance] = ["claims", "results", "tolerance"].map((id) => document.getElementById(id));
 const config = embeddedJson(root);
+await addAllSubstances(config.description);
 const store = new Store(config.description, config.value);
 const grid = new Grid(store, ["claims"], { readonly: config.readonly, limit: config.limit, empty: "Добавьте строку." });
 

@@ -5,16 +5,19 @@ import { drawFields, lockFields, refreshFields, showFindings } from "./fields.js
 import { keepingFocus } from "./focus.js";
 import { Grid } from "./grid.js";
 import { Store } from "./store.js";
+import { addAllSubstances } from "./substances/picker.js";
 import { withoutKeys } from "./text.js";
 
 const root = document.getElementById("editor");
 const part = (name) => document.getElementById(name);
 const config = embeddedJson(root);
 const GROUPS = ["inputs", "groups"];
+const WITH_OWN_NOTICE = ["carried_over", ...(config.readonly ? [] : ["substance_undescribed"])];
 const NAMING = ["number", "name"];
 const SEASON = ["months", "working_days"];
 const PLACE = ["area", "shop", "variant", "link", "comment"];
 
+await addAllSubstances(config.description);
 export const store = new Store(config.description, config.site);
 export const grid = new Grid(store, GROUPS, {
   newRow: config.newGroup,
@@ -40,7 +43,7 @@ function draw() {
 function show(findings) {
   const inGrid = (finding) => GROUPS.every((key, at) => finding.path[at] === key);
   grid.showFindings(findings.filter(inGrid));
-  let rest = findings.filter((finding) => !inGrid(finding) && finding.code !== "carried_over"); // it has a notice of its own
+  let rest = findings.filter((finding) => !inGrid(finding) && !WITH_OWN_NOTICE.includes(finding.code));
   for (const form of root.querySelectorAll("[data-fields]")) rest = showFindings(form, rest);
   part("site-faults").replaceChildren(...rest.map((finding) => el("li", {}, `${withoutKeys(finding.place)}: ${finding.message}`)));
 }

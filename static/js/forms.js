@@ -7,6 +7,7 @@ import { keepingFocus } from "./focus.js";
 import { merge, same } from "./merge.js";
 import { advanceSeen, seen } from "./seen.js";
 import { Store } from "./store.js";
+import { addAllSubstances } from "./substances/picker.js";
 import { forget, guardLeaving, keep, recall } from "./unsaved.js";
 
 export function startForm(form) {
@@ -33,7 +34,14 @@ export function startForm(form) {
   if (options.readonly) lockFields(form);
 
   store.listeners.push(() => (refreshFields(form), remember()));
-  store.onReplaced.push(() => keepingFocus(form, () => fields.replaceWith((fields = drawFields(store, [], shows)))));
+  const redraw = () => keepingFocus(form, () => fields.replaceWith((fields = drawFields(store, [], shows))));
+  store.onReplaced.push(redraw);
+  addAllSubstances({ fields: store.description.fields.filter((field) => shows([field.name])) }).then((isAdded) => {
+    // Only a substance that is already picked was drawn from the short list.
+    if (!isAdded || !/"\d{4}":/.test(JSON.stringify(store.value))) return;
+    redraw();
+    if (options.readonly) lockFields(form);
+  });
   guardLeaving(() => form.isConnected && version !== undefined && isUnsaved());
   if (isEdit) beforeAction.push(saveForAction);
 

@@ -65,10 +65,15 @@ export function matching(items, text) {
   return found.sort((a, b) => whole(b) - whole(a));
 }
 
+/** A substance's name without its code, and each of its synonyms. «Бензол» is then not one of thirty with that word. */
+const namesOf = ({ title, facts }) =>
+  facts?.also === undefined ? [] : [title.replace(/^\d{4} /, ""), ...facts.also.split(/[();]/)].map((name) => words(name).join());
+
 /** The one item that the text can mean, if there is just one. */
 export function theOnly(items, text) {
   const typed = words(text).join();
   const same = items.find((item) => (item.facts?.also ? words(item.title) : wordsOf(item)).join() === typed || isSame(item.value, text.trim()));
   const found = same ? [same] : matching(items, text);
-  return found.length === 1 ? found[0] : undefined;
+  const best = found.length > 1 ? found.filter((item) => namesOf(item).includes(typed)) : found;
+  return best.length === 1 ? best[0] : undefined;
 }

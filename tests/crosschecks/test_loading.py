@@ -96,14 +96,14 @@ def test_a_folder_with_a_bad_file_a_twin_and_a_clash(api, empty):
 
 
 @pytest.mark.parametrize(
-    ("answer", "expected"), [("109", {"0337": 0.007, "1555": 0.5}), ("skip", {"0337": 0.007})]
+    ("answer", "expected"), [("109", {"0337": 0.007, "9555": 0.5}), ("skip", {"0337": 0.007})]
 )
 def test_an_unknown_substance_is_asked_about(api, empty, answer, expected):
-    files = {"a.txt": plain(1, ROAD | {"1555": ("0,1", "0,5")})}
-    assert "нет веществ: 1555" in send(api, "import", empty, files, status=400)["detail"]
-    preview = send(api, "preview", empty, files, substances={"1555": answer})
-    assert preview["unknown_substances"] == [{"code": "1555", "title": "Новое вещество"}]
-    send(api, "import", empty, files, substances={"1555": answer}, digest=preview["digest"])
+    files = {"a.txt": plain(1, ROAD | {"9555": ("0,1", "0,5")})}
+    assert "нет веществ: 9555" in send(api, "import", empty, files, status=400)["detail"]
+    preview = send(api, "preview", empty, files, substances={"9555": answer})
+    assert preview["unknown_substances"] == [{"code": "9555", "title": "Новое вещество"}]
+    send(api, "import", empty, files, substances={"9555": answer}, digest=preview["digest"])
     assert tonnes(api, empty) == expected
 
 

@@ -1,7 +1,7 @@
 from tests.support import Api, inventory_of, make_user
 
-DUST = {"code": "2917", "title": "Пыль хлопковая", "row_2tp": "102", "hazard_class": 3}
-DECLARED = {"substance": "2917", "max_g_s": 0.1, "gross_t": 2, "source": "Протокол"}
+DUST = {"code": "9917", "title": "Пыль хлопковая", "row_2tp": "102", "hazard_class": 3}
+DECLARED = {"substance": "9917", "max_g_s": 0.1, "gross_t": 2, "source": "Протокол"}
 SITE = {"number": 1, "scheme": "declared", "inputs": {"groups": [DECLARED]}}
 
 
@@ -14,7 +14,7 @@ def test_an_existing_inventory_takes_an_own_substance_only_when_asked(api):
     api.post("api-inventory-substances", inventory)
     api.post("api-sites", inventory, body={"site": SITE})
     file = api.get("api-inventory-file", inventory)
-    assert api.post("api-calculate", body=file)["totals"] == {"2917": {"gross_t": 2}}
+    assert api.post("api-calculate", body=file)["totals"] == {"9917": {"gross_t": 2}}
     assert "Взять в эту" not in api.page("inventory-settings", inventory)
 
 

@@ -91,3 +91,13 @@ test("a printed figure is shown with a comma and keeps its decimals", () => {
   const printed = ["0.000224", "5.7e-05", "9e-06", "7.0E-03", "0,001000", "12"];
   assert.deepEqual(printed.map(showPrinted), ["0,000224", "0,000057", "0,000009", "0,0070", "0,001000", "12"]);
 });
+
+test("a substance's own name or synonym picks it from among those that contain the word", () => {
+  const options = [
+    { value: "0616", title: "0616 Диметилбензол", facts: { also: " (ксилол)" } },
+    { value: "1004", title: "1004 Ксилол нитрованный", facts: { also: "" } },
+    { value: "0316", title: "0316 Хлористый водород", facts: { also: "" } },
+    { value: "0349", title: "0349 Хлор", facts: { also: "" } },
+  ];
+  assert.deepEqual(["Ксилол", "хлор", "хло"].map((text) => theOnly(options, text)?.value), ["0616", "0349", undefined]);
+});

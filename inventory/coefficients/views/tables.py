@@ -18,7 +18,7 @@ from inventory.web.records import search_key
 from methods.core import tables
 from methods.core.builtin import builtin_edition
 from methods.core.numbers import significant
-from methods.core.substances import directory
+from methods.core.reference import FETCHED, Reference, substance_options
 from methods.core.tables import BASES, Row, Table
 from methods.editions import rules
 from methods.editions.editing import column_title
@@ -121,7 +121,11 @@ def _editing(draft: Edition, name: str) -> dict[str, Any]:
         form = api_form(row_model(name, is_new=True), address, "Добавить", done=done, next=page)
         context |= {"new_row": form, "noun": rules.OPEN[name].noun}
     if name in rules.BY_SUBSTANCE:
-        context["substances"] = directory(draft.load()).values()
+        context["substances"] = [
+            {"value": key, "title": option.title, "facts": option.facts}
+            for key, option in substance_options(Reference(draft.load())).items()
+            if FETCHED not in option.facts
+        ]
     return context
 
 

@@ -18,6 +18,7 @@ from methods.core.inventory import groups_of
 from methods.core.inventory_file import Header, NoxSplit
 from methods.core.numbers import MONTHS, fixed, significant
 from methods.core.sites import group_place
+from methods.core.substances import UNKNOWN, with_tonnes
 from methods.core.tables import BASES, UNCHECKED_BASES, MissingCoefficientError
 from methods.explaining.comparison import FigureChange, figure_changes
 from methods.explaining.gross_period import with_period
@@ -65,6 +66,7 @@ def first_pass(user: User, submission: Submission) -> list[Topic]:
         _temperatures(snapshot.dossier.header),
         _since_last_year(user, submission),
         Topic("unchecked", "Коэффициенты, не сверенные с методикой", list(_unchecked_cells(snapshot))),
+        Topic("unknown_hazard", "Вещества, опасность которых не указана", list(_unknown_hazards(snapshot))),
     ]
 
 
@@ -107,7 +109,17 @@ def _own_settings(header: Header) -> Iterator[Point]:
     if any(shares is not None for _, shares in header.hydrocarbons):
         yield Point("Своё распределение углеводородов по веществам")
     yield from (Point(f"Иное прочтение методики: {text}") for text in header.conventions.in_words())
-    yield from (Point(f"Своё вещество: {own.code} {own.title}") for own in header.substances)
+    for own in header.substances:
+        note = f"Строка 2-ТП: {own.row_2tp}. Источник класса и нормативов: {own.source or UNKNOWN}"
+        yield Point(f"Своё вещество: {own.code} {own.title}", note)
+
+
+def _unknown_hazards(snapshot: Snapshot) -> Iterator[Point]:
+    for key, figures in snapshot.dossier.results["totals"].items():
+        substance = snapshot.dossier.substances[key]
+        if substance.code and substance.is_hazard_unknown:
+            limits = "" if substance.limits else ", ПДК и ОБУВ тоже"
+            yield Point(with_tonnes(substance, figures["gross_t"]), f"Класс опасности {UNKNOWN}{limits}")
 
 
 def _own(snapshot: Snapshot) -> Iterator[Point]:

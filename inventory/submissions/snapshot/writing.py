@@ -1,6 +1,7 @@
 """Freezes an inventory as parts."""
 
-from dataclasses import asdict
+import re
+from dataclasses import asdict, replace
 from typing import Any
 
 from inventory.jobs.registry import Progress
@@ -9,7 +10,10 @@ from inventory.submissions.checks.findings import answers_of, keyed
 from inventory.submissions.snapshot import parts
 from inventory.submissions.snapshot.changes import version_changes
 from inventory.submissions.snapshot.reading import Snapshot
+from methods.core.builtin import builtin_edition
 from methods.core.inventory_file import site_key
+from methods.core.tables import Edition
+from methods.editions.rules import SUBSTANCES, is_only_named
 from methods.explaining.collector import collector_paused
 from methods.explaining.dossier import Dossier
 
@@ -19,7 +23,7 @@ def freeze(
 ) -> parts.Parts:
     """`cover` says who sends what to whom, and when."""
     frozen = parts.Parts()
-    frozen.add(parts.TABLES, inventory.edition.load().as_text().encode())
+    frozen.add(parts.TABLES, _without_bare_rows(inventory.edition.load()).as_text().encode())
     # Read before the tracing, which may take minutes: what is added meanwhile was not sent.
     warnings, attachments = _warnings(dossier, answers_of(inventory)), _add_attachments(frozen, inventory)
     cells, site_types = _add_traces(frozen, dossier, progress)
@@ -31,7 +35,7 @@ def freeze(
         "file": dossier.file,
         "results": dossier.results,
         "site_types": site_types,
-        "substances": [asdict(substance) for substance in dossier.substances.values()],
+        "substances": _substances(dossier, cells),
         "periods": dossier.periods,
         "cells": cells,
         "checks": {key: words for key, words in dossier.checks.items() if key in cells},
@@ -44,6 +48,24 @@ def freeze(
         )
     frozen.add(parts.MANIFEST, parts.as_bytes(manifest | {"parts": frozen.digests}))
     return frozen
+
+
+def _without_bare_rows(edition: Edition) -> Edition:
+    """The substances that the program only names. Opening the snapshot supplies them again, as later rows."""
+    table, shipped = edition.tables[SUBSTANCES], builtin_edition().rows(SUBSTANCES)
+    rows = {
+        key: row
+        for key, row in table.rows.items()
+        if not (is_only_named(edition, SUBSTANCES, key) and row == shipped.get(key))
+    }
+    return Edition(edition.title, edition.tables | {SUBSTANCES: replace(table, rows=rows)})
+
+
+def _substances(dossier: Dossier, cells: dict[str, Any]) -> list[dict[str, Any]]:
+    """The described ones, and any other whose code is in the inputs, the totals, a site or a coefficient."""
+    emitted = [list(site["emissions"]) for site in dossier.results["sites"]]
+    named = set(re.findall('"([0-9]{4})"', parts.as_bytes([dossier.file, emitted, cells]).decode()))
+    return [asdict(item) for key, item in dossier.substances.items() if item.is_described or key in named]
 
 
 def _add_traces(

@@ -16,9 +16,26 @@ register = template.Library()
 def offer_substances(user: User, inventory: Inventory, site: Site | None = None) -> dict[str, Any]:
     """In the editor, only for a scheme in which the user picks substances."""
     is_relevant = user.can_edit and (site is None or _picks_substances(site.declared.inputs))
+    news = Directory.objects.of(user).news_for(inventory) if is_relevant else []
+    if site:  # a substance that the inventory only names is taken on its first use
+        known = inventory.conditions.substances
+        news = [own for own in news if own["code"] not in known or known[own["code"]].is_described]
+    return {"inventory": inventory, "news": news}
+
+
+@register.inclusion_tag("substances/unknown.html")
+def unknown_about(site: Site, user: User | str) -> dict[str, Any]:
+    """What the directory does not say about the substances of a site. The panel of a save comes with no user."""
+    conditions = site.inventory.conditions
+    emitted = [conditions.substances[key] for key in sorted(site.tonnes) if key in conditions.substances]
+    own = {item.code for item in conditions.own_substances}
     return {
-        "inventory": inventory,
-        "news": Directory.objects.of(user).news_for(inventory) if is_relevant else [],
+        "site": site,
+        "can_edit": getattr(user, "can_edit", True),
+        "undescribed": [item for item in emitted if not item.is_described],
+        "unrated": [
+            item for item in emitted if item.key in own and (item.is_hazard_unknown or not item.limits)
+        ],
     }
 
 

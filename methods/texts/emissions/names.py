@@ -33,7 +33,9 @@ def names_substance(text: str, code: str) -> bool:
 
 @cache
 def _known() -> dict[str, tuple[Substance, set[Name]]]:
-    return {s.code: (s, set(_names(s.title))) for s in directory(builtin_edition()).values() if s.code}
+    """Without the rows that have only a title: their synonyms are everyday words, such as «соль» and «пыль»."""
+    described = (s for s in directory(builtin_edition()).values() if s.code and s.is_described)
+    return {s.code: (s, set(_names(s.title))) for s in described}
 
 
 def _names(title: str) -> list[Name]:

@@ -15,8 +15,9 @@ def form_data(form: AirForm) -> dict[str, Any]:
         "section5": _by_number(form.section5),
         "left_out_t": form.left_out_t,
         "part_of_year": [vars(each) for each in form.part_of_year],
+        "without_row_t": form.without_row.by_substance,
         "filing": vars(form.filing),
-        "remarks": form.remarks,
+        "remarks": [*form.remarks, *filter(None, [form.without_row.warning])],
     }
 
 

@@ -31,7 +31,8 @@ def form_document(dossier: Dossier) -> Document:
     return Document(
         name,
         [*(_section(number, lines, header) for number, lines in rows.items()), *_notes(form, dossier)],
-        cover=_cover(header),
+        # On the title page, as the sheet of notes may be left behind.
+        cover=[*_cover(header), *(Paragraph(text, "warning") for text in [form.without_row.warning] if text)],
         landscape=True,
         footer=dossier.footer(f"{name}. {header.enterprise.name}"),
     )
@@ -40,6 +41,8 @@ def form_document(dossier: Dossier) -> Document:
 def _notes(form: AirForm, dossier: Dossier) -> list[Chapter]:
     """A sheet of its own, so that the form can be handed in without it."""
     blocks: list[Block] = [Paragraph(remark, "warning") for remark in form.remarks]
+    if form.without_row.note:
+        blocks.append(Paragraph(form.without_row.note))
     if form.left_out_t:
         total = fixed(grand_total(form.left_out_t, dossier.substances), DECIMALS)
         rows: list[list[Cell]] = [

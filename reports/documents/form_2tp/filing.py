@@ -45,4 +45,7 @@ def _verdict(tonnes: Decimal, emitted: Tonnes) -> tuple[bool, str]:
     hazardous = {p.substance.label for p in emitted.parts if p.substance.hazard_class in HAZARDOUS_CLASSES}
     if hazardous:
         return True, f"{band}, и есть вещества 1 или 2 класса опасности: {'; '.join(sorted(hazardous))}"
+    if unknown := {p.substance.label for p in emitted.parts if p.substance.is_hazard_unknown}:
+        doubt = "Он может быть 1 или 2. У вещества с кодом класс указывают на странице участка"
+        return True, f"{band}, а класс опасности не указан: {'; '.join(sorted(unknown))}. {doubt}"
     return False, f"{band}, а веществ 1 и 2 классов опасности нет"

@@ -15,6 +15,7 @@ from methods.explaining.gross_period import YEAR, gross_period, only_period
 from methods.explaining.sources import Source, source_kinds, sources
 from reports.documents.form_2tp.filing import Filing, filing_for
 from reports.documents.form_2tp.tonnes import DASH, DECIMALS, OTHER_SUBSTANCES, Lot, Tonnes, added, lots_of
+from reports.documents.form_2tp.without_row import WithoutRow, without_row
 
 METHANE = "0410"
 GASES = ("104", "105", "106", "107", "108", "109")
@@ -89,6 +90,7 @@ class AirForm:
     left_out_t: dict[str, float]
     part_of_year: list[ShortSite]
     remarks: list[str]
+    without_row: WithoutRow
 
 
 def air_form(whole: Dossier) -> AirForm:
@@ -102,6 +104,7 @@ def air_form(whole: Dossier) -> AirForm:
     mobile = [source for source in counted if not source.kind.stationary]
     lots = lots_of(stationary, dossier.substances)
     emitted = added(lot.columns["7"] for lot in lots)
+    omitted = without_row(stationary, dossier.substances)
     left_out = add_up(source.emissions for source in mobile)
     repeated = repeated_sources([entry for entry in dossier.file["sites"] if is_counted(entry)])
     section3 = _section3(stationary, emitted, permit)
@@ -114,8 +117,11 @@ def air_form(whole: Dossier) -> AirForm:
         section4={str(number): measure for number, measure in enumerate(entered.measures, 401)},
         section5=list(_section5(lots)),
         filing=filing_for(
-            emitted, dossier.header.enterprise.year, added(_permitted(permit)) if covers_all else None
+            added([emitted, omitted.unanswered]),
+            dossier.header.enterprise.year,
+            added(_permitted(permit)) if covers_all else None,
         ),
+        without_row=omitted,
         stationary=stationary,
         left_out=mobile,
         left_out_t={key: left_out[key] for key in dossier.substances if key in left_out},

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from methods.core.links import add_up
 from methods.core.numbers import fixed, significant
-from methods.core.substances import LIMITS, Substance
+from methods.core.substances import LIMITS, UNKNOWN, Substance, with_tonnes
 from methods.core.tables import UNCHECKED_BASES
 from reports.documents.balance import Balance, source_balances
 from reports.documents.headings import Column
@@ -45,11 +45,16 @@ def substance_list(survey: Survey) -> OrderTable:
         rates = [own[substance.key]["max_g_s"] for own in emissions if substance.key in own]
         known = [rate for rate in rates if rate is not None]
         figures = rate_and_tonnes(sum(known) if known else None, tonnes[substance.key], survey.precision)
-        hazard = result(substance.hazard_class, 0)
+        hazard = UNKNOWN if substance.is_hazard_unknown else result(substance.hazard_class, 0)
         records.append(Record(_named(substance), _limits(substance), [hazard, *figures]))
     foot = _foot({key: [value] for key, value in tonnes.items()}, survey, label_columns=6, figures=1)
     title = "Перечень загрязняющих веществ, выбрасываемых стационарными источниками"
-    notes = [*_outside_totals(listed), *_unchecked_limits(listed)]
+    notes = [
+        *_outside_totals(listed),
+        *without_state(survey),
+        *_unchecked_limits(listed),
+        *_own_limits(listed),
+    ]
     return OrderTable("Перечень веществ", title, _LIST_COLUMNS, records, foot, notes)
 
 
@@ -68,7 +73,7 @@ def balance_table(survey: Survey) -> OrderTable:
         _BALANCE_COLUMNS,
         [Record(_named(substance), [_figures(tonnes[substance.key], survey)]) for substance in listed],
         _foot(tonnes, survey, label_columns=2, figures=len(_BALANCE_COLUMNS) - 2),
-        list(_outside_totals(listed)),
+        [*_outside_totals(listed), *without_state(survey)],
     )
 
 
@@ -79,7 +84,7 @@ def _named(substance: Substance) -> list[Value]:
 def _limits(substance: Substance) -> list[list[Value]]:
     limits = substance.limits.items()
     lines: list[list[Value]] = [[LIMITS[name], Figure(value, significant(value))] for name, value in limits]
-    return lines or [[NOT_APPLICABLE] * 2]
+    return lines or [[UNKNOWN, "не указано"]]
 
 
 def _balance_figures(balance: Balance, uncleaned_organised: float) -> list[float]:
@@ -100,8 +105,10 @@ def _foot(
     parts = {
         "Всего": counted,
         "в том числе твердых": [substance for substance in counted if substance.state == "solid"],
-        "жидких и газообразных": [substance for substance in counted if substance.state != "solid"],
+        "жидких и газообразных": [substance for substance in counted if substance.state == "gas_liquid"],
     }
+    if undescribed := [substance for substance in counted if not substance.is_described]:
+        parts["состояние не указано"] = undescribed
     sums = {
         label: [sum(tonnes[s.key][at] for s in part) for at in range(figures)]
         for label, part in parts.items()
@@ -112,6 +119,22 @@ def _foot(
 def _outside_totals(listed: list[Substance]) -> Iterator[str]:
     if apart := [f"{s.short_title} ({s.outside_total})" for s in listed if s.outside_total]:
         yield f"В итоги не входят: {'; '.join(apart)}."
+
+
+def without_state(survey: Survey) -> Iterator[str]:
+    tonnes = add_up(source.emissions for source in survey.stationary)
+    if listed := [with_tonnes(s, tonnes[s.key]) for s in survey.substances(tonnes) if not s.is_described]:
+        yield (
+            f"Не указано состояние, поэтому не отнесены ни к твёрдым, ни к жидким и газообразным: {'; '.join(listed)}. "
+            "Укажите его на странице участка или в поле substances файла."
+        )
+
+
+def _own_limits(listed: list[Substance]) -> Iterator[str]:
+    if any(s.is_hazard_unknown or not s.limits for s in listed):
+        yield "«Не указан» значит, что сведения не введены, а не что норматива или класса опасности нет."
+    if sourced := [f"{s.code} — {s.limits_source.rstrip('.')}" for s in listed if s.limits_source]:
+        yield f"Источники ПДК и классов опасности, введённых исполнителем: {'; '.join(sourced)}."
 
 
 def _unchecked_limits(listed: list[Substance]) -> Iterator[str]:

@@ -90,9 +90,8 @@ class LiveWorkbook:
         self, sheet: Sheet, path: tuple[str, int], lead: tuple[str, str], figures: dict[str, Figures]
     ) -> dict[str, Figures]:
         added = {}
-        for key, substance in self.dossier.substances.items():
-            if key not in figures:
-                continue
+        for key in filter(figures.__contains__, self.dossier.substances):
+            substance = self.dossier.substances[key]
             (gross, peak), what = figures[key], f"{lead[0]}, {substance.label}"
             rate = "—" if peak is None else self._ledger.computed(peak, "rate", sheet, f"{what}, г/с")
             tonnes = self._ledger.computed(gross, "tonnes", sheet, f"{what}, {self._unit}")
