@@ -89,6 +89,8 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
     seasonal: ClassVar[bool] = False
     # Whether its inputs are one year's ready figures, which a copy to another year marks until they are confirmed.
     dated: ClassVar[bool] = False
+    # Whether it usually has no stack, so that the editor numbers a new site from 6001.
+    unorganised: ClassVar[bool] = False
     # Values with which the editor starts a new group.
     new_group: ClassVar[Mapping[str, Any]] = {}
     # Our readings where the sources leave a choice, for the methods page. A report prints those it used.

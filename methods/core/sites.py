@@ -156,7 +156,7 @@ def evaluate_site(
     run = Run(conditions, sound.site)
     outcome, found = run_scheme(sound, run)
     if outcome is not None:
-        found += _idle_groups(sound, run)
+        found += _idle_groups(sound, run, findings)
         found += _undescribed(outcome, conditions)
     findings += (in_site(finding, entry, position, version) for finding in found)
     return None if outcome is None else _result(sound, outcome, conditions), findings
@@ -184,13 +184,15 @@ def _check_outcome(outcome: Outcome, conditions: Conditions) -> Iterator[Finding
         yield error(_TOO_LARGE, "inputs")
 
 
-def _idle_groups(sound: SoundSite, run: Run) -> Iterator[Finding]:
+def _idle_groups(sound: SoundSite, run: Run, findings: list[Finding]) -> Iterator[Finding]:
+    """A scheme that knows why a group emits nothing has already said so."""
+    told = {finding.path[2] for finding in findings if finding.code == "group_emits_nothing"}
     if not sound.inputs.groups:
         yield warning(
             "no_groups", "на участке нет ни одной группы, поэтому нет и выбросов", "inputs", "groups"
         )
     for index in range(len(sound.inputs.groups)):
-        if index not in run.emitting_groups:
+        if index not in run.emitting_groups and index not in told:
             yield warning("group_emits_nothing", "группа не даёт выбросов", "inputs", "groups", index)
 
 

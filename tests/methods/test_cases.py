@@ -18,7 +18,9 @@ def test_published_figures_are_reproduced(name):
     results = calculate(load_case(name, "published"), builtin_edition())
     sites = {site["number"]: site["emissions"] for site in results["sites"]}
     for figure in load_case(f"{name}.printed", "published")["figures"]:
-        ours = sites[figure["site"]][figure["substance"]][figure["figure"]]
+        emitted = sites[figure["site"]]
+        substances = emitted if figure["substance"] == "all" else [figure["substance"]]
+        ours = sum(emitted[substance][figure["figure"]] for substance in substances)
         assert ours == pytest.approx(figure["printed"], abs=figure["within"])
 
 

@@ -19,6 +19,12 @@ COUNTS = {
     *("charges_per_year", "gross_t", "vehicles_per_hour", "parked", "arrivals_per_day"),
 }
 OWN_COUNTS = {"parts_wash": {"days"}, "machines_by_fuel": {"count"}, "machines_by_power": {"count"}}
+OWN_COUNTS |= {"fuel_station": {"cold_m3", "warm_m3"}, "tank": {"cold_t", "warm_t", "count"}}
+OWN_COUNTS |= {
+    "oil_trap": {"area_m2"},
+    "bulk_pile": {"area_m2", "worked_m2"},
+    "bulk_handling": {"t_per_year"},
+}
 FREE = COUNTS | {"peak", "peak_in", "working_at_once", "speed_kmh", "stops", "gradient_percent", "power_kw"}
 
 every_scheme = pytest.mark.parametrize("scheme", schemes())
@@ -62,6 +68,8 @@ def test_no_figure_is_negative_or_infinite(scheme):
 def test_gross_grows_in_step_with_the_counts(scheme):
     factor = random.Random(scheme).uniform(0.1, 0.9)
     for file in case_sites(scheme):
+        if scheme == "tank":  # a count that is left out would not be scaled
+            file = with_groups(file, lambda groups: [{"count": 1, **group} for group in groups])
         fewer = with_groups(
             file, lambda groups: scaled(groups, OWN_COUNTS.get(scheme, COUNTS), lambda: factor)
         )

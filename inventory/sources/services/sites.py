@@ -52,7 +52,8 @@ def site_start(user: User, inventory: Inventory, scheme: Scheme[Any, Any], site_
         inputs = {**site_type.preset, "groups": []}
         # Only the preset fields are known yet, and they are what makes a type stationary.
         known = scheme.inputs.model_construct(**{**dict.fromkeys(scheme.inputs.model_fields), **inputs})
-        number = free_number(inventory, 1 if scheme.is_stationary(known) else FIRST_UNORGANISED)
+        has_stack = scheme.is_stationary(known) and not scheme.unorganised
+        number = free_number(inventory, 1 if has_stack else FIRST_UNORGANISED)
         entry = {"number": number, "name": site_type.title, "scheme": scheme.key, "inputs": inputs}
         return site_create(user, inventory, entry, draft=True)
 

@@ -19,7 +19,7 @@ STREETS = Method(
     "Транспортные потоки на улицах",
     "ТКП 17.08-03-2006. Правила расчёта выбросов механическими транспортными средствами в населённых пунктах "
     "(Республика Беларусь)",
-    order=5,
+    order=50,
 )
 # Shown in reports, but not emissions of a substance.
 ASIDE = (FUEL, "unassigned")
