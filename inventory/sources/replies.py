@@ -85,8 +85,22 @@ class SchemeSummary(TypedDict):
     source: str
     version: int
     readings: list[str]
+    found_by: Annotated[list[str], About("Обиходные слова для поиска")]
     types: list[OfferedType]
 
 
 class SchemeDetail(SchemeSummary, DescribedModel):
     schema: Annotated[dict[str, Any], free_form("JSON Schema поля inputs")]
+
+
+class FactorSet(TypedDict):
+    name: str
+    unit: str
+    factors: Annotated[dict[str, float], About("Граммы на единицу по кодам веществ")]
+    source: str
+
+
+class EarlierFactors(TypedDict):
+    values: Annotated[FactorSet, About("Поля группы схемы by_factor")]
+    enterprise: str
+    year: int

@@ -49,6 +49,7 @@ api_urlpatterns = [
     path(
         _inventory + "calendar/", inventory_api.InventoryCalendarApi.as_view(), name="api-inventory-calendar"
     ),
+    path("earlier-factors/", site_api.EarlierFactorsApi.as_view(), name="api-earlier-factors"),
     path(_inventory + "sites/", site_api.SitesApi.as_view(), name="api-sites"),
     path("sites/<int:pk>/", site_api.SiteApi.as_view(), name="api-site"),
     path("sites/<int:pk>/restore/", site_api.SiteRestoreApi.as_view(), name="api-site-restore"),

@@ -22,6 +22,10 @@ FLOW = {
 }
 WORK = {"per_day": 2, "hours_per_day": 4, "working_at_once": 1}
 FLEET = {"kind": "loader", "count": 1, "hours": {"per_year": 1000}}
+TANK = {"product": "diesel", "construction": "horizontal"}
+WINDS = {"wind_mean_m_s": 3, "wind_peak_m_s": 7}
+DUST = {"substance": "2908", "shelter": "open_4", "moisture_percent": 2, "lump_mm": 30}
+PILE = {"material": "crushed_stone", "area_m2": 100, "worked_m2": 20}
 
 # A site's inputs and its one group, with nothing to warn about.
 PLAIN = {
@@ -50,6 +54,15 @@ PLAIN = {
     "declared": ({}, {"substance": "0330", "max_g_s": 2, "gross_t": 10, "source": "Протокол № 1"}),
     "machines_by_fuel": ({"zone": 1}, {**FLEET, "fuel": {"kg_per_hour": 10}}),
     "machines_by_power": ({"zone": 1}, {**FLEET, "power_kw": 100, "age_years": 0}),
+    "fuel_station": ({"zone": 2}, {"product": "diesel", "cold_m3": 100, "warm_m3": 200, "dispenser_m3_h": 3}),
+    "tank": ({"zone": 2}, {**TANK, "volume_m3": 25, "pump_m3_h": 20, "cold_t": 100, "warm_t": 200}),
+    "oil_trap": ({}, {"surface": "trap", "area_m2": 10}),
+    "bulk_handling": (WINDS, {**DUST, "material": "щебень", "drop_m": 1, "t_per_hour": 10, "t_per_year": 1000}),
+    "bulk_pile": (WINDS, {**DUST, **PILE, "snow_days": 100, "rain_hours": 240}),
+    "by_factor": (
+        {},
+        {"unit": "т смеси", "per_year": 1000, "per_hour": 5, "factors": {"2754": 40}, "source": "Паспорт"},
+    ),
     "street": ({"length_km": 1, "month": 1, "days": 31}, FLOW),
 }
 

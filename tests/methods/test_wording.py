@@ -70,6 +70,10 @@ def test_every_table_file_is_declared_under_a_key_of_its_own():
     assert sorted(keys) == sorted(builtin_edition().tables)
 
 
+def test_every_scheme_has_everyday_words_to_be_found_by():
+    assert [key for key, scheme in schemes().items() if not scheme.found_by] == []
+
+
 def test_all_seventeen_site_types_are_offered_by_number():
     numbers = [kind.number for scheme in schemes().values() for kind in scheme.types if kind.number]
     assert numbers == list(range(1, 18))

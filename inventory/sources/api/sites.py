@@ -7,9 +7,10 @@ from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, find, require_editor, user_of
 from inventory.jobs.api import accepted
+from inventory.sources.earlier_factors import earlier_factors
 from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
 from inventory.sources.models import Inventory, Site
-from inventory.sources.replies import SchemeDetail, SchemeSummary
+from inventory.sources.replies import EarlierFactors, SchemeDetail, SchemeSummary
 from inventory.sources.results_panel import panel_html
 from inventory.sources.services import sites
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
@@ -54,6 +55,7 @@ def _scheme_summary(scheme: Scheme[Any, Any]) -> dict[str, Any]:
         "source": scheme.method.source,
         "version": scheme.version,
         "readings": scheme.readings,
+        "found_by": scheme.found_by,
         "types": [
             {"key": t.key, "title": t.title, "number": t.number, "preset": t.preset} for t in scheme.types
         ],
@@ -77,6 +79,15 @@ class SchemeApi(APIView):
         scheme, reference = schemes()[key], Reference(Edition.objects.current().load())
         inputs = {"schema": scheme.inputs.model_json_schema(), **describe_model(scheme.inputs, reference)}
         return Response(_scheme_summary(scheme) | inputs)
+
+
+class EarlierFactorsApi(APIView):
+    @documented(
+        "Удельные выбросы, которые организация уже вводила в схеме by_factor: до 200, от новых к старым",
+        response=Listed[EarlierFactors],
+    )
+    def get(self, request: Request) -> Response:
+        return Response({"results": earlier_factors(user_of(request))})
 
 
 class SitesApi(APIView):

@@ -1,5 +1,4 @@
 import json
-from itertools import groupby
 from typing import Any
 
 from django.db.models import Q
@@ -203,16 +202,24 @@ def inventory_outdated(request: HttpRequest, pk: int) -> HttpResponse:
 
 def site_new(request: HttpRequest, pk: int) -> HttpResponse:
     context = inventory_context(request, pk)
+    families: dict[str, list[Any]] = {}
+    for scheme in schemes().values():
+        families.setdefault(scheme.method.family, []).append(scheme)
     context["families"] = [
         (family, sorted(_types(members), key=lambda row: row["type"].number or 0))
-        for family, members in groupby(schemes().values(), key=lambda scheme: scheme.method.family)
+        for family, members in families.items()
     ]
     return render(request, "sources/site_new.html", context)
 
 
 def _types(members: Any) -> list[dict[str, Any]]:
     return [
-        {"scheme": scheme.key, "choice": json.dumps(site_type.key or position), "type": site_type}
+        {
+            "scheme": scheme.key,
+            "choice": json.dumps(site_type.key or position),
+            "type": site_type,
+            "found_by": json.dumps(scheme.found_by, ensure_ascii=False),
+        }
         for scheme in members
         for position, site_type in enumerate(scheme.types)
     ]

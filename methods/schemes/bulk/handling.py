@@ -31,6 +31,7 @@ _FACTORS = {
 _DROPS = "dust_drop"
 _KILOGRAMS = "Не в килограммах ли указано? Нужны тонны"
 _LIKELY_T_PER_HOUR = 1_000
+_RARE = "Самосвал и свои коэффициенты"
 
 formula = common.formula.extended(
     k1=("K_1", "доля пылевой фракции в материале", ""),
@@ -61,8 +62,8 @@ class HandlingGroup(BulkGroup):
     t_per_year: Annotated[Amount, About("За год", "т", "Разгрузка и погрузка — это две пересыпки")]
     t_per_hour: Annotated[Amount, About("За час", "т", "Наибольшее количество за час")]
     drop_m: Annotated[Amount, About("Высота падения", "м")]
-    dump: Annotated[str, About("Залповый сброс", choices=rows_of("dust_dump"), detail=True)] = "other"
-    own_factors: Annotated[HandlingFactors | None, About("Свои коэффициенты", detail=True)] = None
+    dump: Annotated[str, About("Залповый сброс", choices=rows_of("dust_dump"), folded=_RARE)] = "other"
+    own_factors: Annotated[HandlingFactors | None, About("Свои коэффициенты", folded=_RARE)] = None
 
 
 class HandlingInputs(BulkInputs):

@@ -20,6 +20,7 @@ from methods.schemes.slips import check_percent
 ALL_IS_RECALLED = "† Все формулы хранения и параметры сдуваемости a и b записаны по памяти языковой модели."
 _FACTORS = {**common.COMMON_FACTORS, "K6": "K6, профиль поверхности"}
 _IN_STORAGE = "За время хранения, из климатической справки"
+_RARE = "Срок хранения, полив и свои коэффициенты"
 
 formula = common.formula.extended(
     k6=("K_6", "коэффициент профиля поверхности", ""),
@@ -58,16 +59,16 @@ class PileGroup(BulkGroup):
     ]
     snow_days: Annotated[YearDays, About("Дней со снегом", hint=_IN_STORAGE)]
     rain_hours: Annotated[YearHours, About("Часов дождя", hint=_IN_STORAGE)]
-    days: Annotated[YearDays, About("Дней хранения", detail=True)] = 365.0
+    days: Annotated[YearDays, About("Дней хранения", folded=_RARE)] = 365.0
     suppression_percent: Annotated[
-        Percent, About("Пылеподавление", "%", "Эффективность полива или укрытия", detail=True)
+        Percent, About("Пылеподавление", "%", "Эффективность полива или укрытия", folded=_RARE)
     ] = 0.0
     surface_factor: Annotated[
         float,
         Field(ge=1, le=10),
-        About("Профиль поверхности K6", hint="Поверхность штабеля, делённая на площадь в плане", detail=True),
+        About("Профиль поверхности K6", hint="Поверхность штабеля, делённая на площадь в плане", folded=_RARE),
     ] = 1.4
-    own_factors: Annotated[PileFactors | None, About("Свои коэффициенты", detail=True)] = None
+    own_factors: Annotated[PileFactors | None, About("Свои коэффициенты", folded=_RARE)] = None
 
 
 class PileInputs(BulkInputs):

@@ -43,6 +43,10 @@ def passes_rate(m_l: float, length: float, peak: float, seconds: float) -> float
 class Driveway(Scheme[DrivewayInputs, DrivewayGroup]):
     key = "driveway"
     title = "Внутренний проезд"
+    found_by = (
+        *("дорога по территории", "въезд", "выезд", "рейсирование"),
+        *("доставка", "мусоровоз", "вывоз отходов"),
+    )
     method = common.MOTOR_DEPOTS
     inputs = DrivewayInputs
     seasonal = True

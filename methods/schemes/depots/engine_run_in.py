@@ -101,6 +101,7 @@ def _factors(run: Run, ignition: str, fuel: str) -> dict[str, list[float]]:
 class EngineRunIn(Scheme[RunInInputs, RunInGroup]):
     key = "engine_run_in"
     title = "Обкатка и испытание двигателей после ремонта"
+    found_by = ("стенд", "моторный цех", "мотор", "ДВС")
     method = common.MOTOR_DEPOTS
     inputs = RunInInputs
     site_types = (SiteType(title, 14),)

@@ -63,6 +63,7 @@ def _test_grams(run: Run, diesel: bool, pollutant: str, m: Factors) -> float:
 class ExhaustTest(Scheme[ExhaustTestInputs, ExhaustTestGroup]):
     key = "exhaust_test"
     title = "Пост контроля отходящих газов автомобиля"
+    found_by = ("выхлоп", "токсичность", "дымность", "газоанализатор", "диагностика", "техосмотр")
     method = common.MOTOR_DEPOTS
     inputs = ExhaustTestInputs
     readings = FACTOR_READINGS

@@ -70,6 +70,7 @@ def _add_trips(run: Run, group: ForkliftGroup, l_1: float, l_2: float, tonnes: w
 class Forklifts(Scheme[ForkliftInputs, ForkliftGroup]):
     key = "forklifts"
     title = "Автопогрузчики"
+    found_by = ("погрузчик", "вилочный", "кара", "автокар")
     method = common.MOTOR_DEPOTS
     inputs = ForkliftInputs
     seasonal = True

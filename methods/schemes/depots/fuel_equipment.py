@@ -75,6 +75,7 @@ def _figures(group: FuelEquipmentGroup, work: str, q: float) -> tuple[float, flo
 class FuelEquipment(Scheme[FuelEquipmentInputs, FuelEquipmentGroup]):
     key = "fuel_equipment"
     title = "Испытание и ремонт топливной аппаратуры"
+    found_by = ("ТНВД", "форсунки", "топливный цех", "стенд")
     method = common.MOTOR_DEPOTS
     inputs = FuelEquipmentInputs
     site_types = (SiteType(title, 16),)

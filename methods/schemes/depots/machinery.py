@@ -163,6 +163,10 @@ def _half_hours(run: Run, group: MachineryGroup, mode: str, minutes: Sequence[fl
 class Machinery(Scheme[MachineryInputs, MachineryGroup]):
     key = "machinery"
     title = "Дорожная техника на стоянке"
+    found_by = (
+        *("спецтехника", "трактор", "экскаватор", "бульдозер"),
+        *("грейдер", "каток", "кран", "стройплощадка"),
+    )
     method = common.MACHINERY_BASES
     inputs = MachineryInputs
     seasonal = True

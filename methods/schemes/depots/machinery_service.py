@@ -54,6 +54,7 @@ def service_rate(starting: float, driving: float, in_zone: float) -> float:
 class MachineryService(Scheme[MachineryServiceInputs, MachineryServiceGroup]):
     key = "machinery_service"
     title = "Участок техобслуживания и текущего ремонта дорожной техники"
+    found_by = ("ТО", "ТР", "ремонт спецтехники", "ремонт тракторов", "мастерская", "ремзона")
     method = common.MACHINERY_BASES
     inputs = MachineryServiceInputs
     site_types = (SiteType(title, 13),)

@@ -194,6 +194,10 @@ class _Park:
 class Parking(Scheme[ParkingInputs, ParkingGroup]):
     key = "parking"
     title = "Стоянка автомобилей"
+    found_by = (
+        *("парковка", "автостоянка", "паркинг", "прогрев", "автомобили"),
+        *("машины", "легковые", "грузовики", "автобусы", "гостевая"),
+    )
     method = common.MOTOR_DEPOTS
     inputs = ParkingInputs
     seasonal = True

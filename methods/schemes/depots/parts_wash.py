@@ -52,6 +52,7 @@ def bath_gross(rate: float, hours: float, days: float) -> float:
 class PartsWash(Scheme[PartsWashInputs, PartsWashGroup]):
     key = "parts_wash"
     title = "Мойка и очистка деталей, узлов и агрегатов"
+    found_by = ("моечная ванна", "промывка", "керосин", "сода", "обезжиривание")
     method = common.MOTOR_DEPOTS
     inputs = PartsWashInputs
     site_types = (SiteType(title, 15),)

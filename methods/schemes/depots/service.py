@@ -59,6 +59,7 @@ def _on_line(run: Run, line: ServiceLine, m: Factors) -> tuple[float, float]:
 class Service(Scheme[ServiceInputs, ServiceGroup]):
     key = "service"
     title = "Участок техобслуживания и текущего ремонта автомобилей"
+    found_by = ("ТО", "ТР", "СТО", "автосервис", "ремзона", "ремонтный бокс", "мастерская", "смотровая яма")
     method = common.MOTOR_DEPOTS
     inputs = ServiceInputs
     readings = FACTOR_READINGS

@@ -55,6 +55,7 @@ def _visit(inputs: WashInputs, m: Factors, t_w: float) -> float:
 class Wash(Scheme[WashInputs, WashGroup]):
     key = "wash"
     title = "Участок мойки автомобилей"
+    found_by = ("автомойка", "мойка машин", "моечный пост")
     method = common.MOTOR_DEPOTS
     inputs = WashInputs
     readings = FACTOR_READINGS

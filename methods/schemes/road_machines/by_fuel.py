@@ -77,6 +77,7 @@ def _fuel_an_hour(run: Run, group: ByFuelGroup, zone: int) -> float:
 class MachinesByFuel(fleet.FleetScheme[ByFuelInputs, ByFuelGroup]):
     key = "machines_by_fuel"
     title = "Дорожно-строительные машины: по расходу топлива"
+    found_by = ("спецтехника", "стройка", "ДСМ", "экскаватор", "бульдозер", "асфальтоукладчик", "каток")
     inputs = ByFuelInputs
     readings = (*fleet.READINGS, ZONE_COUNTS_TWICE, MISPRINT_CORRECTED)
 

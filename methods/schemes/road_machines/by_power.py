@@ -83,6 +83,7 @@ def _process_factor(run: Run, process: str | None, pollutant: str) -> float:
 class MachinesByPower(fleet.FleetScheme[ByPowerInputs, ByPowerGroup]):
     key = "machines_by_power"
     title = "Дорожно-строительные машины: по мощности и возрасту"
+    found_by = ("спецтехника", "стройка", "ДСМ", "экскаватор", "бульдозер", "асфальтоукладчик", "каток")
     inputs = ByPowerInputs
     readings = (*fleet.READINGS, POWER_USE_IS_KEPT, AGEING_IS_LINEAR, BAND_OWNS_ITS_TOP, RUSSIAN_FACTORS)
 

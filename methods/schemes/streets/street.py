@@ -19,7 +19,7 @@ STREETS = Method(
     "Транспортные потоки на улицах",
     "ТКП 17.08-03-2006. Правила расчёта выбросов механическими транспортными средствами в населённых пунктах "
     "(Республика Беларусь)",
-    order=50,
+    order=5,
 )
 # Shown in reports, but not emissions of a substance.
 ASIDE = (FUEL, "unassigned")
@@ -136,6 +136,7 @@ class _Section:
 class Street(Scheme[StreetInputs, Flow]):
     key = "street"
     title = "Участок улично-дорожной сети"
+    found_by = ("улица", "дорога", "магистраль", "перекрёсток", "транспортный поток", "трасса")
     method = STREETS
     inputs = StreetInputs
     new_group = {"simultaneous": True}

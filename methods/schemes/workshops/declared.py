@@ -34,6 +34,7 @@ class DeclaredInputs(CleanedInputs):
 class Declared(CleanedScheme[DeclaredInputs, DeclaredGroup]):
     key = "declared"
     title = "Готовые данные: измерения или другая методика"
+    found_by = ("замеры", "протокол", "лаборатория", "вручную", "из другой программы", "другое")
     method = Method(FAMILY, "Измерения или расчёт по другой методике; источник указан у каждого вещества", 3)
     inputs = DeclaredInputs
     dated = True

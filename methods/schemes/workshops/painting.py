@@ -150,6 +150,10 @@ def _shares(run: Run, material: Material, method: str, stage: str) -> Iterator[t
 class Painting(CleanedScheme[PaintingInputs, PaintingGroup]):
     key = "painting"
     title = "Окраска и сушка"
+    found_by = (
+        *("покраска", "краска", "малярка", "ЛКМ", "эмаль"),
+        *("лак", "грунтовка", "растворитель", "краскопульт"),
+    )
     method = WORKSHOPS
     inputs = PaintingInputs
 

@@ -153,6 +153,7 @@ class ProcessWorkshop(CleanedScheme[CleanedInputs, ProcessGroup]):
 class Welding(ProcessWorkshop):
     key = "welding"
     title = "Сварка и резка металлов"
+    found_by = ("сварочный пост", "сварщик", "электроды", "газорезка", "резак", "полуавтомат", "наплавка")
     inputs = process_inputs(key, ["g/kg", "g/h"])
     readings = (NO2_IS_WHOLE, MAXIMUM_IS_UNCLEANED)
 
@@ -167,6 +168,10 @@ class Welding(ProcessWorkshop):
 class Metalworking(ProcessWorkshop):
     key = "metalworking"
     title = "Механическая обработка металлов"
+    found_by = (
+        *("станок", "металлообработка", "токарный", "фрезерный", "сверлильный"),
+        *("заточной", "шлифовальный", "наждак", "СОЖ"),
+    )
     inputs = process_inputs(key, ["g/s", "g/(s*kW)"], hint=COOLANT_IN_GRINDING)
 
 
@@ -174,6 +179,7 @@ class Metalworking(ProcessWorkshop):
 class Soldering(ProcessWorkshop):
     key = "soldering"
     title = "Медницкие работы: пайка и лужение"
+    found_by = ("паяльник", "припой", "ремонт радиаторов", "медник")
     inputs = process_inputs(key, ["g/kg", "g/s", "g/(s*m2)"])
 
 
@@ -181,6 +187,7 @@ class Soldering(ProcessWorkshop):
 class TyreRepair(ProcessWorkshop):
     key = "tyre_repair"
     title = "Шиноремонтные работы"
+    found_by = ("шиномонтаж", "вулканизация", "шины", "покрышки", "камеры", "шероховка", "резина")
     inputs = process_inputs(key, ["g/kg", "g/s"])
 
 
@@ -188,6 +195,7 @@ class TyreRepair(ProcessWorkshop):
 class Batteries(ProcessWorkshop):
     key = "batteries"
     title = "Зарядка аккумуляторов"
+    found_by = ("АКБ", "аккумуляторная", "батареи", "электролит", "зарядная")
     inputs = process_inputs(key, BY_CHARGE)
 
 
@@ -195,4 +203,5 @@ class Batteries(ProcessWorkshop):
 class Woodworking(ProcessWorkshop):
     key = "woodworking"
     title = "Механическая обработка древесины"
+    found_by = ("деревообработка", "столярка", "столярный цех", "пилорама", "станок", "дерево", "опилки")
     inputs = process_inputs(key, ["g/s"], OwnProcessGroup)

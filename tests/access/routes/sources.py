@@ -10,7 +10,7 @@ def routes(world):
     gone_inventory, gone_site = inventory_copy(user, world.inventory, 2027), site_copy(user, world.site)
     record_set_deleted(user, gone_inventory, deleted=True)
     site_delete(user, gone_site)
-    lists = ("home", "clients", "bin", "methods", "api-schemes", "api-inventories")
+    lists = ("home", "clients", "bin", "methods", "api-schemes", "api-earlier-factors", "api-inventories")
     of_inventory = (
         *("inventory", "inventory-summary", "inventory-settings", "inventory-outdated", "site-new"),
         *(
