@@ -34,7 +34,12 @@ def _typed(user: User) -> Iterator[EarlierFactors]:
             if group := parse(FactorGroup, {**taken, "per_year": 0, "per_hour": 0})[0]:
                 name = group.name or entry.get("name", "")
                 yield {
-                    "values": {"name": name, "unit": group.unit, "factors": group.factors, "source": group.source},
+                    "values": {
+                        "name": name,
+                        "unit": group.unit,
+                        "factors": group.factors,
+                        "source": group.source,
+                    },
                     "enterprise": enterprise,
                     "year": year,
                 }

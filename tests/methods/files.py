@@ -57,7 +57,10 @@ PLAIN = {
     "fuel_station": ({"zone": 2}, {"product": "diesel", "cold_m3": 100, "warm_m3": 200, "dispenser_m3_h": 3}),
     "tank": ({"zone": 2}, {**TANK, "volume_m3": 25, "pump_m3_h": 20, "cold_t": 100, "warm_t": 200}),
     "oil_trap": ({}, {"surface": "trap", "area_m2": 10}),
-    "bulk_handling": (WINDS, {**DUST, "material": "щебень", "drop_m": 1, "t_per_hour": 10, "t_per_year": 1000}),
+    "bulk_handling": (
+        WINDS,
+        {**DUST, "material": "щебень", "drop_m": 1, "t_per_hour": 10, "t_per_year": 1000},
+    ),
     "bulk_pile": (WINDS, {**DUST, **PILE, "snow_days": 100, "rain_hours": 240}),
     "by_factor": (
         {},

@@ -34,7 +34,9 @@ def test_extreme_inputs_give_finite_figures_or_name_the_field(scheme):
     conditions = conditions_of(header_of(files[0]), builtin_edition())
     for file in files:
         entry = copy.deepcopy(file["sites"][0])
-        entry["inputs"] = schemes()[scheme].inputs.model_validate(entry["inputs"]).model_dump(exclude_none=True)
+        entry["inputs"] = (
+            schemes()[scheme].inputs.model_validate(entry["inputs"]).model_dump(exclude_none=True)
+        )
         del entry["inputs"]["groups"][1:]
         places = list(numbers(entry["inputs"]))
         for _ in range(STEPS // len(files)):

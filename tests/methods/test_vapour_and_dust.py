@@ -19,7 +19,9 @@ K = 0.04 * 0.02 * 0.8 * 0.5 * 0.5
 def whole(entry, **header):
     """Tonnes and g/s of all substances together."""
     found = emissions(entry, **header).values()
-    return pytest.approx(tuple(sum(each[name] for each in found) for name in ("gross_t", "max_g_s")), rel=1e-12)
+    return pytest.approx(
+        tuple(sum(each[name] for each in found) for name in ("gross_t", "max_g_s")), rel=1e-12
+    )
 
 
 def own(**values):
@@ -52,7 +54,10 @@ def test_a_fuel_point_adds_tonnes_and_takes_the_larger_rate(flow, rate):
 )
 def test_a_tanks_volume_chooses_two_columns(volume, k_p, storage):
     entry = site("tank", group={"construction": "vertical", "volume_m3": volume, "count": 2})
-    assert whole(entry) == ((1.9 * 100 + 2.6 * 200) * k_p * 1e-6 + storage * 0.0029 * 2, 3.14 * k_p * 20 / 3600)
+    assert whole(entry) == (
+        (1.9 * 100 + 2.6 * 200) * k_p * 1e-6 + storage * 0.0029 * 2,
+        3.14 * k_p * 20 / 3600,
+    )
 
 
 @pytest.mark.parametrize(("celsius", "q"), [(-5, 1.294), (0, 1.294), (5, 2.226), (40, 31.79), (45, 31.79)])
@@ -70,7 +75,10 @@ def test_a_trap_takes_the_years_mean_for_tonnes_and_the_warmest_month_for_the_ra
     ("change", "k"),
     [
         *(({"moisture_percent": percent}, K / 0.8 * k5) for percent, k5 in [(0.5, 1), (0.51, 0.9), (3, 0.8)]),
-        *(({"moisture_percent": percent}, K / 0.8 * k5) for percent, k5 in [(10, 0.1), (10.1, 0.01), (20, 0.01)]),
+        *(
+            ({"moisture_percent": percent}, K / 0.8 * k5)
+            for percent, k5 in [(10, 0.1), (10.1, 0.01), (20, 0.01)]
+        ),
         ({"moisture_percent": 20.1}, 0),
         ({"material": "песок", "moisture_percent": 2.9}, 0.05 * 0.03 * 0.8 * 0.5 * 0.5),
         ({"material": "песок", "moisture_percent": 3}, 0),
@@ -169,7 +177,8 @@ def test_a_material_suggests_its_dust(scheme, dust):
 
 
 @pytest.mark.parametrize(
-    ("scheme", "recalled"), [("fuel_station", 0), ("tank", 0), ("oil_trap", 0), ("bulk_handling", 1), ("bulk_pile", 6)]
+    ("scheme", "recalled"),
+    [("fuel_station", 0), ("tank", 0), ("oil_trap", 0), ("bulk_handling", 1), ("bulk_pile", 6)],
 )
 def test_a_trace_says_that_no_text_was_at_hand_and_marks_recalled_formulas(scheme, recalled):
     found = trace(site(scheme))

@@ -66,7 +66,9 @@ class PileGroup(BulkGroup):
     surface_factor: Annotated[
         float,
         Field(ge=1, le=10),
-        About("Профиль поверхности K6", hint="Поверхность штабеля, делённая на площадь в плане", folded=_RARE),
+        About(
+            "Профиль поверхности K6", hint="Поверхность штабеля, делённая на площадь в плане", folded=_RARE
+        ),
     ] = 1.4
     own_factors: Annotated[PileFactors | None, About("Свои коэффициенты", folded=_RARE)] = None
 
@@ -102,7 +104,7 @@ def pile_rate(k: float, q_peak: float, worked: float, area: float, suppression: 
 
 @formula("M_гр", "выделение пыли за год", unit="т/год", clause=RECALLED)
 def pile_gross(k: float, q_mean: float, area: float, suppression: float, dry_days: float) -> float:
-    return 0.11 * 0.0864 * k * q_mean * area * (1 - suppression / 100) * dry_days
+    return 0.11 * k * q_mean * 0.0864 * area * (1 - suppression / 100) * dry_days
 
 
 @register

@@ -53,17 +53,15 @@ class StationTank(Model):
         About("Расположение", choices={"above": "наземный", "buried": "заглублённый"}),
     ]
     delivery_m3: Annotated[Amount, About("Слив за раз", "м³", "Объём одного слива из автоцистерны")]
-    delivery_s: Annotated[
-        Amount, About("Время слива", "с", "Меньше 1200 с (20 мин) в расчёт не берётся", detail=True)
-    ] = 1200.0
+    delivery_s: Annotated[Amount, About("Время слива", "с", "Берётся не меньше 1200", detail=True)] = 1200.0
 
 
 class StationGroup(Group):
     product: Annotated[
         Literal["diesel", "petrol", "petrol_below_90", "oil"], About("Нефтепродукт", choices=PRODUCTS)
     ]
-    cold_m3: Annotated[Amount, About("Осень и зима", "м³", "Отпущено за полугодие. 1000 л — это 1 м³")]
-    warm_m3: Annotated[Amount, About("Весна и лето", "м³", "Отпущено за полугодие. 1000 л — это 1 м³")]
+    cold_m3: Annotated[Amount, About("Отпуск за осень и зиму", "м³", "1000 л — это 1 м³")]
+    warm_m3: Annotated[Amount, About("Отпуск за весну и лето", "м³", "1000 л — это 1 м³")]
     dispenser_m3_h: Annotated[
         Amount | None,
         About("Колонки", "м³/ч", "Наибольший отпуск за час: 50 л/мин — это 3 м³/ч. Пусто, если колонок нет"),

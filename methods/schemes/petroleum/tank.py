@@ -60,16 +60,16 @@ class TankGroup(Group):
         About(
             "Конструкция",
             choices={
-                "horizontal": "наземный горизонтальный",
-                "vertical": "наземный вертикальный",
+                "horizontal": "горизонтальный наземный",
+                "vertical": "вертикальный наземный",
                 "buried": "заглублённый",
             },
         ),
     ]
     volume_m3: Annotated[Positive, About("Объём одного", "м³")]
     count: Annotated[Amount, About("Резервуаров")] = 1.0
-    cold_t: Annotated[Amount, About("Осень и зима", "т", "Закачано за полугодие во все резервуары группы")]
-    warm_t: Annotated[Amount, About("Весна и лето", "т", "Закачано за полугодие во все резервуары группы")]
+    cold_t: Annotated[Amount, About("Приём за осень и зиму", "т", "Во все резервуары группы")]
+    warm_t: Annotated[Amount, About("Приём за весну и лето", "т", "Во все резервуары группы")]
     pump_m3_h: Annotated[Amount, About("Закачка", "м³/ч", "Производительность насоса или слива")]
     warmth: Annotated[
         Literal["А", "Б", "В"],

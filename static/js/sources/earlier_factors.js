@@ -1,12 +1,14 @@
 // In the editor of a site by factors: the organisation's earlier factors, from a list or as the name is typed.
 import { ask, request, showRefusal } from "../api.js";
-import { summary } from "../columns.js";
 import { el } from "../dom.js";
 import { grid, store } from "../editor.js";
+import { showValue } from "../text.js";
 import { search } from "./word_search.js";
 
-const opener = document.getElementById("earlier-factors");
-const factorsOf = (values) => `${summary(store.fieldAt([...grid.path, "factors"]), values.factors)} (г на 1 ${values.unit})`;
+const opener = /** @type {HTMLElement} */ (document.getElementById("earlier-factors"));
+const substances = new Map(store.fieldAt(["inputs", "groups", "factors"]).options.map(({ value, title }) => [value, title]));
+const factorOf = ([code, grams]) => `${substances.get(code) ?? code} — ${showValue(grams)} г`;
+const factorsOf = ({ unit, factors }) => `На 1 ${unit}: ${Object.entries(factors).map(factorOf).join("; ")}`;
 const offerOf = ({ values, enterprise, year }) => ({
   values,
   title: values.name,
@@ -23,7 +25,7 @@ async function pick() {
   const take = (offer) => {
     list.closest("dialog").close();
     grid.change(() => grid.rows.push({ ...grid.blankRow(), ...structuredClone(offer.values) }));
-    grid.focus(grid.rows.length - 1, grid.columns.findIndex((column) => column.path[0] === "per_year"));
+    grid.focus(grid.rows.length - 1, grid.columns?.findIndex((column) => column.path[0] === "per_year"));
   };
   const choice = (offer) => el("button", { type: "button", onclick: () => take(offer) }, offer.title, el("small", { class: "hint" }, offer.note));
   const list = el("div", { class: "choices found" }, offers.map(choice));
@@ -32,11 +34,13 @@ async function pick() {
   ask(opener.textContent, el("div", {}, el("p", {}, input), list));
 }
 
-let loaded = null; // once for a page, so that a row is not offered its own half-typed name
-grid.suggest = async (text) => {
+let loaded; // once for a page, so that a row is not offered its own half-typed name
+async function suggest(text) {
   // Typed factors are never replaced by a slip of the hand in the name's list.
   if (grid.rows[grid.row]?.factors) return [];
   loaded ??= request("GET", opener.dataset.url);
   return matching(((await loaded).data.results ?? []).map(offerOf), text);
-};
+}
+
+Object.assign(grid, { suggest });
 opener.addEventListener("click", pick);

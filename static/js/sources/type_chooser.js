@@ -3,11 +3,12 @@ import { el } from "../dom.js";
 import { search } from "./word_search.js";
 
 const SHOWN_PHRASES = 3;
-const input = /** @type {HTMLInputElement} */ (document.getElementById("type-search"));
-const [families, found, status, advice] = ["families", "found", "status", "advice"].map((name) => document.getElementById(`type-${name}`));
+const part = (name) => /** @type {HTMLElement} */ (document.getElementById(`type-${name}`));
+const input = /** @type {HTMLInputElement} */ (part("search"));
+const [families, found, status, advice] = ["families", "found", "status", "advice"].map(part);
 const types = [...families.querySelectorAll("button")].map((button) => ({
   button,
-  phrases: [button.textContent, ...JSON.parse(button.dataset.foundBy)],
+  phrases: [button.textContent, ...JSON.parse(button.dataset.foundBy ?? "[]")],
 }));
 const shown = () => [...(families.hidden ? found : families).querySelectorAll("button")];
 
@@ -38,5 +39,5 @@ function onKey(event) {
 }
 
 input.addEventListener("input", draw);
-document.getElementById("type-chooser").addEventListener("keydown", onKey);
+part("chooser").addEventListener("keydown", onKey);
 draw();
