@@ -12,7 +12,7 @@ const ROW = {
     { name: "count", kind: "monthly" },
     { name: "fuel", kind: "choice", options: FUELS },
     { name: "checked", kind: "flag" },
-    { name: "run", title: "Пробег", kind: "object", one_of: [], fields: [{ name: "km", kind: "number" }] },
+    { name: "run", title: "Пробег", kind: "object", one_of: [], fields: [{ name: "km", title: "Длина", kind: "number" }] },
   ],
 };
 const COLUMNS = columnsOf(ROW);
