@@ -20,6 +20,10 @@ class Figure:
     text: str
 
 
+class Maths(str):
+    """A table cell's text in which an underscore starts a subscript."""
+
+
 @dataclass(frozen=True)
 class Span:
     """A table cell over several columns or rows. The cells that it covers are left out of their rows."""
@@ -36,12 +40,18 @@ Cell = str | Figure | Span
 class Heading:
     text: str
     level: int = 1
+    centred: bool = False
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Styles: plain; text, for prose; item, of a list; note; warning; legend, which has subscripts; centred.
+
+    A title page also has title, approval at the right, and imprint at its foot.
+    """
+
     text: str
-    style: str = "plain"  # plain, note, warning, centred, title, or legend, which has subscripts
+    style: str = "plain"
 
 
 @dataclass(frozen=True)
@@ -53,13 +63,17 @@ class Facts:
 
 @dataclass(frozen=True)
 class Table:
-    """`head` repeats on every page, `foot` holds totals, and `widths` are relative."""
+    """`head` repeats on every page, `foot` holds totals, and `widths` are relative.
+
+    A `dense` table is set in the smallest type.
+    """
 
     head: Sequence[Sequence[Cell]]
     rows: Sequence[Sequence[Cell]]
     foot: Sequence[Sequence[Cell]] = ()
     title: str = ""
     widths: Sequence[float] = ()
+    dense: bool = False
 
 
 @dataclass(frozen=True)
@@ -76,15 +90,38 @@ class Chart:
     legend: Sequence[str] = ()
 
 
-Block = Heading | Paragraph | Facts | Table | Equations | Chart
+@dataclass(frozen=True)
+class Picture:
+    """A PNG or a JPEG, reduced to fit the page. A workbook leaves it out."""
+
+    content: bytes
+    title: str = ""
+
+
+Block = Heading | Paragraph | Facts | Table | Equations | Chart | Picture
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """A run of blocks that a writer may render by itself. In a workbook it is a sheet called `name`."""
+    """A run of blocks that a writer may render by itself. In a workbook it is a sheet called `name`.
+
+    It takes a larger sheet of paper if one of its tables needs that.
+    """
 
     blocks: Sequence[Block]
     name: str = ""
+    landscape: bool = False
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What the title blocks of ГОСТ Р 21.101 say. `signers` are up to five roles with surnames."""
+
+    designation: str = ""
+    title: str = ""
+    organisation: str = ""
+    stage: str = ""
+    signers: Sequence[tuple[str, str]] = ()
 
 
 @dataclass(frozen=True)
@@ -92,6 +129,8 @@ class Document:
     """`chapters` may be a generator, so that a large report is never whole in memory.
 
     `late_cover` gives the rest of the title page. A writer calls it once it has read every chapter.
+    `preface` is a page between it and the contents. If `numbered`, so are the tables and pictures that have titles.
+    `template` is a user's DOCX, which only that format follows.
     """
 
     title: str
@@ -101,3 +140,7 @@ class Document:
     landscape: bool = False
     footer: str = ""
     late_cover: Callable[[], Sequence[Block]] = tuple
+    preface: Sequence[Block] = ()
+    numbered: bool = False
+    frame: Frame | None = None
+    template: bytes | None = None

@@ -7,7 +7,8 @@ from PIL import Image, ImageDraw, ImageFont
 from methods.core.findings import shorten
 from methods.explaining.charts import COLOURS
 from reports.writers.blocks import Chart
-from reports.writers.layout import FONTS, printable
+from reports.writers.fonts import SERIF
+from reports.writers.layout import printable
 
 _WIDTH, _LABEL_WIDTH, _TEXT_WIDTH, _ROW, _BAR, _GAP, _KEY_WIDTH = 1920, 750, 270, 66, 42, 20, 375
 
@@ -34,7 +35,7 @@ def chart_png(chart: Chart) -> bytes:
 class _Canvas:
     def __init__(self, image: Image.Image) -> None:
         self._draw = ImageDraw.Draw(image)
-        self._font = ImageFont.truetype(FONTS / "Roboto-Regular.ttf", 36)
+        self._font = ImageFont.truetype(SERIF, 42)
 
     def text(self, text: str, left: float, row: int, anchor: str = "lm") -> None:
         line = " ".join(printable(text).split())

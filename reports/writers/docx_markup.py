@@ -1,12 +1,18 @@
 """The smallest pieces of WordprocessingML."""
 
-from xml.sax.saxutils import escape
+import re
+from xml.sax.saxutils import escape, quoteattr
 
 from reports.writers.layout import printable, with_subscripts
 
 _TEXT = '<w:t xml:space="preserve">'
+_STYLE = re.compile(r'<w:pStyle w:val="(\w+)"/>')
 FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 TAB = "<w:r><w:tab/></w:r>"
+
+
+def twips(millimetres: float) -> int:
+    return round(millimetres * 1440 / 25.4)
 
 
 def run(text: str, properties: str = "") -> str:
@@ -14,13 +20,20 @@ def run(text: str, properties: str = "") -> str:
     return f"<w:r>{properties and f'<w:rPr>{properties}</w:rPr>'}{_TEXT}{lines}</w:t></w:r>"
 
 
-def maths(text: str) -> str:
+def maths(text: str, properties: str = "") -> str:
     subscript = '<w:vertAlign w:val="subscript"/>'
-    return "".join(run(piece, subscript if low else "") for piece, low in with_subscripts(text))
+    return "".join(run(piece, properties + subscript * low) for piece, low in with_subscripts(text))
 
 
 def paragraph(style: str, runs: str, properties: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{runs}</w:p>'
+
+
+def restyled(markup: str, ids: dict[str, str]) -> str:
+    """With the ids that a template has for our styles."""
+    if not ids:
+        return markup
+    return _STYLE.sub(lambda found: f"<w:pStyle w:val={quoteattr(ids.get(found[1], found[1]))}/>", markup)
 
 
 def field_start(instruction: str) -> str:
@@ -40,5 +53,5 @@ def for_word(runs: str) -> str:
     )
 
 
-def field(instruction: str) -> str:
-    return field_start(instruction) + run(" ") + FIELD_END
+def field(instruction: str, shown: str = " ") -> str:
+    return field_start(instruction) + run(shown) + FIELD_END

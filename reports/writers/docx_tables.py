@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from reports.writers import layout
 from reports.writers.blocks import Cell, Table
-from reports.writers.docx_markup import paragraph, run
+from reports.writers.docx_markup import maths, paragraph, run, twips
 
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
-_BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="8A9494"/>' for side in _SIDES)
-_HEAD_CELL = '<w:shd w:val="clear" w:color="auto" w:fill="EAF1F0"/><w:vAlign w:val="center"/>'
+_BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="000000"/>' for side in _SIDES)
+_HEAD_CELL = '<w:vAlign w:val="center"/>'
 _BOLD = "<w:b/>"
 GAP = paragraph("TableGap", "")
 
 
-def ruled_table(table: Table, width: int, *, landscape: bool) -> str:
-    shares, points = layout.fitted(table, landscape=landscape)
-    widths = [round(share * width) for share in shares]
+def ruled_table(table: Table, width_mm: float) -> str:
+    shares, points, _ = layout.fitted(table, width_mm)
+    widths = [twips(share * width_mm) for share in shares]
     size = f'<w:sz w:val="{round(2 * points)}"/>'
     rows = [
         *_rows(table.head, widths, size, is_head=True),
@@ -75,7 +75,9 @@ def _ruled_cell(
     if cell.rows > 1:
         properties += "<w:vMerge/>" if goes_on else '<w:vMerge w:val="restart"/>'
     style = "TableHeading" if is_head else "TableFigure" if cell.is_figure else "TableText"
-    text = paragraph(style, "" if goes_on else run(cell.text, font), "<w:keepNext/>" if is_head else "")
+    runs = (maths if cell.is_maths else run)(cell.text, font)
+    mark = f"<w:rPr>{font}</w:rPr>" if goes_on or not cell.text else ""  # it sets an empty cell's height
+    text = paragraph(style, "" if goes_on else runs, "<w:keepNext/>" * is_head + mark)
     width = sum(widths[cell.column : cell.column + cell.columns])
     return _cell(text, width, properties + (_HEAD_CELL if is_head else ""))
 

@@ -1,14 +1,31 @@
 """A document as the HTML that the PDF is printed from."""
 
 import re
+from base64 import b64encode
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
 from methods.explaining.charts import bar_chart
 from reports.writers import layout
-from reports.writers.blocks import Block, Cell, Chart, Document, Equations, Facts, Heading, Paragraph, Table
+from reports.writers.blocks import (
+    Block,
+    Cell,
+    Chart,
+    Document,
+    Equations,
+    Facts,
+    Heading,
+    Paragraph,
+    Picture,
+    Table,
+)
+from reports.writers.paper import Area, Sheet
 
+AFTER_COVER = "after-cover"
+PICTURE_URL = "data:image;base64,"
 _PART_SIZE = 60_000  # characters of HTML: about a dozen pages
 _TABLE_SLICE = 400  # rows
 _NEVER_WRAPS = 50  # characters of an equation
@@ -28,70 +45,91 @@ class Body:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.entries: list[Entry] = []
+        self._sheet = layout.first_sheet(document)
+        self._numbers: Counter[str] = Counter()
 
     def parts(self) -> Iterator[str]:
         """Runs of markup, each small enough to lay out by itself. A part ends with a chapter if it can."""
         part = ""
         for chapter in self.document.chapters:
-            if len(part) > _PART_SIZE:
-                yield part
+            sheet = layout.sheet_for(chapter, self.document)
+            if part and (len(part) > _PART_SIZE or sheet != self._sheet):
+                yield on_sheet(self._sheet, part)
                 part = ""
+            self._sheet = sheet
             part += '<div class="new-page"></div>' if part and layout.starts_page(chapter) else ""
             may_cut = False
-            for block in _sliced(chapter.blocks, self.document.landscape):
+            for block in _sliced(chapter.blocks, self._area(sheet)):
                 if may_cut and len(part) > 2 * _PART_SIZE:
-                    yield part
+                    yield on_sheet(sheet, part)
                     part = ""
                 part += self._block(block)
                 may_cut = not isinstance(block, Heading)
         if part:
-            yield part
+            yield on_sheet(self._sheet, part)
 
     def front(self, pages: Sequence[int] | None = None) -> str:
-        """The title page and the contents. Without `pages`, the renderer finds the page numbers itself."""
-        blocks = [*self.document.cover, *self.document.late_cover()]
-        cover = "".join(_block(block, self.document.landscape) for block in blocks)
-        markup = f'<section class="cover">{cover}</section>' if cover else ""
-        return markup + (_contents(self.entries, pages) if self.document.contents else "")
+        """What precedes the chapters. Without `pages`, the renderer finds the contents' page numbers itself."""
+        area = self._area(layout.first_sheet(self.document))
+        cover, preface = (
+            "".join(_block(block, area) for block in blocks)
+            for blocks in ([*self.document.cover, *self.document.late_cover()], self.document.preface)
+        )
+        rest = preface and f'<section class="preface">{preface}</section>'
+        rest += _contents(self.entries, pages) if self.document.contents else ""
+        return (cover and f'<section class="cover">{cover}</section>') + (
+            rest and f'<div class="front" id="{AFTER_COVER}">{rest}</div>'
+        )
+
+    def _area(self, sheet: Sheet) -> Area:
+        return sheet.area(bool(self.document.frame))
 
     def _block(self, block: Block) -> str:
-        if not isinstance(block, Heading) or block.level > layout.CONTENTS_DEPTH:
-            return _block(block, self.document.landscape)
-        self.entries.append(Entry(f"h{len(self.entries)}", block))
-        return f'<h{block.level} id="{self.entries[-1].anchor}">{_text(block.text)}</h{block.level}>'
+        if isinstance(block, Heading) and block.level <= layout.CONTENTS_DEPTH:
+            self.entries.append(Entry(f"h{len(self.entries)}", block))
+            return _heading(block, f' id="{self.entries[-1].anchor}"')
+        if self.document.numbered and isinstance(block, Table | Chart | Picture) and block.title:
+            noun = layout.TABLE if isinstance(block, Table) else layout.PICTURE
+            self._numbers[noun] += 1
+            block = replace(block, title=f"{noun} {self._numbers[noun]} — {block.title}")
+        return _block(block, self._area(self._sheet))
+
+
+def on_sheet(sheet: Sheet, markup: str) -> str:
+    return f'<div class="part {sheet.name}">{markup}</div>'
 
 
 def whole_html(document: Document) -> str:
-    """The document as one page of HTML, to be styled with assets/document.css."""
+    """The document as one page of HTML, to be styled with assets/document.css. It has no frame."""
     body = Body(document)
-    chapters = '<div class="new-page"></div>'.join(body.parts())
+    chapters = "".join(body.parts())
     return page(document, footer(document) + body.front() + chapters)
 
 
 def page(document: Document, markup: str) -> str:
     return (
-        f'<!DOCTYPE html><html lang="ru"><head><meta charset="utf-8"><title>{_text(document.title)}</title>'
+        f'<!DOCTYPE html><html lang="ru"><head><meta charset="utf-8"><title>{as_text(document.title)}</title>'
         f"</head><body>{markup}</body></html>"
     )
 
 
 def footer(document: Document) -> str:
-    return f"<footer>{_text(document.footer)}</footer>"
+    return f'<footer><div class="number"></div>{as_text(document.footer)}</footer>'
 
 
 def _contents(entries: Sequence[Entry], pages: Sequence[int] | None) -> str:
     numbers = [""] * len(entries) if pages is None else [f' data-page="{number}"' for number in pages]
     lines = (
-        f'<a class="level{heading.level}" href="#{anchor}"{number}>{_text(heading.text)}</a>'
+        f'<a class="level{heading.level}" href="#{anchor}"{number}>{as_text(heading.text)}</a>'
         for (anchor, heading), number in zip(entries, numbers, strict=True)
     )
-    return f"<nav><h1>{layout.CONTENTS_TITLE}</h1>{''.join(lines)}</nav>"
+    return f"<nav>{_heading(Heading(layout.CONTENTS_TITLE, centred=True))}{''.join(lines)}</nav>"
 
 
-def _sliced(blocks: Iterable[Block], landscape: bool) -> Iterator[Block]:
+def _sliced(blocks: Iterable[Block], area: Area) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Table) and len(block.rows) > _TABLE_SLICE:
-            yield from _slices(block, layout.fitted(block, landscape=landscape).shares)
+            yield from _slices(block, layout.fitted(block, area.width).shares)
         else:
             yield block
 
@@ -101,37 +139,49 @@ def _slices(table: Table, shares: Sequence[float]) -> Iterator[Table]:
     start, held_to = 0, 0
     for index, row in enumerate(layout.placed(table.rows)):
         if index - start >= _TABLE_SLICE and index >= held_to:
-            yield Table(table.head, table.rows[start:index], (), "" if start else table.title, shares)
+            title = "" if start else table.title
+            yield replace(table, rows=table.rows[start:index], foot=(), title=title, widths=shares)
             start = index
         held = [2] if layout.is_subheading(row, len(shares)) else [cell.rows for cell in row]
         held_to = max(held_to, index + max(held, default=1))
-    yield Table(table.head, table.rows[start:], table.foot, "" if start else table.title, shares)
+    yield replace(table, rows=table.rows[start:], title="" if start else table.title, widths=shares)
 
 
-def _block(block: Block, landscape: bool) -> str:
+def _block(block: Block, area: Area) -> str:
     match block:
-        case Heading(text, level):
-            return f"<h{level}>{_text(text)}</h{level}>"
+        case Heading():
+            return _heading(block)
         case Paragraph(text, style):
-            return f'<p class="{escape(style)}">{_maths(text) if style == "legend" else _text(text)}</p>'
+            return f'<p class="{escape(style)}">{_maths(text) if style == "legend" else as_text(text)}</p>'
         case Facts(pairs):
-            rows = "".join(f"<tr><th>{_text(name)}</th><td>{_text(text)}</td></tr>" for name, text in pairs)
+            rows = "".join(
+                f"<tr><th>{as_text(name)}</th><td>{as_text(text)}</td></tr>" for name, text in pairs
+            )
             return f'<table class="facts">{rows}</table>'
         case Table():
-            return _table(block, landscape)
+            return _table(block, area)
         case Equations(lines):
             return "".join(map(_band, layout.bands(lines)))
         case Chart(title, bars, legend):
             clean = [bar._replace(label=layout.printable(bar.label)) for bar in bars]
-            return f"<figure>{_caption(title)}{bar_chart(layout.printable(title), clean, legend)}</figure>"
+            return f"<figure>{bar_chart(layout.printable(title), clean, legend)}{_caption(title)}</figure>"
+        case Picture(content, title):
+            size = "width:{:.2f}mm;height:{:.2f}mm".format(*layout.picture_size(block, area))
+            source = PICTURE_URL + b64encode(content).decode()
+            return f'<figure><img style="{size}" src="{source}">{_caption(title)}</figure>'
+
+
+def _heading(heading: Heading, attributes: str = "") -> str:
+    attributes += ' class="centred"' if heading.centred else ""
+    return f"<h{heading.level}{attributes}>{as_text(heading.text)}</h{heading.level}>"
 
 
 def _caption(title: str) -> str:
-    return f'<p class="caption">{_text(title)}</p>' if title else ""
+    return f'<p class="caption">{as_text(title)}</p>' if title else ""
 
 
-def _table(table: Table, landscape: bool) -> str:
-    shares, size = layout.fitted(table, landscape=landscape)
+def _table(table: Table, area: Area) -> str:
+    shares, size, _ = layout.fitted(table, area.width)
     columns = "".join(f'<col style="width:{share:.3%}">' for share in shares)
     head, rows = _rows(table.head, "th"), _rows(table.rows, "td", len(shares))
     foot = f'<tbody class="totals">{_rows(table.foot, "td")}</tbody>' if table.foot else ""
@@ -154,8 +204,8 @@ def _cell(cell: layout.Placed, tag: str) -> str:
     attributes = ' class="figure"' if cell.is_figure else ""
     attributes += f' colspan="{cell.columns}"' if cell.columns > 1 else ""
     attributes += f' rowspan="{cell.rows}"' if cell.rows > 1 else ""
-    text = _whole_units(_text(cell.text)) if tag == "th" else _text(cell.text)
-    return f"<{tag}{attributes}>{text}</{tag}>"
+    text = _maths(cell.text) if cell.is_maths else as_text(cell.text)
+    return f"<{tag}{attributes}>{_whole_units(text) if tag == 'th' else text}</{tag}>"
 
 
 def _band(columns: Sequence[Sequence[layout.Equation]]) -> str:
@@ -166,7 +216,7 @@ def _band(columns: Sequence[Sequence[layout.Equation]]) -> str:
 
 
 def _equation(line: layout.Equation) -> str:
-    remark = f" <small>{_text(line[1])}</small>" if line[1] else ""
+    remark = f" <small>{as_text(line[1])}</small>" if line[1] else ""
     text = _whole_units(_maths(line[0])) if len(line[0]) > _NEVER_WRAPS else _maths(line[0])
     return f"<div>{text}{remark}</div>"
 
@@ -178,8 +228,8 @@ def _whole_units(markup: str) -> str:
 
 def _maths(text: str) -> str:
     pieces = layout.with_subscripts(text)
-    return "".join(f"<sub>{_text(piece)}</sub>" if low else _text(piece) for piece, low in pieces)
+    return "".join(f"<sub>{as_text(piece)}</sub>" if low else as_text(piece) for piece, low in pieces)
 
 
-def _text(text: str) -> str:
+def as_text(text: str) -> str:
     return escape(layout.printable(text), quote=False).replace("\n", "<br>")

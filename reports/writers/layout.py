@@ -1,24 +1,27 @@
 """Decisions that the paged writers share, so that PDF and DOCX look alike."""
 
+import io
 import re
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
-import font_roboto
+from reports.writers.blocks import Cell, Chapter, Document, Figure, Heading, Maths, Picture, Span, Table
+from reports.writers.fonts import DIGIT, ems
+from reports.writers.paper import A4, A4_LANDSCAPE, POINTS_IN_MM, SHEETS, Area, Sheet
 
-from reports.writers.blocks import Cell, Chapter, Figure, Heading, Span, Table
-
-FONTS = Path(font_roboto.__file__).parent / "files"
 CONTENTS_TITLE = "Содержание"
 CONTENTS_DEPTH = 2
+TABLE, PICTURE = "Таблица", "Рисунок"
 
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SUBSCRIPT = re.compile(r"_([^\W_⁰¹²³⁴-⁹]+(?:[.,][^\W_⁰¹²³⁴-⁹]+)*)")
-_HALF_LINE, _BAND_LINES = 62, 36
-_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH, _PADDING = 493, 774, 6  # points
-_TYPE_SIZES = (8.5, 8.0, 7.5, 7.0, 6.5, 6.0, 5.5)
-_LETTER, _LONGEST_WORD = 0.6, 20  # ems; letters
+_HALF_LINE, _BAND_LINES = 60, 36
+_PADDING = 6  # points
+_TYPE_SIZES = (10.0, 9.5, 9.0, 8.5, 8.0)
+_LONGEST_WORD = 20  # letters
+_BOLD = 1.09  # against the regular face
+_AROUND_PICTURE_MM = 32  # for a heading and a caption
+_MM_IN_PIXEL = 25.4 / 96
 
 Equation = tuple[str, str]
 
@@ -32,12 +35,17 @@ class Placed(NamedTuple):
     columns: int
     rows: int
 
+    @property
+    def is_maths(self) -> bool:
+        return isinstance(self.text, Maths)
+
 
 class Fit(NamedTuple):
-    """Each column's share of the width, and the size of the type in points."""
+    """Each column's share of the width, the size of the type in points, and whether every word stays whole."""
 
     shares: Sequence[float]
     size: float
+    is_whole: bool
 
 
 def printable(text: str) -> str:
@@ -52,6 +60,28 @@ def with_subscripts(text: str) -> list[tuple[str, bool]]:
 
 def starts_page(chapter: Chapter) -> bool:
     return any(isinstance(block, Heading) and block.level == 1 for block in chapter.blocks[:1])
+
+
+def first_sheet(document: Document) -> Sheet:
+    return A4_LANDSCAPE if document.landscape else A4
+
+
+def sheet_for(chapter: Chapter, document: Document) -> Sheet:
+    """The smallest on which no table breaks a word or a figure."""
+    sheets = list(SHEETS[SHEETS.index(A4_LANDSCAPE if chapter.landscape else first_sheet(document)) :])
+    for table in (block for block in chapter.blocks if isinstance(block, Table)):
+        while len(sheets) > 1 and not fitted(table, sheets[0].area(bool(document.frame)).width).is_whole:
+            del sheets[0]
+    return sheets[0]
+
+
+def picture_size(picture: Picture, area: Area) -> tuple[float, float]:
+    """In millimetres."""
+    from PIL import Image
+
+    width, height = Image.open(io.BytesIO(picture.content)).size
+    scale = min(_MM_IN_PIXEL, area.width / width, (area.height - _AROUND_PICTURE_MM) / height)
+    return width * scale, height * scale
 
 
 def placed(rows: Sequence[Sequence[Cell]]) -> list[list[Placed]]:
@@ -80,21 +110,21 @@ def _place(cell: Cell, column: int, rows_left: int) -> Placed:
     return Placed(column, text, isinstance(span.content, Figure), span.columns, min(span.rows, rows_left))
 
 
-def fitted(table: Table, *, landscape: bool) -> Fit:
+def fitted(table: Table, width_mm: float) -> Fit:
     """The largest type at which no figure or word is broken. Without declared widths, text takes the rest."""
     needs, wishes = _measures(table)
-    width = _LANDSCAPE_WIDTH if landscape else _PORTRAIT_WIDTH
+    width = width_mm * POINTS_IN_MM
     declared = len(table.widths) == len(needs)
-    for size in _TYPE_SIZES:
+    for size in _TYPE_SIZES[-1:] if table.dense else _TYPE_SIZES:
         least = [need * size + _PADDING for need in needs]
         if declared:
             widths = _widened([width * share / sum(table.widths) for share in table.widths], least)
         else:
             spare = max(width - sum(least), 0)
             widths = [own + spare * wish / sum(wishes) for own, wish in zip(least, wishes, strict=True)]
-        if sum(least) + size * min(sum(wishes) / 4, 8) <= width:
+        if sum(least) + size * min(sum(wishes) / 3, 16) <= width:
             break
-    return Fit([own / sum(widths) for own in widths], size)
+    return Fit([own / sum(widths) for own in widths], size, sum(least) <= width)
 
 
 def _widened(widths: Sequence[float], least: Sequence[float]) -> list[float]:
@@ -111,10 +141,17 @@ def _measures(table: Table) -> tuple[list[float], list[float]]:
     needs, lengths = [1.0] * count, [0.0] * count
     for rows, weight in ((head, 0.3), (body, 1)):
         for cell in (cell for row in rows for cell in row if cell.columns == 1):
-            longest_word = min(max(map(len, cell.text.split()), default=0), _LONGEST_WORD)
-            needs[cell.column] = max(needs[cell.column], longest_word * _LETTER)
-            lengths[cell.column] = max(lengths[cell.column], min(len(cell.text), 80) * _LETTER * weight)
+            needs[cell.column] = max(needs[cell.column], _widest_word(cell))
+            lengths[cell.column] = max(lengths[cell.column], min(len(cell.text), 80) * DIGIT * weight)
     return needs, [max(length - need, 0) + 1.5 for length, need in zip(lengths, needs, strict=True)]
+
+
+def _widest_word(cell: Placed) -> float:
+    """In ems, with room for bold type and for a template's wider font."""
+    if cell.is_figure:
+        return len(cell.text) * DIGIT * _BOLD
+    text = cell.text.replace("_", "") if cell.is_maths else cell.text
+    return max((ems(word[:_LONGEST_WORD]) for word in re.split("[ \n]", text)), default=0) * _BOLD
 
 
 def is_subheading(row: Sequence[Placed], columns: int) -> bool:

@@ -1,5 +1,6 @@
 """WeasyPrint with the product's own fonts and styles. Importing this module needs Pango."""
 
+from base64 import b64decode
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -8,19 +9,18 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from reports.writers.blocks import Document
-from reports.writers.html import page
-from reports.writers.layout import FONTS
+from reports.writers.fonts import FALLBACK, SERIF, SERIF_BOLD
+from reports.writers.frame import FIRST_BLOCK_MM
+from reports.writers.html import PICTURE_URL, page
+from reports.writers.layout import first_sheet
+from reports.writers.paper import LATER_BLOCK_MM, SHEETS, Sheet
 
 POINTS_IN_PIXEL = 0.75
 _STYLES = Path(__file__).parent.parent / "assets" / "document.css"
-_ASSETS = {f"asset:{name}": FONTS / name for name in ("Roboto-Regular.ttf", "Roboto-Medium.ttf")}
-_LANDSCAPE = "@page { size: A4 landscape; margin: 18mm 12mm 17mm }"
+_ASSETS = {"asset:serif": SERIF, "asset:serif-bold": SERIF_BOLD, "asset:fallback": FALLBACK}
 _FOOTERS = """
-    @page {
-        @bottom-left { content: element(footer); width: 92% }
-        @bottom-right { content: counter(page); font-size: 9pt }
-    }
-    @page cover { @bottom-left { content: none } @bottom-right { content: none } }
+    @page { @bottom-center { content: element(footer); width: 100%; vertical-align: top } }
+    @page cover { @bottom-center { content: none } }
 """
 
 
@@ -37,12 +37,27 @@ class Part(NamedTuple):
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
-    """Serves the listed assets, and opens no other file or address."""
+    """Serves the listed assets and the document's own pictures, and opens no other file or address."""
 
     def fetch(self, url: str, headers: Any = None) -> Any:
+        if url.startswith(PICTURE_URL):
+            return URLFetcherResponse(url, b64decode(url.removeprefix(PICTURE_URL)))
         if url not in _ASSETS:
             raise ValueError(f"not an asset of the product: {url}")
         return URLFetcherResponse(url, _ASSETS[url].read_bytes())
+
+
+def _page_styles(document: Document) -> str:
+    def rule(name: str, sheet: Sheet) -> str:
+        margins = " ".join(f"{margin}mm" for margin in sheet.margins(bool(document.frame)))
+        return f"@page {name} {{ size: {sheet.width}mm {sheet.height}mm; margin: {margins} }}"
+
+    first = first_sheet(document)
+    rules = [rule("", first), *(f"{rule(s.name, s)} .{s.name} {{ page: {s.name} }}" for s in SHEETS)]
+    if document.frame:
+        bottom = first.margins(framed=True).bottom + FIRST_BLOCK_MM - LATER_BLOCK_MM
+        rules.append(f"@page :nth(1 of front) {{ margin-bottom: {bottom}mm }}")
+    return "\n".join(rules)
 
 
 class Engine:
@@ -52,7 +67,7 @@ class Engine:
         self.document = document
         self._fetcher = AssetFetcher()
         self._fonts = FontConfiguration()
-        self._styles = self._css(_STYLES.read_text("utf-8") + (_LANDSCAPE if document.landscape else ""))
+        self._styles = self._css(_STYLES.read_text("utf-8") + _page_styles(document))
 
     def part(self, markup: str) -> Part:
         laid_out = self.lay_out(markup)

@@ -5,19 +5,35 @@ The length of the contents is known only at the end, so page numbers are stamped
 
 import io
 from collections.abc import Sequence
-from typing import Any, cast
+from itertools import repeat
+from typing import Any, NamedTuple, cast
 
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Link
 from pypdf.generic import ArrayObject, DictionaryObject, Fit, IndirectObject, NameObject, StreamObject
 
 from reports.writers.blocks import Document
-from reports.writers.html import Body, footer
+from reports.writers.frame import TitleBlock
+from reports.writers.html import AFTER_COVER, Body, footer, on_sheet
 from reports.writers.layout import printable
+from reports.writers.paper import POINTS_IN_MM, SHEETS, Sheet
 from reports.writers.pdf_engine import POINTS_IN_PIXEL, Engine, Place
+from reports.writers.pdf_frame import frame_html
 from reports.writers.pdf_workers import rendered
 
-_FOOTERS_AT_ONCE = 100
+_STAMPS_AT_ONCE = 100
+
+
+class Front(NamedTuple):
+    """How many pages precede the chapters, and how many of those the title page takes."""
+
+    pages: int = 0
+    cover_pages: int = 0
+
+    def title_block(self, index: int) -> TitleBlock:
+        if index < self.cover_pages:
+            return TitleBlock.NONE
+        return TitleBlock.FIRST if index == self.cover_pages < self.pages else TitleBlock.LATER
 
 
 def write_in_parts(document: Document) -> bytes:
@@ -26,9 +42,9 @@ def write_in_parts(document: Document) -> bytes:
     for part in rendered(engine, body.parts()):
         places |= {anchor: Place(len(pdf.pages) + page, top) for anchor, (page, top) in part.places.items()}
         _insert(pdf, part.pdf, len(pdf.pages))
-    front_pages = _add_front(pdf, engine, body, places)
-    _stamp_footers(pdf, engine, footer(document), front_pages)
-    _add_bookmarks(pdf, body, places, front_pages)
+    front = _add_front(pdf, engine, body, places)
+    _stamp_pages(pdf, engine, front)
+    _add_bookmarks(pdf, body, places, front.pages)
     pdf.add_metadata({"/Title": printable(document.title), "/Producer": "Vybros"})
     output = io.BytesIO()
     pdf.write(output)
@@ -42,17 +58,20 @@ def _insert(pdf: PdfWriter, data: bytes, start: int) -> None:
     pdf.reset_translation(reader)
 
 
-def _add_front(pdf: PdfWriter, engine: Engine, body: Body, places: dict[str, Place]) -> int:
-    """Puts the title page and the contents first, and returns how many pages they take."""
+def _add_front(pdf: PdfWriter, engine: Engine, body: Body, places: dict[str, Place]) -> Front:
+    """Puts the title page and the contents first."""
     if pdf.pages and not body.front():
-        return 0
+        return Front()
     laid_out = _lay_out_front(engine, body, places)
     links = _take_links(laid_out)
     _insert(pdf, laid_out.write_pdf(), 0)
     for anchor, (index, box) in links.items():
         target = pdf.pages[len(laid_out.pages) + places[anchor].page]
         _add_link(pdf, index, box, target, places[anchor].top)
-    return len(laid_out.pages)
+    count = len(laid_out.pages)
+    return Front(
+        count, next((i for i, page in enumerate(laid_out.pages) if AFTER_COVER in page.anchors), count)
+    )
 
 
 def _take_links(laid_out: Any) -> dict[str, tuple[int, list[float]]]:
@@ -71,7 +90,7 @@ def _lay_out_front(engine: Engine, body: Body, places: dict[str, Place]) -> Any:
     length = 1
     while True:
         numbers = [length + places[entry.anchor].page + 1 for entry in body.entries]
-        laid_out = engine.lay_out(footer(body.document) + body.front(numbers), first_page=1)
+        laid_out = engine.lay_out(body.front(numbers))
         if len(laid_out.pages) == length:
             return laid_out
         length = len(laid_out.pages)
@@ -86,14 +105,28 @@ def _add_link(pdf: PdfWriter, index: int, box: Sequence[float], target: PageObje
     added[NameObject("/Dest")] = ArrayObject([target.indirect_reference, fit.fit_type, *fit.fit_args])
 
 
-def _stamp_footers(pdf: PdfWriter, engine: Engine, markup: str, first: int) -> None:
-    for start in range(first, len(pdf.pages), _FOOTERS_AT_ONCE):
-        count = min(_FOOTERS_AT_ONCE, len(pdf.pages) - start)
-        sheets = markup + '<div class="new-page"></div>'.join(["<div>&nbsp;</div>"] * count)
-        reader = PdfReader(io.BytesIO(engine.lay_out(sheets, first_page=start + 1).write_pdf()))
-        for index, sheet in enumerate(reader.pages, start):
-            _stamp(pdf, pdf.pages[index], sheet, NameObject(f"/Footer{index}"))
+def _stamp_pages(pdf: PdfWriter, engine: Engine, front: Front) -> None:
+    """Footers, or frames, are laid out on empty sheets, which are then drawn on the pages."""
+    document, total = engine.document, len(pdf.pages)
+    stamped = range(0 if document.frame else front.cover_pages, total)
+    for start in stamped[::_STAMPS_AT_ONCE]:
+        indices = range(start, min(start + _STAMPS_AT_ONCE, total))
+        sheets = [_sheet_of(pdf.pages[index]) for index in indices]
+        if document.frame:
+            kinds = map(front.title_block, indices)
+            frames = map(frame_html, repeat(document), sheets, kinds, (i + 1 for i in indices), repeat(total))
+            laid_out = engine.lay_out("".join(map(on_sheet, sheets, frames)))
+        else:
+            blanks = "".join(on_sheet(sheet, "&nbsp;") for sheet in sheets)
+            laid_out = engine.lay_out(footer(document) + blanks, first_page=start + 1)
+        reader = PdfReader(io.BytesIO(laid_out.write_pdf()))
+        for index, stamp in zip(indices, reader.pages, strict=True):
+            _stamp(pdf, pdf.pages[index], stamp, NameObject(f"/Footer{index}"))
         pdf.reset_translation(reader)
+
+
+def _sheet_of(page: PageObject) -> Sheet:
+    return min(SHEETS, key=lambda sheet: abs(sheet.width * POINTS_IN_MM - page.mediabox.width))
 
 
 def _stamp(pdf: PdfWriter, page: PageObject, sheet: PageObject, name: NameObject) -> None:

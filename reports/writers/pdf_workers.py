@@ -57,7 +57,7 @@ def _from_workers(document: Document, markups: Iterator[str]) -> Iterator[Part]:
         free: SimpleQueue[Worker] = SimpleQueue()
         for _ in range(_WORKERS):
             worker = stack.enter_context(_worker())
-            _send(worker, Document(document.title, (), landscape=document.landscape))
+            _send(worker, Document(document.title, (), landscape=document.landscape, frame=document.frame))
             free.put(worker)
         stack.callback(threads.shutdown, cancel_futures=True)
         waiting: deque[Future[Part]] = deque()

@@ -19,6 +19,7 @@ from reports.writers.blocks import (
     Table,
 )
 from reports.writers.layout import fitted, placed, printable
+from reports.writers.paper import A4, A4_LANDSCAPE
 from reports.writers.xlsx_book import HEAD, TEXT, Book, Style, check_rows, text_height
 
 COVER = "Титульный лист"
@@ -54,7 +55,8 @@ def number_format(figure: Figure) -> str:
 def _widths(tables: Sequence[Table], *, landscape: bool) -> list[float]:
     """A sheet has one grid, so its table with the most columns sets it. Facts need two columns."""
     page = _PAGE_WIDTH[landscape]
-    declared = (table.widths or fitted(table, landscape=landscape).shares for table in tables)
+    area = (A4_LANDSCAPE if landscape else A4).area(framed=False)
+    declared = (table.widths or fitted(table, area.width).shares for table in tables)
     widths = max([*declared, (1, 2)], key=len)
     return [width * max(page / sum(widths), 1) for width in widths]
 

@@ -14,7 +14,7 @@ from tests.reports.reading import pdf_pages, pdf_reader, pdf_text
 from tests.reports.samples import AWKWARD, AWKWARD_AS_PRINTED, SPANNED, document_of, everywhere, many_sites
 
 SITES = 60  # the contents take two pages
-RIGHT_MARGIN_PX = (210 - 14) / 25.4 * 96
+RIGHT_MARGIN_PX = (210 - 15) / 25.4 * 96
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +51,7 @@ def test_links_and_bookmarks_lead_to_their_headings(joined):
 def test_every_page_but_the_title_has_its_number(joined):
     pages = pdf_pages(joined[0])
     assert pages[0] == "Титул"
-    assert [int(re.search(r"Подвал (\d+)", page)[1]) for page in pages[1:]] == list(range(2, len(pages) + 1))
+    assert [int(re.search(r"(\d+) Подвал", page)[1]) for page in pages[1:]] == list(range(2, len(pages) + 1))
 
 
 @pytest.fixture
@@ -137,7 +137,7 @@ def test_renderer_opens_only_its_own_assets(tmp_path, monkeypatch):
     data = Engine(document_of()).lay_out(markup).write_pdf()
     assert styles.as_uri() in asked
     assert pdf_text(data) == "текст"
-    assert all(url.startswith("asset:Roboto") for url in asked if url != styles.as_uri())
+    assert all(url.startswith("asset:") for url in asked if url != styles.as_uri())
 
 
 def test_missing_pango_is_explained():
