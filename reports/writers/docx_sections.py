@@ -31,7 +31,8 @@ class Sections:
         styles: dict[str, str],
         ids: Iterator[int],
     ) -> None:
-        self._document, self._package, self._template = document, package, template
+        self._document, self._template = document, template
+        self._main: Any = package.part
         self._styles, self._ids = styles, ids
         self._header, self._footer = cache(self._new_header), cache(self._new_footer)
 
@@ -70,21 +71,23 @@ class Sections:
         return (self._template and self._template.distances) or (_HEADER_MM, _FOOTER_MM)
 
     def _new_header(self, is_cover: bool) -> str:
-        part, key = self._package.part.add_header_part()
-        self._fill(part, self._template and self._template.running("header", is_cover=is_cover), "")
+        part, key = self._main.add_header_part()
+        self._fill(part, self._running("header", is_cover), "")
         return str(key)
 
     def _new_footer(self, sheet: Sheet, kind: TitleBlock) -> str:
-        part, key = self._package.part.add_footer_part()
+        part, key = self._main.add_footer_part()
         if self._document.frame:
             self._fill(part, None, self._frame(sheet, kind))
             return str(key)
         is_cover, template = kind is TitleBlock.NONE, self._template
         number = "" if template and template.numbers_pages else paragraph("PageNumberLine", field("PAGE"))
         line = self._document.footer and paragraph("FooterLine", run(self._document.footer))
-        theirs = template and template.running("footer", is_cover=is_cover)
-        self._fill(part, theirs, "" if is_cover else number + line)
+        self._fill(part, self._running("footer", is_cover), "" if is_cover else number + line)
         return str(key)
+
+    def _running(self, name: str, is_cover: bool) -> Running | None:
+        return self._template.running(name, is_cover=is_cover) if self._template else None
 
     def _frame(self, sheet: Sheet, kind: TitleBlock) -> str:
         """The paragraph is as tall as the title block, which keeps the text off it."""

@@ -90,8 +90,8 @@ def _check_archive(content: bytes) -> None:
 
 
 def _template(main: Any) -> Template:
-    body = parse_xml(main.blob).find(qn("w:body"))
-    styles = parse_xml(main.part_related_by(RELATIONSHIP_TYPE.STYLES).blob)
+    body: Any = parse_xml(main.blob).find(qn("w:body"))
+    styles: Any = parse_xml(main.part_related_by(RELATIONSHIP_TYPE.STYLES).blob)
     for numbering in list(styles.iter(qn("w:numPr"))):  # our headings have their numbers in their text
         numbering.getparent().remove(numbering)
     cut_ties(styles, ())

@@ -18,7 +18,7 @@ _SUBSCRIPT = re.compile(r"_([^\W_⁰¹²³⁴-⁹]+(?:[.,][^\W_⁰¹²³⁴-⁹]
 _HALF_LINE, _BAND_LINES = 60, 36
 _PADDING = 6  # points
 _TYPE_SIZES = (10.0, 9.5, 9.0, 8.5, 8.0)
-_LONGEST_WORD = 20  # letters
+_WIDEST_WORD = 10  # ems; a wider one is broken
 _BOLD = 1.09  # against the regular face
 _AROUND_PICTURE_MM = 32  # for a heading and a caption
 _MM_IN_PIXEL = 25.4 / 96
@@ -151,7 +151,7 @@ def _widest_word(cell: Placed) -> float:
     if cell.is_figure:
         return len(cell.text) * DIGIT * _BOLD
     text = cell.text.replace("_", "") if cell.is_maths else cell.text
-    return max((ems(word[:_LONGEST_WORD]) for word in re.split("[ \n]", text)), default=0) * _BOLD
+    return min(max(ems(word[:40]) for word in re.split("[ \n]", text)), _WIDEST_WORD) * _BOLD
 
 
 def is_subheading(row: Sequence[Placed], columns: int) -> bool:

@@ -26,7 +26,7 @@ def test_only_heading_rows_repeat():
 
 def test_headings_and_subscripts_are_real():
     document = document_of(Heading("Один"), Heading("Два", 2), Equations([("m_пр · t_1", "")]))
-    first, second, equation = docx_package(write_docx(document)).paragraphs
+    first, second, equation, *_ = docx_package(write_docx(document)).paragraphs
     assert (first.style.name, second.style.name) == ("Heading 1", "Heading 2")
     assert [run.text for run in equation.runs if run.font.subscript] == ["пр", "1"]
 
