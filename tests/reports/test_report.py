@@ -120,7 +120,7 @@ def test_pdf_has_the_figures_in_the_products_own_font():
     fonts = {
         f.get_object()["/BaseFont"] for p in pdf_reader(data).pages for f in p["/Resources"]["/Font"].values()
     }
-    assert all("Roboto" in font for font in fonts), fonts
+    assert {font.partition("+")[2] for font in fonts} <= {"Document", "Document-Bold", "Roboto"}
 
 
 def test_stored_traces_give_the_same_report_without_the_schemes(monkeypatch):

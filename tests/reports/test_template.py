@@ -115,7 +115,9 @@ def test_no_tie_to_an_outside_file_is_carried_over():
         header.part.relate_to(OUTSIDE, kind, is_external=True)
         for kind in (RELATIONSHIP_TYPE.HYPERLINK, RELATIONSHIP_TYPE.IMAGE)
     )
-    package.part._settings_part.relate_to(OUTSIDE, RELATIONSHIP_TYPE.ATTACHED_TEMPLATE, is_external=True)
+    package.part._settings_part.relate_to(
+        OUTSIDE, RELATIONSHIP_TYPE.IMAGE.replace("image", "attachedTemplate"), is_external=True
+    )
     shape = '<w:r><w:pict><v:shape xmlns:v="urn:schemas-microsoft-com:vml"><v:imagedata {}/></v:shape></w:pict></w:r>'
     add_markup(
         header,
