@@ -18,6 +18,8 @@ MAX_SITES = 10_000
 MAX_GROUPS = 100_000
 # Other variants are alternatives to compare with this one, so no total, source or form counts them.
 COUNTED_VARIANT = 1
+# Sites of these schemes burn fuel unless their entry says otherwise.
+FUEL_BURNERS = frozenset({"boiler", "diesel_unit", "petrol_generator"})
 DEFAULT_HYDROCARBONS = {"petrol": "2704", "diesel": "2732", "cng": "0410", "lpg": "0415"}
 
 Name = Annotated[Text, Field(pattern=r"\S")]
@@ -173,6 +175,11 @@ class Site(SitePaperwork):
         Year | None,
         About("Год, из которого перенесены неподтверждённые выбросы", hidden=True, paperwork=True),
     ] = None
+
+    def model_post_init(self, context: Any, /) -> None:
+        # Here and not in a validator, since a submission's entry is read without validation.
+        if vars(self).get("scheme") in FUEL_BURNERS and "burns_fuel" not in self.model_fields_set:
+            vars(self)["burns_fuel"] = True
 
     @property
     def key(self) -> SiteKey:

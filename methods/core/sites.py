@@ -72,7 +72,7 @@ def _check_entry(site: Site, conditions: Conditions) -> Iterator[Finding]:
             "Задайте это у основного участка, а здесь уберите"
         )
         given = [name for name in _OF_THE_SOURCE if getattr(site, name) not in (None, [])]
-        for name in given + ["burns_fuel"] * site.burns_fuel:
+        for name in given + ["burns_fuel"] * (site.burns_fuel and "burns_fuel" in site.model_fields_set):
             yield warning("set_on_linked_site", message, name)
     if site.outlets:
         yield from check_whole((outlet.share_percent for outlet in site.outlets), "outlets")

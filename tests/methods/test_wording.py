@@ -13,7 +13,7 @@ from methods.explaining.dossier import dossier_from_file
 from tests.methods.files import case_sites
 
 # Chemistry and addresses are written in Latin letters in Russian too.
-LATIN_BY_RIGHT = re.compile(r"https://\S+|\(ghi\)|-cd\)")
+LATIN_BY_RIGHT = re.compile(r"https?://\S+|\(ghi\)|-cd\)")
 CELL_TEXTS = ("method", "table_title", "row_title", "column_title", "unit", "source", "printed_table")
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from methods.core.inventory_file import site_code
-from methods.core.paperwork import Mobile, Release
+from methods.core.paperwork import Release
 from methods.explaining.sources import SMALLEST_DIVISOR, Source
 from reports.documents.headings import Column
+from reports.documents.order_871.operation import mobile_of
 from reports.documents.order_871.survey import Survey
 from reports.documents.order_871.table import (
     NOT_APPLICABLE,
@@ -132,7 +133,7 @@ def _methods(survey: Survey) -> dict[str, str]:
 
 
 def _mobile_record(source: Source, survey: Survey, methods: dict[str, str]) -> Record:
-    site, mobile = source.main.site, source.main.site.mobile or Mobile()
+    site, mobile = source.main.site, mobile_of(source.main.site)
     before = (
         *(site_code(source.key), mobile.kind or source.name, mobile.count, mobile.speed_kmh, mobile.fuel),
         *(mobile.hours_per_season, mobile.hours_per_year),

@@ -8,6 +8,7 @@ from methods.core.paperwork import Release
 from methods.explaining.sources import Member
 from reports.documents.balance import site_balances
 from reports.documents.headings import Column
+from reports.documents.order_871.operation import release_of
 from reports.documents.order_871.survey import Releaser, Survey
 from reports.documents.order_871.table import (
     NOT_APPLICABLE,
@@ -91,7 +92,7 @@ def _cleaner(member: Member, *fields: str) -> Value:
 
 def _release_record(releaser: Releaser, survey: Survey) -> Record:
     member = releaser.member
-    site, release = member.site, member.site.release or Release()
+    site, release = member.site, release_of(member.site)
     before = (
         *(str(site.shop), survey.shop_name(site), release.section_number, release.section_name),
         *(site_code(site.key), site.name, release.mode, release.hours_per_day, release.hours_per_year),

@@ -1,0 +1,1 @@
+"""Sources that burn fuel for heat or power."""
