@@ -11,7 +11,7 @@ export function columnsOf(description, path = [], prefix = "") {
   const columns = description.fields
     .filter((field) => !field.hidden && !field.detail && !field.folded && !covered.includes(field.name))
     .flatMap((field) => {
-      const titleIn = (unit) => labelOf({ title: prefix ? prefix + field.title.toLowerCase() : field.title, unit });
+      const titleIn = (unit) => labelOf({ title: prefix ? prefix + labelOf(field, "").toLowerCase() : field.title, unit });
       const own = { field, path: [...path, field.name], title: titleIn(field.unit), titleIn, kind: field.kind };
       if (SIMPLE.includes(field.kind)) return [own];
       if (field.presets?.length) return [{ ...own, kind: "preset" }, ...columnsOf(field, own.path)];

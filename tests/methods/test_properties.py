@@ -26,6 +26,9 @@ OWN_COUNTS |= {
     "bulk_handling": {"t_per_year"},
 }
 FREE = COUNTS | {"peak", "peak_in", "working_at_once", "speed_kmh", "stops", "gradient_percent", "power_kw"}
+OWN_COUNTS |= {"diesel_unit": {"fuel_t_per_year"}, "petrol_generator": {"days"}}
+# A boiler's hours are a divisor, and are refused at zero.
+OWN_FREE = {"boiler": {"per_year", "peak_per_hour"}}
 
 every_scheme = pytest.mark.parametrize("scheme", schemes())
 
@@ -54,7 +57,7 @@ def test_no_figure_is_negative_or_infinite(scheme):
     draw = random.Random(scheme)
 
     def shaken(groups):
-        return scaled(groups, FREE, lambda: draw.choice([0, 1e-9, draw.random(), 1, 2]))
+        return scaled(groups, OWN_FREE.get(scheme, FREE), lambda: draw.choice([0, 1e-9, draw.random(), 1, 2]))
 
     found = [emissions(with_groups(file, shaken)) for file in case_sites(scheme) * 3]
     figures = [

@@ -1,4 +1,4 @@
-"""The hours, count and fuel of tables 3.1 and 3.8. What the user left blank comes from a boiler's or a generator's groups."""
+"""The hours, count and fuel of tables 3.1 and 3.8. A boiler's or a generator's groups fill the blanks."""
 
 from typing import Any, TypeVar
 
