@@ -23,6 +23,7 @@ class Action(models.TextChoices):
     FLEET_DECLINED = "fleet_declined", "отказ от обновления"
     DEPARTURES_CONFIRMED = "departures_confirmed", "подтверждение выездов"
     LINES_LEFT_OUT = "lines_left_out", "отказ от размещения"
+    GENERATOR_ANSWERED = "generator_answered", "ответ о генераторе из списка парка"
     LINES_RECALLED = "lines_recalled", "возврат к размещению"
 
     # Coefficients

@@ -83,6 +83,13 @@ class Placing(FleetSeen):
     ] = {}
 
 
+class GeneratorAnswer(Model):
+    key: Annotated[str, About("Ключ из списка")]
+    scheme: Annotated[
+        Literal["diesel_unit", "petrol_generator"] | None, About("Схема нового участка; null — не учитывать")
+    ]
+
+
 class GapAnswers(FleetSeen):
     answers: Annotated[
         dict[str, int] | None,

@@ -29,6 +29,8 @@ class Fleet(Versioned):
     enterprise = models.OneToOneField(Enterprise, models.CASCADE, related_name="fleet")
     assumptions = models.JSONField(default=dict)
     units = models.JSONField(default=list)
+    # Those that its lists have set aside: see methods.fleet.generators.
+    generators = models.JSONField(default=dict)
 
     objects = FleetQuerySet.as_manager()
 

@@ -102,6 +102,7 @@ class SkippedRow(TypedDict):
     title: str
     name: NotRequired[str]
     key: NotRequired[str]
+    count: NotRequired[Annotated[int, About("Только у оборудования")]]
 
 
 class ListQuestion(TypedDict):
@@ -212,6 +213,21 @@ class AbsentLines(TypedDict):
     unplaced: list[AbsentLine]
     left_out: list[AbsentLine]
     unclassed: list[str]
+
+
+class OfferedGenerator(TypedDict):
+    key: str
+    name: str
+    count: int
+    scheme: Annotated[str | None, About("Схема, если топливо видно из списка")]
+
+
+class OfferedGenerators(TypedDict):
+    generators: list[OfferedGenerator]
+
+
+class AnsweredGenerator(OfferedGenerators):
+    site: Annotated[int | None, About("Созданный участок: черновик, который надо заполнить")]
 
 
 class OfferedLine(TypedDict):

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from inventory.fleets import views
-from inventory.fleets.api import catalogue, fleets, groups, lists, placing
+from inventory.fleets.api import catalogue, fleets, generators, groups, lists, placing
 
 urlpatterns = [
     path("enterprises/<int:pk>/fleet/", views.enterprise_fleet, name="fleet"),
@@ -26,6 +26,11 @@ api_urlpatterns = [
         "enterprises/<int:pk>/fleet/questions/",
         placing.FleetQuestionsApi.as_view(),
         name="api-fleet-questions",
+    ),
+    path(
+        "inventories/<int:pk>/fleet/generators/",
+        generators.GeneratorsApi.as_view(),
+        name="api-fleet-generators",
     ),
     path("sites/<int:pk>/fleet-groups/", groups.FleetGroupsApi.as_view(), name="api-fleet-groups"),
     path("sites/<int:pk>/suggestions/", groups.SuggestionsApi.as_view(), name="api-group-suggestions"),

@@ -21,6 +21,7 @@ FLOW = {
     "speed_kmh": 40,
 }
 WORK = {"per_day": 2, "hours_per_day": 4, "working_at_once": 1}
+GAS = {"kind": "gas", "heat_mj": 40, "source": "Паспорт"}
 FLEET = {"kind": "loader", "count": 1, "hours": {"per_year": 1000}}
 TANK = {"product": "diesel", "construction": "horizontal"}
 WINDS = {"wind_mean_m_s": 3, "wind_peak_m_s": 7}
@@ -51,6 +52,18 @@ PLAIN = {
         {},
         {"method": "pneumatic", "paint": {"material": "МС-17", "kg_per_year": 9, "kg_per_hour": 1}},
     ),
+    "boiler": (
+        {},
+        {
+            "fuel": GAS,
+            "per_year": 360,
+            "peak_per_hour": 90,
+            "hours_per_year": 5000,
+            "benzopyrene": {"furnace_m3": 2.5, "excess_air": 1.1},
+        },
+    ),
+    "diesel_unit": ({}, {"power_kw": 100, "fuel_t_per_year": 2}),
+    "petrol_generator": ({}, {"hours_per_day": 2, "days": 50}),
     "declared": ({}, {"substance": "0330", "max_g_s": 2, "gross_t": 10, "source": "Протокол № 1"}),
     "machines_by_fuel": ({"zone": 1}, {**FLEET, "fuel": {"kg_per_hour": 10}}),
     "machines_by_power": ({"zone": 1}, {**FLEET, "power_kw": 100, "age_years": 0}),

@@ -29,3 +29,7 @@ def test_the_first_backup_moves_to_postgresql():
 
 def test_corrected_tables_come_as_a_new_edition_and_move_no_inventory(restored):
     assert restored("1.0.0").call(visits.take_the_corrected_bus_classes) == 4
+
+
+def test_an_old_inventory_takes_a_boiler_and_no_old_figure_moves(restored):
+    assert restored("1.0.0").call(visits.add_a_boiler) == pytest.approx(100 * 0.2 * 0.5 * 33.66 / 1000)

@@ -14,6 +14,7 @@ from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_copy, inventory_patch
+from inventory.submissions.services.drafts import fingerprint, sign_offs_of
 from methods import __version__
 from reports.kinds import KINDS
 from tests.released import released, released_bytes
@@ -159,3 +160,27 @@ def take_the_corrected_bus_classes():
     assert bus_class(LAST_YEAR) == 5
     take_fleet(LAST_YEAR)
     return bus_class(LAST_YEAR)
+
+
+def add_a_boiler():
+    """Gives the boiler's tonnes of CO, by the tables that 1.0.0's edition has been supplied with."""
+    setup_test_environment()
+    engineer, inventory = signed_in("engineer"), Inventory.objects.get(pk=LAST_YEAR)
+    was = released("1.0.0", "answers")["engineer"]["inventories/1/results/"]
+    stored = list(inventory.live_sites().values_list("uid", "result", "input_digest"))
+
+    assert not inventory.live_sites().exclude(conditions_digest=inventory.conditions_digest).exists()
+    assert [holds for _, holds in sign_offs_of(inventory, fingerprint(inventory))] == [True]
+
+    fuel = {"listed": "natural_gas", "kind": "gas", "heat_mj": 33.66}
+    group = {"fuel": fuel, "per_year": 100, "peak_per_hour": 30, "hours_per_year": 5000}
+    entry = {"id": "added", "number": 77, "scheme": "boiler", "inputs": {"groups": [group]}}
+    engineer.post("api-sites", LAST_YEAR, body={"site": entry})
+    now = engineer.get("api-inventory-results", LAST_YEAR)
+    assert engineer.get("api-inventory", LAST_YEAR)["edition"] == BUILT_IN_EDITION
+    assert list(lost_data(was["sites"], [site for site in now["sites"] if site["number"] != 77])) == []
+    assert (
+        list(inventory.live_sites().exclude(uid="added").values_list("uid", "result", "input_digest"))
+        == stored
+    )
+    return now["totals"]["0337"]["gross_t"] - was["totals"]["0337"]["gross_t"]

@@ -27,7 +27,7 @@ COUNTS = {
     "dead_end_per_year",
     "vehicles_per_hour",
 }
-COUNTS |= {"gross_t", "kg_per_year", "area_m2", "cold_m3", "t_per_year"}
+COUNTS |= {"gross_t", "kg_per_year", "area_m2", "cold_m3", "t_per_year", "fuel_t_per_year"}
 PARTS = "'Частичные суммы'"
 
 

@@ -132,6 +132,13 @@ def _raw(units: Sequence[FleetUnit]) -> list[dict[str, Any]]:
     return [unit.model_dump(exclude_defaults=True) | {"count": unit.count} for unit in units]
 
 
+def fleet_set_generators(fleet: Fleet, generators: dict[str, Any]) -> None:
+    """They are no part of what is edited, so the version stays."""
+    fleet.generators = generators
+    Fleet.objects.filter(pk=fleet.pk).update(generators=generators)
+
+
 def fleet_copy(user: User, original: Enterprise, copy: Enterprise) -> None:
     """Lines keep their ids, by which the copied inventories know them."""
-    fleet_save(user, copy, Fleet.objects.of(original).content, 0, draft=True)
+    fleet = Fleet.objects.of(original)
+    fleet_set_generators(fleet_save(user, copy, fleet.content, 0, draft=True), fleet.generators)

@@ -11,9 +11,10 @@ from inventory.enterprises.models import Enterprise
 from inventory.fleets.inputs import SheetImport, SheetReading
 from inventory.fleets.models import Fleet, ModelAnswer, OwnModel, current_reference
 from inventory.fleets.services.answers import answers_remember
-from inventory.fleets.services.fleets import fleet_add, fleet_replace, former_fleet
+from inventory.fleets.services.fleets import fleet_add, fleet_replace, fleet_set_generators, former_fleet
 from methods.core.findings import InputError
 from methods.fleet.answers import Answers, to_remember
+from methods.fleet.generators import generators_in
 from methods.fleet.preview import preview
 from methods.fleet.reader import fleet_units
 from methods.fleet.replacing import FormerFleet
@@ -43,7 +44,11 @@ def list_import(user: User, enterprise: Enterprise, read: ReadList, given: Sheet
         if given.remember:
             answers_remember(user, list(to_remember(read.previewed, read.answers)))
         if given.mode == "add":
-            return fleet_add(user, enterprise, units, refuse_repeat=given.refuse_repeat)
-        if given.version is None:
+            fleet = fleet_add(user, enterprise, units, refuse_repeat=given.refuse_repeat)
+        elif given.version is None:
             raise InputError("Поле version: укажите версию парка, которую вы заменяете")
-        return fleet_replace(user, enterprise, units, given.version)
+        else:
+            fleet = fleet_replace(user, enterprise, units, given.version)
+        earlier = fleet.generators if given.mode == "add" else {}
+        fleet_set_generators(fleet, earlier | generators_in(read.previewed))
+        return fleet

@@ -6,6 +6,7 @@ from django import template
 from django.urls import reverse
 
 from inventory.fleets.services.absences import inventory_absences
+from inventory.fleets.services.generators import offered_generators
 from inventory.fleets.services.uses import FleetComparison, fleet_comparison
 from inventory.sources.models import Inventory, Site
 from methods.fleet.sites.collect import COLLECTS_FROM
@@ -17,6 +18,7 @@ _SHOWN_OPEN = 8
 
 register = template.Library()
 register.simple_tag(fleet_comparison, name="fleet_standing")
+register.simple_tag(offered_generators, name="fleet_generators")
 
 
 @register.simple_tag

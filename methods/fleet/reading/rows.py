@@ -77,7 +77,8 @@ class RowReader:
         count = None if "count" in vehicle.draft.faults else vehicle.unit["count"]
         self._totals.add(count, is_taken=why in (None, "user"))
         if why:
-            self.skip(number, row, why, name=vehicle.name, key=vehicle.key)
+            counted = {"count": count} if why == "equipment" and count is not None else {}
+            self.skip(number, row, why, name=vehicle.name, key=vehicle.key, **counted)
             if why != "user":
                 self._set_aside.setdefault(why, []).append((number, vehicle.name))
             return

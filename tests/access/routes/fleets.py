@@ -1,6 +1,6 @@
 from inventory.fleets.models import ModelAnswer
 from inventory.fleets.services.catalogue import own_model_create
-from inventory.fleets.services.fleets import fleet_save
+from inventory.fleets.services.fleets import fleet_save, fleet_set_generators
 from inventory.sources.services.sites import site_create
 from methods.fleet.catalogue import CatalogueModel
 from methods.fleet.sites.guests import STARTING_MIX
@@ -13,7 +13,8 @@ from tests.support import TRUCK
 def routes(world):
     user, enterprise, inventory = world.users["engineer"], [world.enterprise.pk], [world.inventory.pk]
     fleet = {"assumptions": ASSUMED, "units": [KAMAZ]}
-    fleet_save(user, world.enterprise, fleet, 0)
+    generators = {"дэс": {"name": SECRET, "count": 1, "scheme": None}}
+    fleet_set_generators(fleet_save(user, world.enterprise, fleet, 0), generators)
     park = [site_create(user, world.inventory, parking(6003, {"vehicle": TRUCK, "per_day": 1, "peak": 1})).pk]
     own = [own_model_create(user, CatalogueModel(**OWN_MODEL | {"name": SECRET})).pk]
     answer = [ModelAnswer.objects.create(organisation=user.organisation, name=SECRET, fields={}).pk]
@@ -35,6 +36,8 @@ def routes(world):
         Route("POST", "api-fleet-sites", WRITE, inventory, DEPOT),
         Route("GET", "api-fleet-placing", READ, inventory),
         Route("POST", "api-fleet-placing", WRITE, inventory, {"version": 1}),
+        Route("GET", "api-fleet-generators", READ, inventory),
+        Route("POST", "api-fleet-generators", WRITE, inventory, {"key": "дэс", "scheme": "diesel_unit"}),
         Route("POST", "api-fleet-excesses", WRITE, inventory, {"version": 1}),
         Route("GET", "api-fleet-questions", READ, enterprise),
         Route("POST", "api-fleet-questions", WRITE, enterprise, {"version": 1}),
