@@ -16,6 +16,7 @@ from methods.core.substances import Substance
 from methods.core.tables import Cell, Edition, Row, Table, join_key
 
 DATA_DIR = Path(__file__).resolve().parent.parent / "data"
+_FIRST_FOLDER = "depots1998"  # most users look for these tables, so pages list them first
 LARGEST, SMALLEST = 1e6, 1e-30
 _MONTH_COLUMNS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
@@ -64,7 +65,8 @@ def read_csv(path: Path) -> list[dict[str, str]]:
 def layouts() -> dict[str, Layout]:
     """Every declared table, with the path of its file from `DATA_DIR`."""
     found: dict[str, Layout] = {}
-    for manifest in sorted(DATA_DIR.glob("*/tables.toml")):
+    manifests = DATA_DIR.glob("*/tables.toml")
+    for manifest in sorted(manifests, key=lambda path: (path.parent.name != _FIRST_FOLDER, path)):
         declared = tomllib.loads(manifest.read_text(encoding="utf-8"))
         common = declared.pop("common")
         for key, own in declared.items():

@@ -50,7 +50,9 @@ def test_a_declined_one_stays_declined_next_year_and_a_past_year_is_offered_noth
     pk = yard.inventory.pk
     assert answer(api, pk, "ДЭС АД-100", None)[1] is None
     later = api.post(
-        "api-facility-inventories", yard.inventory.facility_id, body={"year": yard.inventory.year + 1}
+        "api-facility-inventories",
+        yard.inventory.facility_id,
+        body={"year": yard.inventory.year + 1, "town": "Нижний Новгород"},
     )
     assert list(offered(api, later["id"])) == ["Бензогенератор Huter"]
     assert offered(api, pk) == {}
