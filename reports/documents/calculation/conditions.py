@@ -30,11 +30,19 @@ _FOREIGN = (
 
 
 def blocks(scope: Scope) -> Iterator[Block]:
-    methods, is_seasonal = _methods(scope)
     yield Heading("Методики", 2)
-    yield from (Paragraph(f"{number}. {source.rstrip('.')}.") for number, source in enumerate(methods, 1))
+    yield from methods(scope)
+    yield from conditions(scope)
+
+
+def methods(scope: Scope) -> Iterator[Block]:
+    titles = _methods(scope)[0]
+    return (Paragraph(f"{number}. {source.rstrip('.')}.") for number, source in enumerate(titles, 1))
+
+
+def conditions(scope: Scope) -> Iterator[Block]:
     yield Paragraph(_HOW_TO_CHECK, "note")
-    if is_seasonal:
+    if _methods(scope)[1]:
         yield from _climate(scope)
     yield from _assumptions(scope)
     if scope.options.hydrocarbons and _has_hydrocarbons(scope):

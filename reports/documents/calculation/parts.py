@@ -1,0 +1,54 @@
+"""The calculation in parts, for a document that binds it among chapters of its own."""
+
+from collections.abc import Iterator
+
+from methods.explaining.dossier import Dossier
+from reports.documents.calculation import conditions
+from reports.documents.calculation.coefficients import UsedCells
+from reports.documents.calculation.scope import Scope
+from reports.documents.calculation.site import site_blocks
+from reports.documents.options import ExportOptions
+from reports.writers.blocks import Block, Chapter, Heading, Paragraph, Progress, no_progress
+
+
+class Calculation:
+    """The caller names every heading of level 1. Those made here are of level 2 and below."""
+
+    def __init__(self, dossier: Dossier, options: ExportOptions) -> None:
+        self.scope = Scope(dossier, options)
+        self._cells = UsedCells(dossier.checks, listed=options.coefficients)
+
+    def methods(self) -> list[Block]:
+        """A numbered list with each method once, and no heading."""
+        return list(conditions.methods(self.scope))
+
+    def conditions(self) -> list[Block]:
+        """The climate, the working days and the assumptions."""
+        return list(conditions.conditions(self.scope))
+
+    def chapters(
+        self, heading: str, coefficients_heading: str, progress: Progress = no_progress
+    ) -> Iterator[Chapter]:
+        """The sites, then the coefficients that they use. They are made as they are read."""
+        yield from self.sites(heading, progress)
+        yield from self.coefficients(coefficients_heading)
+
+    def sites(self, heading: str, progress: Progress = no_progress) -> Iterator[Chapter]:
+        scope = self.scope
+        if not scope.positions:
+            yield Chapter([Heading(heading), Paragraph("В инвентаризации нет участков.")])
+        for done, position in enumerate(scope.positions):
+            trace = scope.dossier.trace(position)
+            self._cells.add(trace)
+            opening: list[Block] = [] if done else [Heading(heading)]
+            yield Chapter([*opening, *site_blocks(scope, position, trace)])
+            progress((done + 1) / len(scope.positions))
+
+    def coefficients(self, heading: str) -> Iterator[Chapter]:
+        """Read `sites` first."""
+        if self.scope.options.coefficients:
+            yield Chapter([Heading(heading), *self._cells.blocks()])
+
+    def summary(self) -> list[Block]:
+        """How many coefficients are checked against the print. Read `sites` first, as `late_cover` does."""
+        return self._cells.summary()
