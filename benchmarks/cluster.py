@@ -12,6 +12,7 @@ from benchmarks.consultancy import Editor, add_inventories, signed_in
 from benchmarks.plan import Plan, Row, p95_ms
 from benchmarks.sandbox.client import Client
 from benchmarks.sandbox.installation import Installation
+from benchmarks.sandbox.processes import Process
 from benchmarks.sandbox.servers import Redis, new_database, postgres
 
 _EDIT_EVERY_SECONDS = 2
@@ -20,19 +21,20 @@ logger = logging.getLogger(__name__)
 
 
 @contextmanager
-def _installation(plan: Plan) -> Iterator[Installation]:
+def cluster_installation(plan: Plan) -> Iterator[tuple[Installation, Process]]:
+    """With its web process, and no worker yet."""
     with (
         nullcontext(plan.postgres_url) if plan.postgres_url else postgres(durable=True) as server,
         new_database(server) as database,
         Redis() as redis,
         Installation(DATABASE_URL=database, REDIS_URL=redis.url) as box,
     ):
-        box.serve()
+        web = box.serve()
         box.sweeper()
-        yield box
+        yield box, web
 
 
-def _recompute_seconds(client: Client, inventory: int) -> float:
+def recompute_seconds(client: Client, inventory: int) -> float:
     """Other working days make every site stale."""
     route = f"inventories/{inventory}/"
     saved = client.api("GET", route)
@@ -46,13 +48,13 @@ def _recompute_seconds(client: Client, inventory: int) -> float:
 
 
 def measure(plan: Plan) -> Iterator[Row]:
-    with _installation(plan) as box:
+    with cluster_installation(plan) as (box, _):
         manager, *users = signed_in(box, 1 + plan.users)
         large, *small = box.call(add_inventories, plan.sites, *[10] * (plan.users // 2))
         seconds = []
         for _ in ("one worker", "two"):
             box.celery_worker()
-            seconds.append(_recompute_seconds(manager, large["inventories"]))
+            seconds.append(recompute_seconds(manager, large["inventories"]))
         work = f"recompute of {plan.sites:,} sites"
         yield Row(f"{work}: one worker", seconds[0], "s")
         yield Row(f"{work}: two workers are faster", seconds[0] / seconds[1], "times", at_least=1.5)
@@ -83,7 +85,7 @@ def _crowd(plan: Plan, manager: Client, editors: list[Editor], inventory: int) -
 
 def _keep_recomputing(client: Client, inventory: int, ended: threading.Event) -> None:
     while not ended.is_set():
-        _recompute_seconds(client, inventory)
+        recompute_seconds(client, inventory)
 
 
 def _keep_editing(editor: Editor, start: float, edits: int) -> int:

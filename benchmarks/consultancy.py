@@ -19,11 +19,18 @@ SMALL_SITES = 10
 
 
 def signed_in(box: Installation, users: int = 1) -> list[Client]:
+    return [browser_of(box, session) for session in box.call(add_engineers, users)]
+
+
+def browser_of(box: Installation, session: str) -> Client:
     csrf = secrets.token_hex(16)
-    return [
-        box.client.with_headers({"Cookie": f"sessionid={session}; csrftoken={csrf}", "X-CSRFToken": csrf})
-        for session in box.call(add_engineers, users)
-    ]
+    return box.client.with_headers({"Cookie": f"sessionid={session}; csrftoken={csrf}", "X-CSRFToken": csrf})
+
+
+def session_of(user: User) -> str:
+    browser = LocalClient()
+    browser.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return str(browser.session.session_key)
 
 
 def add_engineers(count: int) -> list[str]:
@@ -37,9 +44,7 @@ def add_engineers(count: int) -> list[str]:
             organisation=organisation,
             role="owner",
         )
-        browser = LocalClient()
-        browser.force_login(user, "django.contrib.auth.backends.ModelBackend")
-        sessions.append(str(browser.session.session_key))
+        sessions.append(session_of(user))
     return sessions
 
 

@@ -69,15 +69,29 @@ def _write_xlsx(document: Document) -> bytes:
     return write_xlsx(document)
 
 
+@dataclass
+class _Latest:
+    """One site may take minutes to print, and a job is paused or cancelled only when it reports progress."""
+
+    progress: Progress
+    share: float = 0
+
+    def __call__(self, share: float) -> None:
+        self.share = share
+        self.repeat()
+
+    def repeat(self) -> None:
+        self.progress(self.share)
+
+
 def _written(title: str, extension: str, build: Build, caveat: str = "", gaps: Gaps | None = None) -> Kind:
-    write = {"pdf": write_pdf, "docx": _write_docx, "xlsx": _write_xlsx}[extension]
-    return Kind(
-        f"{title}, {extension.upper()}",
-        extension,
-        lambda dossier, options, progress: write(build(dossier, options, progress)),
-        caveat,
-        gaps,
-    )
+    def render(dossier: Dossier, options: ExportOptions, progress: Progress) -> bytes:
+        if extension == "pdf":
+            latest = _Latest(progress)
+            return write_pdf(build(dossier, options, latest), latest.repeat)
+        return {"docx": _write_docx, "xlsx": _write_xlsx}[extension](build(dossier, options, progress))
+
+    return Kind(f"{title}, {extension.upper()}", extension, render, caveat, gaps)
 
 
 def _precision(dossier: Dossier, options: ExportOptions) -> Precision:

@@ -1,12 +1,14 @@
 """Starting exports, and the one edit that the page of form 2-ТП makes to a site."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from inventory.accounts.models import User
+from inventory.jobs.costs import Size, document_work
 from inventory.jobs.models import Job, JobQuerySet
 from inventory.jobs.registry import Output
-from inventory.jobs.services import job_start
-from inventory.sources.models import Inventory, Site
+from inventory.jobs.services import job_start, job_start_once
+from inventory.sources.models import Inventory, Site, digest_of
+from inventory.sources.services.results import inventory_checks
 from inventory.sources.services.sites import site_save
 from methods.core.findings import Finding, InputError, error, errors_in, placed, shorten
 from methods.explaining.dossier import Dossier
@@ -17,19 +19,31 @@ from reports.writers.blocks import Progress
 
 EXPORT = "export"
 ARCHIVE = "form-2tp-archive"
-_QUICK_SITES = 100
 _FAULTY_SITES_NAMED = 20
 
 
 def export_start(user: User, inventory: Inventory, given: ExportRequest) -> Job:
-    """A large document counts as bulk work, so that it does not hold up a small one."""
+    """A document of the same data that is already on its way is not made twice."""
     if given.sites is not None and (fault := _choice_fault(inventory, given.kind, given.sites)):
         raise InputError(placed([error(fault, "sites")], ExportRequest))
     _require_sound(inventory)
-    sites = len(given.sites) if given.sites else inventory.live_sites().count()
-    payload = {"inventory": inventory.pk, "request": given.model_dump()}
-    title = KINDS[given.kind].title
-    return job_start(user, EXPORT, title, payload, key=_key(inventory), bulk=sites > _QUICK_SITES)
+    sites = inventory.live_sites().values_list("uid", "number", "scheme", "group_count")
+    seconds = export_seconds(given, sites)
+    revision = digest_of(str(inventory.revision), inventory_checks(inventory))
+    payload = {"inventory": inventory.pk, "request": given.model_dump(), "revision": revision}
+    return job_start_once(
+        user, EXPORT, KINDS[given.kind].title, payload, key=_key(inventory), seconds=seconds
+    )
+
+
+def export_seconds(given: ExportRequest, sites: Iterable[tuple[str, int, str, int]]) -> float:
+    """Each site is its id, number, scheme and count of groups."""
+    chosen = set(map(str, given.sites or ()))
+    return document_work(given.kind).seconds(
+        Size(scheme, 1, groups)
+        for uid, number, scheme, groups in sites
+        if not chosen or chosen & {uid, str(number), f"{number:04d}"}
+    )
 
 
 def exports_of(user: User, inventory: Inventory) -> JobQuerySet:
@@ -69,10 +83,12 @@ def export_render(dossier: Dossier, given: ExportRequest, progress: Progress) ->
 
 
 def archive_start(user: User, given: ArchiveRequest) -> Job:
-    if not Inventory.objects.visible_to(user).filter(year=given.year).exists():
+    forms = Inventory.objects.visible_to(user).filter(year=given.year).count()
+    if not forms:
         message = f"за {given.year} год нет ни одной инвентаризации"
         raise InputError(placed([error(message, "year")], ArchiveRequest))
-    return job_start(user, ARCHIVE, f"Формы 2-ТП (воздух) за {given.year} год", given.model_dump(), bulk=True)
+    title, seconds = f"Формы 2-ТП (воздух) за {given.year} год", forms * document_work(given.kind).start
+    return job_start(user, ARCHIVE, title, given.model_dump(), seconds=seconds)
 
 
 def site_set_standing(user: User, site: Site, given: StandingEdit) -> Site:

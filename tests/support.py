@@ -6,7 +6,7 @@ from django.test import Client
 from django.urls import reverse
 
 from inventory.accounts.models import Organisation, User
-from inventory.jobs.turns import job_run_next
+from inventory.jobs.working import job_run_next
 
 PASSWORD = "a long test password"
 TRUCK = {"category": "truck", "origin": "cis", "size_class": 4, "engine": "diesel", "fuel": "diesel"}

@@ -8,6 +8,7 @@ from django.db.models import Q, Sum
 
 from inventory.accounts.access import find, require_admin
 from inventory.accounts.models import User
+from inventory.coefficients.moving import recalculating_seconds
 from inventory.coefficients.preview import preview_of
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
@@ -65,9 +66,20 @@ def impact_start(user: User, draft: Edition) -> Job:
         raise ConflictError("Влияние оценивают у черновика")
     if errors := edition_errors(draft.load()):
         raise InputError(errors)
-    payloads = [{"draft": draft.pk, "digest": draft.digest, "inventories": part} for part in _parts()]
+    parts = list(_parts())
+    payloads = [{"draft": draft.pk, "digest": draft.digest, "inventories": part} for part in parts]
+    seconds = max((recalculating_seconds(Inventory.objects.filter(pk__in=part)) for part in parts), default=0)
     title = f"Оценка влияния: {draft}"
-    return job_start_in_parts(require_admin(user), IMPACT, title, payloads, private=True, key=_key(draft))
+    return job_start_in_parts(
+        require_admin(user),
+        IMPACT,
+        title,
+        payloads,
+        private=True,
+        key=_key(draft),
+        party=None,
+        seconds=seconds,
+    )
 
 
 def _parts() -> Iterator[list[int]]:

@@ -1,17 +1,19 @@
-"""Moving inventories to another edition."""
+"""Moving all of an organisation's inventories to another edition."""
+
+from functools import partial
 
 from django.db.models import Q
 
 from inventory.accounts.access import find, require_owner
 from inventory.accounts.models import User
 from inventory.coefficients.preview import Preview, preview_of
+from inventory.jobs.costs import CALCULATING, size_of_sites
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
-from inventory.sources.models import Inventory, InventoryQuerySet
+from inventory.sources.models import Inventory, InventoryQuerySet, Site
 from inventory.sources.services.inventories import inventory_move_to_edition
-from inventory.sources.services.results import chunk_recompute, results_refresh, stale_chunks
-from inventory.web.errors import ConflictError
+from inventory.sources.services.results import chunk_recompute, stale_chunks
 from inventory.web.ties import tie
 from methods.core.shapes import TypedDict
 from methods.explaining.gross_period import with_period
@@ -46,14 +48,9 @@ def open_inventories(user: User) -> InventoryQuerySet:
     return Inventory.objects.visible_to(user).exclude(pk__in=closed.values("pk"))
 
 
-def inventory_move(
-    user: User, inventory: Inventory, edition: Edition, *, accept_errors: bool = False
-) -> None:
-    if inventory.edition_id == edition.pk:
-        return
-    if not accept_errors and (broken := preview_of(inventory, edition.load()).broken):
-        raise ConflictError("На этой редакции некоторые участки перестанут считаться", broken=broken)
-    results_refresh(user, inventory_move_to_edition(user, inventory, edition))
+def recalculating_seconds(inventories: InventoryQuerySet) -> float:
+    sites = Site.objects.filter(inventory__in=inventories.values("pk"), deleted_at=None)
+    return inventories.count() * CALCULATING.start + CALCULATING.seconds(size_of_sites(sites))
 
 
 def _key(user: User, edition: Edition) -> str:
@@ -63,7 +60,8 @@ def _key(user: User, edition: Edition) -> str:
 def bulk_move_start(user: User, edition: Edition, *, preview: bool) -> Job:
     title = f"{'Сравнение с редакцией' if preview else 'Переход на редакцию'} «{edition}»"
     payload = {"edition": edition.pk, "preview": preview}
-    return job_start(require_owner(user), BULK_MOVE, title, payload, key=_key(user, edition), bulk=True)
+    seconds = recalculating_seconds(open_inventories(user).exclude(edition=edition)) * (1 if preview else 2)
+    return job_start(require_owner(user), BULK_MOVE, title, payload, key=_key(user, edition), seconds=seconds)
 
 
 def bulk_move_job(user: User, edition: Edition) -> Job | None:
@@ -78,14 +76,20 @@ def bulk_move(job: Job, progress: Progress) -> BulkMoveResult:
     edition, rows = find(Edition.objects.published(), job.payload["edition"]), []
     waiting = list(open_inventories(user).exclude(edition=edition).values_list("pk", flat=True))
     for done, pk in enumerate(waiting):
-        progress(done / len(waiting))
+        report = partial(_report, progress, done / len(waiting))
+        report(0)
         if inventory := open_inventories(user).filter(pk=pk).first():
-            rows.append(moved_row(inventory, preview_of(inventory, edition.load())))
+            rows.append(moved_row(inventory, preview_of(inventory, edition.load(), report)))
             if not job.payload["preview"] and not rows[-1]["obstacles"]:
                 moved = inventory_move_to_edition(user, inventory, edition)
                 for chunk in stale_chunks(moved):
                     chunk_recompute(moved, chunk)
     return {"preview": job.payload["preview"], "inventories": rows}
+
+
+def _report(progress: Progress, share: float, _within: float) -> None:
+    """Inside one large inventory too, so that the job can be paused there."""
+    progress(share)
 
 
 def moved_row(inventory: Inventory, preview: Preview) -> MovedInventory:

@@ -1,8 +1,10 @@
 """What an inventory would give on another edition, or with other corrections. Nothing is stored."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from inventory.jobs.registry import Progress
 from inventory.sources.models import Inventory, Site
 from inventory.sources.summaries import inventory_periods
 from methods.core import tables
@@ -13,6 +15,9 @@ from methods.core.sites import SiteResult, evaluate_site
 from methods.core.substances import Substance, grand_total
 from methods.explaining.comparison import FigureChange, figure_changes
 from methods.explaining.gross_period import YEAR, gross_period, leading
+
+_SITES_AT_ONCE = 200
+_STORED = ("before", "after", "header_errors", "changed", "broken")
 
 
 class NamedSite(TypedDict):
@@ -51,11 +56,12 @@ class Preview:
         return self.header_errors + [message for site in self.broken for message in site["errors"]]
 
     def as_data(self) -> dict[str, Any]:
-        lists = {name: getattr(self, name) for name in ("header_errors", "changed", "broken")}
-        return {"before": self.before, "after": self.after, **lists}
+        return {name: getattr(self, name) for name in _STORED}
 
 
-def preview_of(inventory: Inventory, edition: tables.Edition, **parts: Any) -> Preview:
+def preview_of(
+    inventory: Inventory, edition: tables.Edition, progress: Progress = lambda share: None, **parts: Any
+) -> Preview:
     """Each site keeps its version of its scheme, as it does in a move. `parts` replace those of the header."""
     conditions, findings = read_header(inventory.header | parts, edition)
     errors = [str(finding) for finding in errors_in(findings)]
@@ -63,12 +69,28 @@ def preview_of(inventory: Inventory, edition: tables.Edition, **parts: Any) -> P
         inventory.conditions.substances | conditions.substances, errors, leading(inventory_periods(inventory))
     )
     if not errors:
-        for site in inventory.live_sites().defer("findings", "tonnes").iterator(chunk_size=200):
+        for site in _sites(inventory, progress):
             before = site.result
             if site.conditions_digest != inventory.conditions_digest:
                 before = evaluate_site(site.entry, inventory.conditions, version=site.scheme_version)[0]
             _add_site(preview, site, before, conditions)
     return preview
+
+
+def preview_restored(inventory: Inventory, edition: tables.Edition, data: dict[str, Any]) -> Preview:
+    """From `as_data`."""
+    substances = inventory.conditions.substances | read_header(inventory.header, edition)[0].substances
+    period = leading(inventory_periods(inventory))
+    return Preview(substances, period=period, **{name: data[name] for name in _STORED})
+
+
+def _sites(inventory: Inventory, progress: Progress) -> Iterator[Site]:
+    ids = list(inventory.live_sites().values_list("pk", flat=True))
+    for start in range(0, len(ids), _SITES_AT_ONCE):
+        batch = inventory.live_sites().filter(pk__in=ids[start : start + _SITES_AT_ONCE])
+        for done, site in enumerate(batch.defer("findings", "tonnes"), start):
+            progress(done / len(ids))
+            yield site
 
 
 def _add_site(preview: Preview, site: Site, before: SiteResult | None, conditions: Conditions) -> None:

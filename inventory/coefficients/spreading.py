@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef
 from inventory.accounts.access import find, require_editor
 from inventory.accounts.models import User
 from inventory.coefficients.models import Proposal
-from inventory.coefficients.moving import BulkMoveResult, moved_row, open_inventories
+from inventory.coefficients.moving import BulkMoveResult, moved_row, open_inventories, recalculating_seconds
 from inventory.coefficients.services import corrections
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
@@ -55,7 +55,8 @@ def spread_start(user: User, origin: Inventory, preview: UUID | None) -> Job:
             raise ConflictError("Оценка устарела или не закончена. Оцените влияние ещё раз")
         payload["only"] = [row["id"] for row in seen.result["inventories"] if not row["obstacles"]]
     title = "Поправки в других инвентаризациях" if preview else "Влияние поправок на другие инвентаризации"
-    return job_start(require_editor(user), SPREAD, title, payload, key=_key(origin), bulk=True)
+    seconds = recalculating_seconds(current_inventories(user, origin))
+    return job_start(require_editor(user), SPREAD, title, payload, key=_key(origin), seconds=seconds)
 
 
 def spread(job: Job, progress: Progress) -> BulkMoveResult:

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db import transaction
 from django.db.models import OuterRef, Subquery
 
 from inventory.accounts.models import User
 from inventory.coefficients.models import CellCheck, InventoryUsage, SiteUsage
+from inventory.jobs.costs import TRACING, Size
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
@@ -32,6 +33,7 @@ class _SiteState:
     pk: int
     digest: str
     variant: int
+    scheme: str
     groups: int
     is_traced: bool
 
@@ -41,11 +43,11 @@ def _states(inventory: Inventory) -> list[_SiteState]:
     rows = (
         inventory.live_sites()
         .annotate(traced=traced)
-        .values_list("pk", "input_digest", "variant", "group_count", "traced")
+        .values_list("pk", "input_digest", "variant", "scheme", "group_count", "traced")
     )
     return [
-        _SiteState(pk, digest := _site_digest(inventory, inputs), variant, groups, stored == digest)
-        for pk, inputs, variant, groups, stored in rows
+        _SiteState(pk, digest := _site_digest(inventory, inputs), variant, scheme, groups, stored == digest)
+        for pk, inputs, variant, scheme, groups, stored in rows
     ]
 
 
@@ -72,12 +74,16 @@ def usage_at_hand(inventory: Inventory) -> Weights | None:
 @transaction.atomic
 def usage_job(user: User, inventory: Inventory, *, restart: bool = False) -> Job:
     """Without `restart`, a job that failed or was cancelled is returned as it is."""
-    key = f"{USAGE}:{inventory.locked().pk}:{_digest(_states(inventory))}"
+    inventory.locked()
+    states = _states(inventory)
+    key = f"{USAGE}:{inventory.pk}:{_digest(states)}"
     job = Job.objects.filter(key=key).first()
     if job is None or job.state == Job.State.DONE or (restart and job.state == Job.State.FAILED):
-        job = job_start(
-            user, USAGE, f"Список коэффициентов: {inventory}", {"inventory": inventory.pk}, key=key
+        title = f"Список коэффициентов: {inventory}"
+        seconds = TRACING.seconds(
+            Size(state.scheme, 1, state.groups) for state in states if not state.is_traced
         )
+        job = job_start(user, USAGE, title, {"inventory": inventory.pk}, key=key, seconds=seconds)
     return job
 
 
@@ -92,7 +98,7 @@ def usage_refresh(inventory: Inventory, progress: Progress) -> Weights:
     for variant, own in stored.values_list("site__variant", "weights").iterator(chunk_size=100):
         for key, tonnes in own.items():
             weights[key] = weights.get(key, 0.0) + (tonnes if variant == COUNTED_VARIANT else 0.0)
-    if _states(inventory) == [_SiteState(s.pk, s.digest, s.variant, s.groups, True) for s in states]:
+    if _states(inventory) == [replace(state, is_traced=True) for state in states]:
         InventoryUsage.objects.update_or_create(
             inventory=inventory, defaults={"digest": _digest(states), "weights": weights}
         )

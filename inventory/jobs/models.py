@@ -7,7 +7,9 @@ from django.db import models
 
 class JobQuerySet(models.QuerySet["Job"]):
     def visible_to(self, user: Any) -> "JobQuerySet":
-        own = models.Q(organisation_id=None, user=user)
+        """A private job may name a client, so its user loses it on leaving the organisation."""
+        still_there = models.Q(party=None) | models.Q(party=user.organisation_id)
+        own = models.Q(organisation_id=None, user=user) & still_there
         return self.filter(
             own | models.Q(organisation_id=user.organisation_id) if user.organisation_id else own
         )
@@ -38,9 +40,13 @@ class Job(models.Model):
     payload = models.JSONField(default=dict)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     organisation_id = models.BigIntegerField(null=True, db_index=True)
+    # The organisation whose turn it takes, also if it is private. None for the installation's own work.
+    party = models.BigIntegerField(null=True, db_index=True)
     whole = models.ForeignKey("self", models.CASCADE, null=True, related_name="parts")
     has_parts = models.BooleanField(default=False)
-    bulk = models.BooleanField(default=False)
+    seconds = models.FloatField(default=0)  # an estimate
+    bulk = models.BooleanField(default=False)  # a long job
+    background = models.BooleanField(default=False)  # nobody is waiting for it
 
     state = models.CharField(max_length=10, choices=State.choices, default=State.QUEUED, db_index=True)
     progress = models.FloatField(default=0)
@@ -52,6 +58,7 @@ class Job(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     sent_at = models.DateTimeField(null=True)
     heartbeat_at = models.DateTimeField(null=True)
+    moved_at = models.DateTimeField(null=True)  # its start or its last report of progress
 
     objects = JobQuerySet.as_manager()
 

@@ -16,6 +16,7 @@ class Output:
     content: bytes
 
 
+# A long job may be paused inside this call while its worker does another, so hold no open cursor across it.
 Progress = Callable[[float], None]
 # A handler may be run again after a crash, so it must be safe to repeat. Its InputError is shown to the user.
 Handler = Callable[[Job, Progress], Output | Mapping[str, Any] | None]

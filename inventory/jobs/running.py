@@ -3,7 +3,7 @@
 import logging
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 from uuid import UUID
@@ -17,7 +17,7 @@ from django.utils import timezone
 
 from inventory.jobs.broker import jobs_send
 from inventory.jobs.models import Job, JobFile, JobQuerySet
-from inventory.jobs.registry import Output, handlers
+from inventory.jobs.registry import Output, Progress, handlers
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError
 from methods.jsonfile import storable_text
@@ -33,18 +33,18 @@ class _SupersededError(Exception):
     """The job was cancelled, or given to another worker."""
 
 
-def job_run(job_id: UUID | str) -> bool:
+def job_run(job_id: UUID | str, between_steps: Callable[[], None] = lambda: None) -> bool:
     """False if the job is not waiting: a second delivery does nothing."""
     with transaction.atomic():
-        waiting = Job.objects.waiting().filter(pk=job_id)
+        waiting, now = Job.objects.waiting().filter(pk=job_id), timezone.now()
         if not waiting.update(
-            state=Job.State.RUNNING, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
+            state=Job.State.RUNNING, attempts=F("attempts") + 1, heartbeat_at=now, moved_at=now
         ):
             return False
         job = Job.objects.get(pk=job_id)
     started = time.monotonic()
     with _heartbeat(job):
-        _attempt(job)
+        _attempt(job, _Progress(job, between_steps))
     state, seconds = Job.objects.values_list("state", flat=True).get(pk=job_id), time.monotonic() - started
     logger.info("job %s (%s) is %s after attempt %d, %.2f s", job.pk, job.kind, state, job.attempts, seconds)
     return True
@@ -54,9 +54,9 @@ def _this_attempt(job: Job) -> JobQuerySet:
     return Job.objects.filter(pk=job.pk, state=Job.State.RUNNING, attempts=job.attempts)
 
 
-def _attempt(job: Job) -> None:
+def _attempt(job: Job, progress: Progress) -> None:
     try:
-        _finish(job, handlers()[job.kind](job, _Progress(job)))
+        _finish(job, handlers()[job.kind](job, progress))
     except _SupersededError:
         return
     except (InputError, ConflictError, PermissionDenied) as refusal:
@@ -69,14 +69,15 @@ def _attempt(job: Job) -> None:
 
 
 class _Progress:
-    def __init__(self, job: Job) -> None:
-        self._job, self._reported = job, time.monotonic()
+    def __init__(self, job: Job, between_steps: Callable[[], None]) -> None:
+        self._job, self._between_steps, self._reported = job, between_steps, time.monotonic()
 
     def __call__(self, share: float) -> None:
         if time.monotonic() - self._reported >= _PROGRESS_EVERY_SECONDS:
-            self._reported = time.monotonic()
-            if not _this_attempt(self._job).update(progress=min(share, 0.99)):
+            if not _this_attempt(self._job).update(progress=min(share, 0.99), moved_at=timezone.now()):
                 raise _SupersededError
+            self._between_steps()
+            self._reported = time.monotonic()
 
 
 @transaction.atomic

@@ -14,11 +14,13 @@ from django.utils import timezone
 from inventory.jobs.broker import jobs_send, queue_lengths
 from inventory.jobs.models import Job
 from inventory.jobs.running import job_retry_or_fail
-from inventory.jobs.turns import job_run_next
+from inventory.jobs.working import job_run_next
 
 MISSED_HEARTBEATS = 6
 KEPT_FOR = timedelta(days=14)
 IDLE_SECONDS = 0.2
+HUNG_AFTER = timedelta(minutes=15)
+_QUEUES: tuple[dict[str, bool], ...] = ({}, {"bulk": True})  # any worker takes a short job
 
 logger = logging.getLogger(__name__)
 
@@ -48,12 +50,16 @@ def _send_again(long_ago: datetime) -> None:
 
 
 def jobs_are_stuck() -> bool:
-    """A lost job has not been brought back, or jobs wait while no worker does anything."""
+    """A lost job has not been brought back, or jobs wait and nothing moves on a worker that could take them.
+
+    Short jobs that keep flowing say nothing of the long ones, and a hung job still has its heartbeat.
+    """
     long_ago = _heartbeats_ago(2 * MISSED_HEARTBEATS)
     if Job.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=long_ago).exists():
         return True
     neglected = Job.objects.waiting().filter(created_at__lt=long_ago)
-    return neglected.exists() and not Job.objects.filter(heartbeat_at__gte=long_ago).exists()
+    moving = Job.objects.filter(heartbeat_at__gte=long_ago, moved_at__gte=timezone.now() - HUNG_AFTER)
+    return any(neglected.filter(**kind).exists() and not moving.filter(**kind).exists() for kind in _QUEUES)
 
 
 def sweep_for_ever() -> None:

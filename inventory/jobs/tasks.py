@@ -1,7 +1,7 @@
 from celery import shared_task
 
 from inventory.jobs.broker import TASK_NAME
-from inventory.jobs.turns import job_run_in_turn
+from inventory.jobs.working import job_run_in_turn
 
 
 @shared_task(name=TASK_NAME)

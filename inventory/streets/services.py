@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 from django.db.models import Count, Sum
 
 from inventory.accounts.models import User
+from inventory.jobs.costs import CALCULATING, size_of_entries
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
@@ -53,7 +54,8 @@ def network_import(user: User, inventory: Inventory, plan: Plan, digest: str | N
     writes = [Write(entry=with_ids(s.entry), old=s.old) for s in plan.steps if s.action != "keep"]
     if sum(len(groups_of(write["entry"])) for write in writes) > FLOWS_IN_A_REQUEST:
         payload = {"inventory": inventory.pk, "writes": writes}
-        return job_start(user, IMPORT, f"Загрузка улиц: {inventory}", payload, bulk=True)
+        seconds = CALCULATING.seconds(size_of_entries(write["entry"] for write in writes))
+        return job_start(user, IMPORT, f"Загрузка улиц: {inventory}", payload, seconds=seconds)
     network_save(user, inventory, writes)
     return None
 

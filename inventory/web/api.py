@@ -54,6 +54,7 @@ class Operation:
     request: Shape
     replies: Mapping[int, Shape]
     query: Sequence[str]
+    job_if_preferred: bool = False
 
 
 def documented(
@@ -63,21 +64,29 @@ def documented(
     status: int = 200,
     query: Sequence[str] = (),
     also: Mapping[int, Shape] | None = None,
+    job_if_preferred: bool = False,
 ) -> Callable[[Handler], Handler]:
     """The route's entry in the OpenAPI document.
 
     request:  the body's model, or shapes by media type.
     response: a shape, a serializer or a Download. Statuses 202 and 204 need none.
     also:     other replies by status, such as OR_JOB. The usual refusals are added to every route.
+    job_if_preferred: the handler asks `prefers_job`, and may then answer 202.
     """
-    replies = {status: OR_JOB.get(status, response), **(also or {})}
+    replies = {status: OR_JOB.get(status, response), **(OR_JOB if job_if_preferred else {}), **(also or {})}
 
     def decorate(handler: Handler) -> Handler:
-        vars(handler)["operation"] = Operation(request, replies, query)
+        vars(handler)["operation"] = Operation(request, replies, query, job_if_preferred)
         name = handler.__qualname__.replace("Api.", ".")
         return extend_schema(operation_id=name, summary=summary, request=None, responses={})(handler)
 
     return decorate
+
+
+def prefers_job(meta: Mapping[str, Any]) -> bool:
+    """`Prefer: respond-async`, of RFC 7240. Without it a route answers as it did in release 1.0.0."""
+    preferences = str(meta.get("HTTP_PREFER", "")).lower().split(",")
+    return any(each.partition(";")[0].strip() == "respond-async" for each in preferences)
 
 
 @cache

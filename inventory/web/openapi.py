@@ -20,6 +20,12 @@ _IDEMPOTENCY_KEY = {
     "description": "Повтор с тем же ключом в течение суток получает первый ответ и ничего не создаёт",
     "schema": {"type": "string"},
 }
+_PREFER = {
+    "in": "header",
+    "name": "Prefer",
+    "description": "respond-async: работа дольше секунды выполняется заданием, и ответ — 202",
+    "schema": {"type": "string"},
+}
 _MEANINGS = {
     200: "Готово",
     201: "Создано",
@@ -74,6 +80,8 @@ class OperationSchema(AutoSchema):
             operation.setdefault("parameters", []).append(parameter)
         if self.method == "POST":
             operation.setdefault("parameters", []).append(_IDEMPOTENCY_KEY)
+        if declared.job_if_preferred:
+            operation.setdefault("parameters", []).append(_PREFER)
         replies = sorted({**_REFUSALS, **declared.replies}.items(), key=lambda reply: str(reply[0]))
         operation["responses"] = {str(status): self._reply(status, shape) for status, shape in replies}
         return operation

@@ -3,21 +3,21 @@
 from inventory.accounts.models import User
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Output
-from inventory.jobs.services import job_start
+from inventory.jobs.services import job_start, job_start_once
 from inventory.submissions.models import KeptReport, Submission
 from inventory.submissions.snapshot.reading import snapshot_of
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, error, placed
+from methods.core.inventory import groups_of
 from reports.inputs import ExportRequest
 from reports.kinds import CONTENT_TYPES, KINDS
 from reports.menu import REPORT_KINDS
-from reports.services import export_render
+from reports.services import export_render, export_seconds
 from reports.writers.blocks import Progress
 
 EXPORT = "submission-export"
 DECISION = "submission-decision"
 _WHOLE_REPORT = ExportRequest(kind="report-pdf")
-_QUICK_SITES = 100
 
 
 def export_start(user: User, submission: Submission, given: ExportRequest) -> Job:
@@ -25,9 +25,12 @@ def export_start(user: User, submission: Submission, given: ExportRequest) -> Jo
         raise InputError(
             placed([error("участки выбирают только для отчёта о расчёте", "sites")], ExportRequest)
         )
-    sites = len(given.sites or snapshot_of(submission).entries)
+    entries = snapshot_of(submission).entries
+    is_kept = given == _WHOLE_REPORT and KeptReport.objects.filter(submission=submission).exists()
+    sites = [] if is_kept else [(e["id"], e["number"], e["scheme"], len(groups_of(e))) for e in entries]
     payload = {"submission": submission.pk, "request": given.model_dump()}
-    return job_start(user, EXPORT, KINDS[given.kind].title, payload, bulk=sites > _QUICK_SITES)
+    title, key = KINDS[given.kind].title, f"{EXPORT}:{submission.pk}"
+    return job_start_once(user, EXPORT, title, payload, key=key, seconds=export_seconds(given, sites))
 
 
 def submission_render(submission: Submission, given: ExportRequest, progress: Progress) -> Output:

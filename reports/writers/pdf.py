@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import io
+from collections.abc import Callable
 
 from methods.core.findings import InputError
 from reports.writers.blocks import Document
@@ -31,11 +32,11 @@ def pdf_problem() -> str | None:
     return None
 
 
-def write_pdf(document: Document) -> bytes:
+def write_pdf(document: Document, between_parts: Callable[[], None] = lambda: None) -> bytes:
     _require_pango()
     from reports.writers.pdf_parts import write_in_parts
 
-    return write_in_parts(document)
+    return write_in_parts(document, between_parts)
 
 
 def write_pdf_in_one_pass(document: Document) -> bytes:

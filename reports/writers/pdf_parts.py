@@ -4,7 +4,7 @@ The length of the contents is known only at the end, so page numbers are stamped
 """
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple, cast
 
@@ -36,12 +36,13 @@ class Front(NamedTuple):
         return TitleBlock.FIRST if index == self.cover_pages < self.pages else TitleBlock.LATER
 
 
-def write_in_parts(document: Document) -> bytes:
+def write_in_parts(document: Document, between_parts: Callable[[], None] = lambda: None) -> bytes:
     engine, body, pdf = Engine(document), Body(document), PdfWriter()
     places: dict[str, Place] = {}
     for part in rendered(engine, body.parts()):
         places |= {anchor: Place(len(pdf.pages) + page, top) for anchor, (page, top) in part.places.items()}
         _insert(pdf, part.pdf, len(pdf.pages))
+        between_parts()
     front = _add_front(pdf, engine, body, places)
     _stamp_pages(pdf, engine, front)
     _add_bookmarks(pdf, body, places, front.pages)

@@ -43,7 +43,7 @@ async function wantsAnother({ detail, existing }) {
 }
 
 async function exchange(method, url, body, more = {}) {
-  const headers = { "X-CSRFToken": csrfToken(), ...more };
+  const headers = { "X-CSRFToken": csrfToken(), Prefer: "respond-async", ...more };
   const isJson = body !== undefined && !(body instanceof FormData);
   if (isJson) headers["Content-Type"] = "application/json";
   try {

@@ -9,7 +9,7 @@ import pytest
 from django.db import connection
 from playwright.sync_api import expect, sync_playwright
 
-from inventory.jobs.turns import job_run_next
+from inventory.jobs.working import job_run_next
 from tests.browser.actions import profiles
 
 # Playwright keeps an event loop running in the test's thread, which Django takes for async code.

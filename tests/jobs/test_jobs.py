@@ -10,7 +10,7 @@ from inventory.jobs.registry import Output, handlers, handles
 from inventory.jobs.running import job_run
 from inventory.jobs.services import job_start, job_start_in_parts
 from inventory.jobs.sweeping import jobs_sweep
-from inventory.jobs.turns import job_run_in_turn
+from inventory.jobs.working import job_run_in_turn
 from methods.core.findings import InputError
 from tests.support import make_user, run_jobs
 
@@ -48,7 +48,7 @@ def test_quick_jobs_come_first_and_organisations_take_turns(engineer, ran):
 
 
 def test_message_runs_earlier_turns_first_and_stops_at_its_own_job(engineer, ran):
-    own, _ = (job_start(engineer, "test", title, {}, bulk=True) for title in "AA")
+    own, _ = (job_start(engineer, "test", title, {}, seconds=60) for title in "AA")
     job_start(engineer, "test", "a", {})
     for _ in ("first delivery", "second delivery"):
         job_run_in_turn(str(own.pk))
@@ -97,12 +97,32 @@ def test_sweep_keeps_a_beating_job_and_forgets_an_old_one(engineer):
         ([("queued", 3600, None), ("running", 3600, 1)], "ok"),
         ([("running", 3600, 3600), ("running", 1, 1)], "stuck"),
         ([("done", 3600, 3600)], "ok"),
+        ([("queued", 3600, None, "long"), ("done", 1, 1)], "stuck"),
+        ([("queued", 3600, None, "long"), ("running", 3600, 1, "long")], "ok"),
+        ([("queued", 3600, None), ("running", 3600, 1, "hung")], "stuck"),
+        ([("running", 3600, 1, "hung")], "ok"),
     ],
-    ids=["just queued", "no worker", "busy worker", "no sweeper", "idle"],
+    ids=[
+        "just queued",
+        "no worker",
+        "busy worker",
+        "no sweeper",
+        "idle",
+        "only short jobs move",
+        "busy with a long one",
+        "hung worker",
+        "hung with nobody behind",
+    ],
 )
 def test_health_tells_stuck_jobs_from_a_backlog(db, client, rows, jobs):
-    for state, age, beat in rows:
-        job = Job.objects.create(state=state, heartbeat_at=beat and ago(seconds=beat))
+    for state, age, beat, *marks in rows:
+        beat_at = beat and ago(seconds=beat)
+        job = Job.objects.create(
+            state=state,
+            heartbeat_at=beat_at,
+            moved_at=ago(hours=1) if "hung" in marks else beat_at,
+            bulk="long" in marks,
+        )
         Job.objects.filter(pk=job.pk).update(created_at=ago(seconds=age))
     status = "ok" if jobs == "ok" else "degraded"
     assert client.get("/health/").json() == {

@@ -81,10 +81,10 @@ class Cluster(Probed):
         unfinished = "SELECT id FROM jobs_job WHERE state IN ('queued', 'running')"
         wait_for(lambda: not self.sql(unfinished), "the end of all jobs")
 
-    def occupy_workers(self, *, bulk=False):
+    def occupy_workers(self):
         """Returns the gate that frees them."""
         gate = self.gate()
-        for job in [self.start("gated", gate, bulk=bulk) for _ in self.workers]:
+        for job in [self.start("gated", gate) for _ in self.workers]:
             self.runs(job, at_least=1)
         return gate
 

@@ -48,22 +48,33 @@ def test_local_bulk_work_leaves_a_worker_for_a_report(embedded):
     assert [len(embedded.runs(job)) for job in bulk] == [1, 0, 0]
 
 
-def rival_export(probed, sites=1):
-    file = inventory_of(*(driveway(number) for number in range(1, sites + 1)))
+def rival_export(probed):
+    file = inventory_of(driveway())
     inventory = probed.rival.api("POST", "inventories/import/", file)["id"]
     return probed.rival.api("POST", f"inventories/{inventory}/exports/", {"kind": "json"})["job"]
 
 
 @pytest.mark.services
 class TestCelery:
-    @pytest.mark.parametrize("sites", [1, 101], ids=["small report", "large report"])
-    def test_backlog_of_one_consultancy_does_not_hold_up_another(self, cluster, sites):
-        first, rest = cluster.occupy_workers(bulk=True), cluster.gate()
-        backlog = [cluster.start("gated", rest, bulk=True) for _ in range(6)]
-        report = rival_export(cluster, sites)
-        cluster.open(first)
-        assert cluster.document(report, cluster.rival).startswith(b'{"format"')
-        assert sum(len(cluster.runs(job)) for job in backlog) <= 2
+    def test_backlog_of_one_consultancy_leaves_a_worker_and_is_not_forgotten(self, cluster):
+        gate = cluster.gate()
+        backlog = [cluster.start("gated", gate, bulk=True) for _ in range(4)]
+        cluster.runs(backlog[0], at_least=1)
+        long = cluster.rival.api("POST", "probe/start/gated/", {"gate": ".", "bulk": True})["job"]
+        assert cluster.document(long, cluster.rival) == b"attempt 1"
+        assert [len(cluster.runs(job)) for job in backlog] == [1, 0, 0, 0]
+        cluster.open(gate)
+        assert [cluster.document(job) for job in backlog] == [b"attempt 1"] * 4
+
+    def test_long_jobs_on_every_worker_give_way_to_a_short_one(self, cluster):
+        body = {"gate": cluster.gate(), "bulk": True}
+        users = (cluster.engineer, cluster.rival)
+        long = [user.api("POST", "probe/start/gated/", body)["job"] for user in users]
+        workers = [cluster.runs(job, at_least=1)[0] for job in long]
+        short = cluster.start("gated", ".")
+        assert cluster.document(short) == b"attempt 1"
+        assert cluster.runs(short)[0] in workers
+        assert cluster.sql("SELECT count(*) FROM jobs_job WHERE state = 'running'") == [(2,)]
 
     def test_job_of_a_killed_worker_goes_to_the_other(self, cluster):
         gate = cluster.gate()

@@ -6,12 +6,12 @@ from inventory.accounts.access import fetch, find, require_owner, user_of
 from inventory.coefficients import moving, usage
 from inventory.coefficients.access import target_edition
 from inventory.coefficients.inputs import BulkMove, Move
-from inventory.coefficients.preview import preview_of
 from inventory.coefficients.replies import BlockedMove, MovePreview, UsedCells
 from inventory.coefficients.services.checks import checks_in_force
+from inventory.coefficients.services.moves import EditionMove
 from inventory.jobs.api import accepted
 from inventory.sources.models import Inventory
-from inventory.web.api import OR_JOB, body, documented
+from inventory.web.api import OR_JOB, body, documented, prefers_job
 from methods.models import Edition
 
 
@@ -20,17 +20,29 @@ class InventoryEditionApi(APIView):
         "Итоги до и после перехода на редакцию; по умолчанию на действующую",
         response=MovePreview,
         query=["edition"],
+        job_if_preferred=True,
     )
     def get(self, request: Request, pk: int) -> Response:
         inventory, edition = fetch(request, Inventory.objects, pk), target_edition(request)
-        preview = preview_of(inventory, edition.load())
-        return Response({"from": inventory.edition_id, "to": edition.pk, **preview.as_data()})
+        move = EditionMove(user_of(request), inventory, edition)
+        if prefers_job(request.META) and move.is_slow_to_preview():
+            return accepted(move.preview_job(restart=True))
+        return Response(move.preview_reply())
 
-    @documented("Перевести инвентаризацию на редакцию", Move, status=204, also={409: BlockedMove})
+    @documented(
+        "Перевести инвентаризацию на редакцию",
+        Move,
+        status=204,
+        also={409: BlockedMove},
+        job_if_preferred=True,
+    )
     def post(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, Move)
         edition = find(Edition.objects.published(), given.edition)
-        moving.inventory_move(user_of(request), inventory, edition, accept_errors=given.accept_errors)
+        move = EditionMove(user_of(request), inventory, edition)
+        if prefers_job(request.META) and move.is_slow():
+            return accepted(move.start(accept_errors=given.accept_errors))
+        move.carry_out(accept_errors=given.accept_errors)
         return Response(status=204)
 
 

@@ -17,6 +17,7 @@ from inventory.coefficients.inputs import Confirmation, Settlement
 from inventory.coefficients.models import CellCheck, CheckQuerySet, Print, Proposal
 from inventory.coefficients.services import checks
 from inventory.coefficients.services.proposals import proposal_record
+from inventory.jobs.costs import upload_seconds
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
@@ -56,7 +57,13 @@ def print_upload(user: User, edition: Edition, file_name: str, content: bytes) -
     copy = copy or Print.objects.create(user=user, organisation_id=scope, **same)
     if running := Job.objects.visible_to(user).unfinished().filter(pk__in=[copy.job_id]).first():
         return running
-    job = job_start(user, READ_PRINT, f"Сверка с текстом: {copy}", {"print": copy.pk})
+    job = job_start(
+        user,
+        READ_PRINT,
+        f"Сверка с текстом: {copy}",
+        {"print": copy.pk},
+        seconds=upload_seconds(len(content)),
+    )
     own.filter(pk=copy.pk).update(job=job, content=content)
     return job
 

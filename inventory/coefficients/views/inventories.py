@@ -6,7 +6,7 @@ from django.shortcuts import render
 from inventory.accounts.access import require_owner, user_of
 from inventory.coefficients import moving
 from inventory.coefficients.access import target_edition
-from inventory.coefficients.preview import preview_of
+from inventory.coefficients.services.moves import EditionMove
 from inventory.sources.views.inventories import inventory_context
 from inventory.web.pages import page_of
 from methods.explaining.comparison import FigureChange
@@ -18,8 +18,11 @@ _SITES_LISTED = 30
 def inventory_edition(request: HttpRequest, pk: int) -> HttpResponse:
     context, edition = inventory_context(request, pk), target_edition(request)
     context |= {"target": edition, "editions": Edition.objects.published(), "listed": f":{_SITES_LISTED}"}
-    if edition.pk != context["inventory"].edition_id:
-        preview = preview_of(context["inventory"], edition.load())
+    move = EditionMove(user_of(request), context["inventory"], edition)
+    if move.changes_edition and move.is_slow_to_preview():
+        context["job"] = move.preview_job()
+    elif move.changes_edition:
+        preview = move.preview()
         changes = [change._replace(key=preview.substances[change.key].label) for change in preview.changes]
         context |= {"preview": preview, "changes": [*changes, preview.total]}
     return render(request, "coefficients/move.html", context)

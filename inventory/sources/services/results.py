@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import F
 
 from inventory.accounts.models import User
+from inventory.jobs.costs import GROUPS_A_SITE_COSTS, part_cost
 from inventory.jobs.models import Job
 from inventory.jobs.services import job_start_in_parts
 from inventory.sources.cache import until_changed
@@ -26,9 +27,8 @@ from methods.explaining.dossier import Dossier, dossier_of
 from methods.explaining.trace import Trace, trace_site
 
 RECOMPUTE = "recompute"
-# About a second of work: a chunk for a worker, and the most that a request does by itself.
+# A chunk for a worker, in depot groups. A request does as many by itself, of any scheme, as in release 1.0.0.
 CHUNK_GROUPS = 2_000
-_GROUPS_A_SITE_COSTS = 8
 
 
 @tie
@@ -51,13 +51,21 @@ def sites_recompute(inventory: Inventory, sites: SiteQuerySet) -> None:
 
 
 def stale_chunks(inventory: Inventory) -> list[list[int]]:
+    return _chunks(_stale_sizes(inventory))
+
+
+def _stale_sizes(inventory: Inventory) -> list[tuple[int, str, int]]:
+    return list(_stale(inventory).values_list("pk", "scheme", "group_count"))
+
+
+def _chunks(sites: Sequence[tuple[int, str, int]]) -> list[list[int]]:
     chunks: list[list[int]] = []
     cost = CHUNK_GROUPS
-    for pk, groups in _stale(inventory).values_list("pk", "group_count"):
+    for pk, scheme, groups in sites:
         if cost >= CHUNK_GROUPS:
             chunks, cost = [*chunks, []], 0
         chunks[-1].append(pk)
-        cost += groups + _GROUPS_A_SITE_COSTS
+        cost += part_cost(scheme, groups)
     return chunks
 
 
@@ -74,8 +82,9 @@ def results_refresh(user: User, inventory: Inventory, *, restart: bool = True) -
 
     Without `restart`, a job that failed or was cancelled is returned as it is.
     """
-    chunks = stale_chunks(inventory)
-    if len(chunks) <= 1:
+    stale = _stale_sizes(inventory)
+    chunks = _chunks(stale)
+    if sum(groups + GROUPS_A_SITE_COSTS for _, _, groups in stale[:-1]) < CHUNK_GROUPS:
         for chunk in chunks:
             chunk_recompute(inventory, chunk)
         return None

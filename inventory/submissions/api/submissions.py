@@ -8,6 +8,7 @@ from rest_framework.views import APIView
 
 from inventory.accounts.access import fetch, user_of
 from inventory.jobs.api import accepted
+from inventory.jobs.costs import size_of_sites
 from inventory.sources.models import Inventory
 from inventory.sources.summaries import Totals
 from inventory.submissions.accepted import accepted_years, require_regulator
@@ -19,7 +20,7 @@ from inventory.submissions.replies import AcceptedYears, Named, SubmissionDetail
 from inventory.submissions.services import reviewing, submitting
 from inventory.submissions.services.notices import editors_of
 from inventory.submissions.snapshot.reading import snapshot_of
-from inventory.web.api import OR_JOB, body, documented, paged
+from inventory.web.api import OR_JOB, body, documented, paged, prefers_job
 from inventory.web.replies import Page
 
 _SHOWN = ("file", "results", "warnings", "attachments", "edition_title", "program_version")
@@ -52,10 +53,13 @@ class InventorySubmissionsApi(APIView):
         SubmissionSerializer,
         201,
         also=OR_JOB,
+        job_if_preferred=True,
     )
     def post(self, request: Request, pk: int) -> Response:
         inventory, given = fetch(request, Inventory.objects, pk), body(request, NewSubmission)
-        if submitting.is_large(inventory):
+        if submitting.is_large(
+            size_of_sites(inventory.live_sites()), job_preferred=prefers_job(request.META)
+        ):
             return accepted(submitting.submission_start(user_of(request), inventory, given))
         submission = submitting.submission_create(user_of(request), inventory, given)
         return Response(SubmissionSerializer(submission).data, status=201)

@@ -5,12 +5,12 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Count, Sum
 from django.utils import timezone
 
 from inventory.accounts.models import Organisation, User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
+from inventory.jobs.costs import REQUEST_SECONDS, TRACING, Size, document_work, size_of_sites
 from inventory.jobs.models import Job
 from inventory.jobs.registry import Progress
 from inventory.jobs.services import job_start
@@ -32,7 +32,7 @@ from methods.explaining.gross_period import period_rows
 
 SUBMIT = "submit"
 KEEP_REPORT = "submission-report"
-# Several seconds of tracing: the most that a request does by itself.
+# Release 1.0.0 promised a 201 up to this many sites and groups together.
 GROUPS_IN_A_REQUEST = 1_000
 CHANGED = "Инвентаризация изменилась, пока расчёт готовился к подаче. Проверьте её и подайте снова."
 DELETED = "Инвентаризацию удалили, пока расчёт готовился к подаче. Он не подан: восстановите её из корзины."
@@ -48,9 +48,9 @@ def regulators() -> list[Organisation]:
     return list(staffed.filter(kind=Organisation.Kind.REGULATOR, is_retired=False).distinct())
 
 
-def is_large(inventory: Inventory) -> bool:
-    size = inventory.live_sites().aggregate(work=Count("pk") + Sum("group_count", default=0))
-    return bool(size["work"] > GROUPS_IN_A_REQUEST)
+def is_large(sizes: list[Size], *, job_preferred: bool = False) -> bool:
+    is_slow = job_preferred and TRACING.seconds(sizes) > REQUEST_SECONDS
+    return is_slow or sum(size.sites + size.groups for size in sizes) > GROUPS_IN_A_REQUEST
 
 
 def submission_start(user: User, inventory: Inventory, given: NewSubmission) -> Job:
@@ -58,7 +58,8 @@ def submission_start(user: User, inventory: Inventory, given: NewSubmission) -> 
     _addressee(user, inventory, given)
     seen = fingerprint_as_seen(inventory, given.fingerprint)
     payload = {"inventory": inventory.pk, "request": given.model_dump(), "seen": seen}
-    return job_start(user, SUBMIT, f"Подача: {inventory}", payload, bulk=True)
+    seconds = TRACING.seconds(size_of_sites(inventory.live_sites()))
+    return job_start(user, SUBMIT, f"Подача: {inventory}", payload, seconds=seconds)
 
 
 def submission_create(
@@ -167,7 +168,11 @@ def _store(user: User, submission: Submission, frozen: Parts, text: str) -> Subm
     notices_send(
         user, other_side(user, submission), f"Подан расчёт: {submission}", submission.get_absolute_url()
     )
-    job_start(
-        user, KEEP_REPORT, f"Отчёт: {submission}", {"submission": submission.pk}, private=True, bulk=True
-    )
+    _keep_report(user, submission)
     return submission
+
+
+def _keep_report(user: User, submission: Submission) -> None:
+    seconds = document_work("report-pdf").seconds(size_of_sites(submission.inventory.live_sites()))
+    title, payload = f"Отчёт: {submission}", {"submission": submission.pk}
+    job_start(user, KEEP_REPORT, title, payload, seconds=seconds, private=True, background=True)

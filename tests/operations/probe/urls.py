@@ -9,7 +9,9 @@ from inventory.jobs.services import job_start
 
 @api_view(["POST"])
 def start(request, kind):
-    return accepted(job_start(request.user, kind, kind, request.data, bulk=request.data["bulk"]))
+    return accepted(
+        job_start(request.user, kind, kind, request.data, seconds=60 if request.data["bulk"] else 1)
+    )
 
 
 @api_view(["POST"])

@@ -54,7 +54,7 @@ def _demo() -> str:
 
 @contextmanager
 def _local_workers() -> Iterator[None]:
-    """Two processes, restarted if they die. One takes no bulk work, so that a report never waits for it."""
+    """Two processes, restarted if they die. One takes no long job, so that a short one never waits for it."""
     stopped = threading.Event()
     flags: list[list[str]] = [] if settings.REDIS_URL else [[], ["--no-bulk"]]
     keepers = [threading.Thread(target=_keep_running, args=(own, stopped)) for own in flags]
