@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,8 +37,20 @@ def cost_of(box: Installation, command: Sequence[str | Path], *, cores: int = 2,
 
 
 def peak_megabytes(process: Process) -> float:
-    status = Path(f"/proc/{process.child.pid}/status").read_text()
-    return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) / 1024
+    """Of a web process, with the children that it keeps for heavy requests."""
+    ids = (process.child.pid, *children_of(process, "sharing.children"))
+    statuses = "".join(Path(f"/proc/{pid}/status").read_text() for pid in ids)
+    return sum(map(int, re.findall(r"VmHWM:\s*(\d+) kB", statuses))) / 1024
+
+
+def children_of(process: Process, in_command: str) -> list[int]:
+    found = []
+    for folder in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):  # it has just ended
+            is_child = f"\nPPid:\t{process.child.pid}\n" in (folder / "status").read_text(errors="replace")
+            if is_child and in_command.encode() in (folder / "cmdline").read_bytes():
+                found.append(int(folder.name))
+    return found
 
 
 def sample_file(box: Installation, sites: int, groups_per_site: int = GROUPS_PER_SITE) -> str:

@@ -1,7 +1,8 @@
-"""Waitress, set up for a proxy in front of it and for the limit on uploads."""
+"""Waitress, set up for a proxy in front of it, the limit on uploads and the organisations' turns."""
 
 import json
 import socket
+import sys
 from contextlib import suppress
 from typing import Any
 
@@ -12,18 +13,24 @@ from waitress.server import BaseWSGIServer, MultiSocketServer, create_server
 from waitress.task import ErrorTask
 from waitress.utilities import RequestEntityTooLarge
 
+from inventory.operations.sharing.children import Children
+from inventory.operations.sharing.dispatcher import FairDispatcher, by_lane
 from inventory.web.errors import refusal
 from methods.core.findings import InputError
 from methods.jsonfile import check_size
 
 _CONNECTIONS = 500  # a browser keeps up to six open
+# An edit gives up the interpreter's lock at each query, and by default would wait 5 ms to get it back.
+_SWITCH_SECONDS = 0.0005
 
 
 def web_server(host: str, port: int, threads: int) -> BaseWSGIServer | MultiSocketServer:
+    sys.setswitchinterval(_SWITCH_SECONDS)
     listeners: dict[int, Any] = {}
     server = create_server(
-        get_wsgi_application(),
+        by_lane(get_wsgi_application(), Children()),
         listeners,
+        _dispatcher=FairDispatcher(threads),
         host=host,
         port=port,
         threads=threads,

@@ -1,0 +1,1 @@
+"""How `serve` shares its threads, its interpreter and its memory among organisations."""
