@@ -59,6 +59,7 @@ class DescribedField(TypedDict):
     needed: NotRequired[bool]
     detail: NotRequired[bool]
     hidden: NotRequired[bool]
+    unlisted: NotRequired[Annotated[str, About("Что делать, если нужного значения нет в options")]]
     folded: NotRequired[Annotated[str, About("Заголовок свёрнутой части формы")]]
     unit_by: NotRequired[Annotated[dict[str, dict[str, str]], About("Единица по значению другого поля")]]
     fields: NotRequired[list["DescribedField"]]

@@ -99,7 +99,8 @@ class BulkHandling(BulkScheme[HandlingInputs, HandlingGroup]):
 
     def dust(self, group: HandlingGroup, inputs: HandlingInputs, run: Run) -> tuple[float, float]:
         k = joint_factor(
-            *(group.factor(run, name, "dust_materials", group.material, name) for name in ("K1", "K2")),
+            group.factor(run, "K1", "dust_materials", group.material, "K1"),
+            group.factor(run, "K2", "dust_materials", group.material, "K2"),
             *group.common_factors(run),
             group.factor(run, "K8", "dust_grab", "no_grab"),
             group.factor(run, "K9", "dust_dump", group.dump),
