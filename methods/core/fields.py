@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Discriminator, Field, GetJsonSchemaHandler, Tag
+from pydantic import AfterValidator, BaseModel, ConfigDict, Discriminator, Field, GetJsonSchemaHandler, Tag
 from pydantic_core import CoreSchema
 
 if TYPE_CHECKING:
@@ -36,6 +36,8 @@ Monthly = Annotated[
     | Annotated[list[Number], Field(min_length=12, max_length=12), Tag(UNION_TAGS[1])],
     Discriminator(lambda value: UNION_TAGS[type(value) is list]),
 ]
+# A JSON object has no order, and PostgreSQL stores one of its own. Sorted, it sums to the same last bit anywhere.
+ByKey = Annotated[dict[str, Number], AfterValidator(lambda given: dict(sorted(given.items())))]
 
 
 def by_month(value: float | list[float]) -> list[float]:

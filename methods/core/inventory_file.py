@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from methods.core.corrections import MAX_CORRECTIONS, Correction
-from methods.core.fields import About, Id, LongText, Model, Monthly, Percent, Share, Text
+from methods.core.fields import About, ByKey, Id, LongText, Model, Monthly, Percent, Share, Text
 from methods.core.numbers import significant
 from methods.core.paperwork import InventoryPaperwork, SitePaperwork, SourceNumber
 from methods.core.reference import substance_options
@@ -65,16 +65,16 @@ class NoxSplit(Model):
 
 class Hydrocarbons(Model):
     petrol: Annotated[
-        dict[str, Percent] | None, About("Бензин", "%", "По умолчанию 2704", choices=substance_options)
+        ByKey[Percent] | None, About("Бензин", "%", "По умолчанию 2704", choices=substance_options)
     ] = None
     diesel: Annotated[
-        dict[str, Percent] | None, About("Дизель", "%", "По умолчанию 2732", choices=substance_options)
+        ByKey[Percent] | None, About("Дизель", "%", "По умолчанию 2732", choices=substance_options)
     ] = None
     cng: Annotated[
-        dict[str, Percent] | None, About("Метан (КПГ)", "%", "По умолчанию 0410", choices=substance_options)
+        ByKey[Percent] | None, About("Метан (КПГ)", "%", "По умолчанию 0410", choices=substance_options)
     ] = None
     lpg: Annotated[
-        dict[str, Percent] | None, About("Пропан (СУГ)", "%", "По умолчанию 0415", choices=substance_options)
+        ByKey[Percent] | None, About("Пропан (СУГ)", "%", "По умолчанию 0415", choices=substance_options)
     ] = None
 
 

@@ -159,7 +159,7 @@ def with_tonnes(substance: Substance, tonnes: float) -> str:
 
 
 def grand_total(tonnes: Mapping[str, float], substances: Mapping[str, Substance]) -> float:
-    return sum((value for key, value in tonnes.items() if not substances[key].outside_total), 0.0)
+    return sum((tonnes[key] for key in sorted(tonnes) if not substances[key].outside_total), 0.0)
 
 
 def repeated_codes(own: Iterable[OwnSubstance], taken: Iterable[str] = ()) -> list[int]:

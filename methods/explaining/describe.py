@@ -54,7 +54,9 @@ def _text(field: Declared, value: Any, reference: Reference, owners: Sequence[Mo
     if field.kind == "list":
         return "; ".join(f"[{object_text(item, reference, owners)}]" for item in value)
     if isinstance(value, dict):
-        return "; ".join(f"{_choice(field, key, reference)} — {_plain(item)}" for key, item in value.items())
+        places = {key: place for place, key in enumerate(field.options(reference))}
+        keys = sorted(value, key=lambda key: (places.get(key, len(places)), key))
+        return "; ".join(f"{_choice(field, key, reference)} — {_plain(value[key])}" for key in keys)
     if field.kind == "choice":
         return _choice(field, value, reference)
     if isinstance(value, list):
@@ -109,7 +111,7 @@ def _numbers(field: Declared, values: list[float]) -> str:
 
 def _plain(value: Any) -> str:
     if isinstance(value, dict):
-        return "(" + "; ".join(f"{key} — {_plain(item)}" for key, item in value.items()) + ")"
+        return "(" + "; ".join(f"{key} — {_plain(item)}" for key, item in sorted(value.items())) + ")"
     if isinstance(value, bool):
         return "да" if value else "нет"
     return significant(value) if isinstance(value, float) else str(value)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Annotated, Any, ClassVar, TypeVar
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Groups, Model, Percent, Share, Text
+from methods.core.fields import About, ByKey, Groups, Model, Percent, Share, Text
 from methods.core.findings import Finding, error, warning
 from methods.core.formulas import Notation
 from methods.core.reference import substance_options
@@ -33,12 +33,12 @@ class Cleaning(Model):
     name: Annotated[Text, About("Наименование установки")] = ""
     number: Annotated[Text, About("Номер установки")] = ""
     efficiency_percent: Annotated[
-        dict[str, Percent],
+        ByKey[Percent],
         About("Эффективность очистки", "%", "Прочие вещества идут мимо очистки", choices=substance_options),
     ]
     uptime: Annotated[Share, About("Доля времени исправной работы", hint="От 0 до 1")] = 1.0
     utilised_percent: Annotated[
-        dict[str, Percent] | None, About("Утилизировано из уловленного", "%", choices=substance_options)
+        ByKey[Percent] | None, About("Утилизировано из уловленного", "%", choices=substance_options)
     ] = None
 
 

@@ -28,7 +28,7 @@ def models_in(
     """For each model: the percent of each type that it comes from, and its percent in that type."""
     found: dict[str, list[tuple[float, float]]] = {}
     own = flow.own_shares
-    for vehicle_type, percent in flow.mix_percent.items():
+    for vehicle_type, percent in flow.mix:
         if float(percent):
             shares = own.get(vehicle_type) or table_shares(join_key(flow.gradation, vehicle_type))
             for model, share in shares.items():

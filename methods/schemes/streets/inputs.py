@@ -7,6 +7,7 @@ from pydantic import Field
 from methods.core.fields import (
     About,
     Amount,
+    ByKey,
     DayHours,
     Group,
     Groups,
@@ -29,7 +30,7 @@ GRADATIONS = {
 }
 _MIX_HINT = "По типам выбранной градации, в сумме 100"
 
-Shares = dict[str, Percent] | None
+Shares = ByKey[Percent] | None
 
 
 def vehicle_types(reference: Reference) -> dict[str, Option]:
@@ -75,6 +76,9 @@ class SharesByType(Model):
     other: Annotated[Shares, _by_model("Остальные МТС", 3)] = None
 
 
+_TYPE_PLACES = {name: place for place, name in enumerate(SharesByType.model_fields)}
+
+
 class LocalShares(Model):
     percent: Annotated[SharesByType, About("Доли расчётных моделей")]
     source: Annotated[Reason, About("Обоснование", hint="Требуется по п. 5.3. Печатается в отчёте")]
@@ -92,7 +96,7 @@ class Flow(Group):
     delay_minutes: Annotated[Amount, About("Задержка на автомобиль", "мин", "На холостом ходу")] = 0.0
     gradient_percent: Annotated[Signed, About("Уклон", "%", "Подъём — с плюсом, спуск — с минусом")] = 0.0
     gradation: Annotated[int, Field(ge=1, le=3), About("Градация", choices=GRADATIONS)]
-    mix_percent: Annotated[dict[str, Percent], About("Состав потока", "%", _MIX_HINT, choices=vehicle_types)]
+    mix_percent: Annotated[ByKey[Percent], About("Состав потока", "%", _MIX_HINT, choices=vehicle_types)]
     time_of_day: Annotated[
         Text, About("Часть суток", hint="Например, утро. Пики разных частей суток не складываются")
     ] = ""
@@ -105,6 +109,11 @@ class Flow(Group):
     @property
     def speed_change(self) -> float:
         return self.speed_kmh if self.stop_speed_change_kmh is None else self.stop_speed_change_kmh
+
+    @property
+    def mix(self) -> list[tuple[str, float]]:
+        """Each type with its percent, in the order of the method's tables."""
+        return sorted(self.mix_percent.items(), key=lambda item: _TYPE_PLACES.get(item[0], len(_TYPE_PLACES)))
 
     @property
     def own_shares(self) -> dict[str, dict[str, float]]:

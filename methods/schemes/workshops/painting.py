@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Amount, Group, Groups, Model, Option, Percent, Reason
+from methods.core.fields import About, Amount, ByKey, Group, Groups, Model, Option, Percent, Reason
 from methods.core.findings import Finding, error, warning
 from methods.core.formulas import Notation
 from methods.core.numbers import significant
@@ -36,7 +36,7 @@ formula = Notation(
 
 class Composition(Model):
     volatile_percent: Annotated[Percent, About("Летучая часть", "%")]
-    components: Annotated[dict[str, Percent], About("Состав летучей части", "%", choices=substance_options)]
+    components: Annotated[ByKey[Percent], About("Состав летучей части", "%", choices=substance_options)]
     source: Annotated[Reason, About("Источник", hint="Например, паспорт безопасности. Печатается в отчёте")]
 
 
@@ -45,7 +45,7 @@ class Remainder(Model):
 
     volatile_percent: Annotated[Percent | None, About("Летучая часть", "%", "Если её нет в таблице")] = None
     components: Annotated[
-        dict[str, Percent], About("Остальные вещества летучей части", "%", choices=substance_options)
+        ByKey[Percent], About("Остальные вещества летучей части", "%", choices=substance_options)
     ] = {}
     source: Annotated[Reason, About("Источник", hint="Например, паспорт безопасности. Печатается в отчёте")]
 
