@@ -24,6 +24,8 @@ class AuditRow(models.Model):
     action = models.CharField(max_length=30)  # a key of `Action`
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
+    # In place of both, for an edit of a site: see `patches`. Its `version` is the site's after the edit.
+    patch = models.JSONField(null=True)
 
     objects = AuditQuerySet.as_manager()
 

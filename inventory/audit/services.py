@@ -4,6 +4,7 @@ from django.db import connection, models
 
 from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
+from inventory.audit.patches import Patch
 
 
 def audit_record(
@@ -13,6 +14,7 @@ def audit_record(
     before: Any = None,
     after: Any = None,
     inventory_id: int | None = None,
+    patch: Patch | None = None,
 ) -> None:
     """Call it inside the transaction that makes the change."""
     if not connection.in_atomic_block:
@@ -27,4 +29,5 @@ def audit_record(
         action=Action(action),
         before=before,
         after=after,
+        patch=patch,
     )

@@ -6,6 +6,7 @@ from inventory.accounts.access import find
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.history.inputs import Reversion
+from inventory.history.states import states_fill
 from inventory.history.timeline import is_site_state, rows_of
 from inventory.sources.models import Site
 from inventory.sources.services.sites import site_restore, site_save
@@ -21,7 +22,9 @@ def site_revert(user: User, site: Site, given: Reversion) -> Site:
     """Put back a state from the site's history. A site in the bin comes out of it."""
     inventory = site.inventory
     rows = rows_of(user, inventory).filter(subject="site", subject_id=str(site.pk))
-    state = getattr(find(rows, given.row), given.state)
+    row = find(rows, given.row)
+    states_fill([row], inventory.sites.filter(pk=site.pk).defer("result"))
+    state = getattr(row, given.state)
     if not is_site_state(state):
         raise InputError("В этой записи истории нет такого состояния участка")
     with site_writes(user, inventory):

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
+from inventory.history.states import states_fill
 from inventory.sources.models import Inventory, Site
 from methods.core.inventory_file import Header
 from methods.explaining.comparison import Change, field_changes, site_changes
@@ -88,6 +89,7 @@ def entries_of(inventory: Inventory, runs: Sequence[Run]) -> list[Entry]:
     rows = AuditRow.objects.select_related("user").in_bulk({run[end].pk for run in runs for end in (0, -1)})
     ids = {run[0].subject_id for run in runs if run[0].subject == "site"}
     sites = {("site", str(site.pk)): site for site in inventory.sites.filter(pk__in=ids).defer("result")}
+    states_fill(rows.values(), sites.values())
     entries = []
     for run in runs:
         first, last = rows[run[-1].pk], rows[run[0].pk]

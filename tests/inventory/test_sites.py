@@ -1,6 +1,7 @@
 import pytest
 
 from inventory.audit.models import AuditRow
+from inventory.history.states import states_fill
 from inventory.sources.models import Site
 from methods.core.scheme import schemes
 from tests.support import driveway, inventory_of
@@ -30,6 +31,7 @@ def test_an_edit_recomputes_that_site_alone_and_leaves_an_audit_row(api, invento
     assert saved["result"]["emissions"]["0337"]["gross_t"] == pytest.approx(3 * 0.00732)
     assert list(Site.objects.exclude(number=6001).values()) == others
     row = AuditRow.objects.first()
+    states_fill([row], Site.objects.all())
     assert (row.user, row.before, row.after) == (engineer, current["site"], saved["site"])
 
 

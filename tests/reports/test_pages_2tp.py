@@ -64,7 +64,7 @@ def test_a_mobile_source_is_switched_into_the_form(api, yard):
         {},
         True,
     )
-    assert AuditRow.objects.get(subject="site").after["stationary"] is True
+    assert AuditRow.objects.get(subject="site").patch["keys"] == {"stationary": {"now": True}}
     switch(api, site, False, status=409)
 
 

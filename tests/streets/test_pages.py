@@ -7,6 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from inventory.audit.models import AuditRow
+from inventory.history.states import states_fill
 from inventory.jobs.models import Job
 from inventory.sources.services.inventories import inventory_import
 from inventory.sources.services.sites import site_create, site_save
@@ -65,6 +66,7 @@ def test_each_changed_site_has_one_audit_row_and_keeps_its_ids(api, town):
     assert after.total_t < before.total_t
     rows = AuditRow.objects.filter(subject="site").order_by("pk")
     assert [row.action for row in rows] == ["created", "created", "edited"]
+    states_fill(rows, [after])
     assert (rows[2].subject_id, rows[2].before, rows[2].after) == (str(after.pk), before.entry, after.entry)
 
 

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
+from inventory.audit.patches import patch_of
 from inventory.audit.services import audit_record
 from inventory.sources.entries import RESULT_FIELDS
 from inventory.sources.models import Inventory, Site
@@ -48,11 +49,14 @@ class Door:
         self._admit(*sites)
         _rows().bulk_create((site for site, before in changes if before is None), _BATCH)
         for site, before in changes:
-            if before is not None:
-                site.version += 1
-                site.save_base(force_update=True)
+            if before is None:
+                self._audit(Action.CREATED, site, None, site.entry)
+                continue
+            site.version += 1
+            site.save_base(force_update=True)
             if site.entry != before:
-                self._audit(Action.CREATED if before is None else action, site, before, site.entry)
+                patch = {"version": site.version, **patch_of(before, site.entry)}
+                audit_record(self.user, action, site, inventory_id=self.inventory.pk, patch=patch)
         self._follow_numbers(changes)
         sites_saved(self.inventory, sites)
 

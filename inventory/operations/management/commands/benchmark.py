@@ -8,7 +8,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from benchmarks import cluster, engine, fleet_list, limits, office, pdf, prints, serving
+from benchmarks import cluster, engine, fleet_list, history, limits, office, pdf, prints, serving
 from benchmarks.plan import SIZES, Plan, Row
 from benchmarks.sandbox.servers import MissingProgramError
 
@@ -17,6 +17,7 @@ MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "office": office.measure,
     "edit": serving.measure_edits,
     "pages": serving.measure_pages,
+    "history": history.measure,
     "fleet-list": fleet_list.measure_fleet_list,
     "print": prints.measure,
     "cluster": cluster.measure,
