@@ -5,6 +5,7 @@ from django.conf import settings
 
 from inventory.sources.services.inventories import inventory_import
 from tests.cases import load_case
+from tests.lock_order import LockWatcher
 from tests.support import Api, make_user
 
 
@@ -22,6 +23,18 @@ def pytest_sessionstart():
 
 def pytest_unconfigure():
     shutil.rmtree(settings.DATA_DIR, ignore_errors=True)
+
+
+@pytest.fixture(autouse=True)
+def lock_faults(request):
+    """Every test with a database also tests the order of locks."""
+    if not request.node.get_closest_marker("database"):
+        yield []
+        return
+    with pytest.MonkeyPatch.context() as patch:
+        faults = LockWatcher(patch).faults
+        yield faults
+    assert not faults, "\n".join(["See inventory/web/locks.py.", *dict.fromkeys(faults)])
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest
 from rest_framework.permissions import SAFE_METHODS
 
 from inventory.accounts.models import Organisation, User
+from inventory.web.locks import held
 
 Record = TypeVar("Record", bound=Model)
 Found = TypeVar("Found", bound=Model, covariant=True)
@@ -38,7 +39,7 @@ def fetch(request: HttpRequest, manager: Guarded[Record], pk: Any) -> Record:
 
 def organisation_held(pk: int | None) -> Organisation:
     """Locked until the transaction ends, so that its members' writes go in turn."""
-    return find(Organisation.objects.select_for_update(no_key=True), pk)
+    return find(held(Organisation.objects.all()), pk)
 
 
 def require_editor(user: User) -> User:

@@ -39,6 +39,14 @@ def requisites(record: Enterprise | Facility) -> dict[str, str]:
     return {name: getattr(record, name) for name in _inputs(record).model_fields}
 
 
+def facility_held(facility: Facility) -> Facility:
+    """As it is now, with its enterprise. No requisites change and no inventory is added until the transaction ends."""
+    enterprise = facility.enterprise.locked()
+    facility = facility.locked()
+    facility.enterprise = enterprise
+    return facility
+
+
 def _store(user: User, action: Action, record: Record, before: Any = None) -> Record:
     if isinstance(record, Enterprise):
         record.search = search_key(record.name, record.inn, record.code, record.address)
@@ -64,7 +72,7 @@ def facility_create(user: User, enterprise: Enterprise, fields: dict[str, str]) 
 
 @transaction.atomic
 def requisites_update(user: User, record: Record, fields: dict[str, str], version: int) -> Record:
-    record = record.locked()
+    record = facility_held(record) if isinstance(record, Facility) else record.locked()
     before = requisites(record)
     record.advance(version, _inputs(record), before, fields)
     for name, value in fields.items():
@@ -86,6 +94,7 @@ def record_set_deleted(
 
 @transaction.atomic
 def enterprise_copy(user: User, original: Enterprise) -> Enterprise:
+    original = original.locked()
     fields = requisites(original) | {"name": f"{original.name[:290]} (копия)"}
     copy = _store(user, Action.COPIED, Enterprise(organisation=original.organisation, **fields))
     facilities = {

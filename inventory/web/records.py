@@ -5,6 +5,7 @@ from typing import Any, Self
 from django.db import models
 
 from inventory.web.errors import StaleEditError
+from inventory.web.locks import held
 from methods.core.fields import Model
 from methods.core.reference import Reference
 from methods.explaining.comparison import field_changes
@@ -18,7 +19,7 @@ class Versioned(models.Model):
 
     def locked(self) -> Self:
         """The row as it is now, held until the transaction ends."""
-        return type(self)._default_manager.select_for_update().get(pk=self.pk)
+        return held(type(self)._default_manager.all()).get(pk=self.pk)
 
     def advance(
         self, seen: int, model: type[Model], saved: Any, yours: Any, reference: Reference | None = None

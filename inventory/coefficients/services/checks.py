@@ -14,6 +14,7 @@ from inventory.coefficients.inputs import NewChecks
 from inventory.coefficients.models import CellCheck
 from inventory.sources.models import Inventory
 from inventory.web.errors import ConflictError
+from inventory.web.locks import held
 from methods.core import tables
 from methods.core.findings import InputError
 from methods.editions.places import Place
@@ -36,7 +37,7 @@ def scope_of(user: User) -> int | None:
 def scope_lock(scope: int | None) -> None:
     """So that the same request from two tabs records nothing twice."""
     rows = Organisation.objects.filter(pk=scope) if scope else User.objects.filter(is_admin=True)
-    list(rows.select_for_update(no_key=True).order_by("pk").values_list("pk"))
+    list(held(rows).order_by("pk").values_list("pk"))
 
 
 def published_tables(edition: Edition) -> tables.Edition:

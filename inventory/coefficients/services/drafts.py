@@ -15,6 +15,7 @@ from inventory.coefficients.inputs import CellEdits
 from inventory.coefficients.models import Proposal
 from inventory.coefficients.services.news import authors_tell
 from inventory.web.errors import ConflictError
+from inventory.web.locks import held
 from methods.core import tables
 from methods.core.findings import InputError
 from methods.core.numbers import significant
@@ -30,12 +31,12 @@ Change = Callable[[tables.Edition], tables.Edition]
 
 def draft_held(user: User, draft: Edition) -> Edition:
     require_admin(user)
-    held = Edition.objects.select_for_update().filter(pk=draft.pk).first()
-    if held is None:
+    found = held(Edition.objects.filter(pk=draft.pk)).first()
+    if found is None:
         raise Http404("Черновик удалён")
-    if not held.is_draft:
+    if not found.is_draft:
         raise ConflictError("Опубликованная редакция не меняется. Начните с неё новый черновик")
-    return held
+    return found
 
 
 def draft_create(user: User, title: str, base: Edition, corrections_from: Edition | None = None) -> Edition:

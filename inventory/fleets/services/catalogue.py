@@ -22,6 +22,7 @@ def own_model_create(user: User, design: CatalogueModel) -> OwnModel:
 
 @transaction.atomic
 def own_model_update(user: User, own: OwnModel, design: CatalogueModel, version: int) -> OwnModel:
+    organisation_held(own.organisation_id)
     own = own.locked()
     own.advance(version, CatalogueModel, own.fields, design.model_dump(exclude_defaults=True))
     return _store(user, Action.EDITED, own, design)

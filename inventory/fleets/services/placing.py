@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from django.db import transaction
 
+from inventory.accounts.access import organisation_held
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.fleets.inputs import Placing
@@ -59,6 +60,7 @@ class Made(NamedTuple):
 def depot_create(user: User, inventory: Inventory, depot: Depot) -> Made:
     """Every site or none. Assumptions given here become the fleet's."""
     enterprise = inventory.facility.enterprise
+    organisation_held(enterprise.organisation_id)  # accepted analogues need it, and it comes first
     fleet = held_fleet(enterprise)
     given = depot.model_dump(include=set(Assumptions.model_fields), exclude_none=True)
     content = fleet.content | {"assumptions": fleet.assumptions | given}

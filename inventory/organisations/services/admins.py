@@ -11,6 +11,7 @@ from inventory.organisations.models import Invitation
 from inventory.organisations.services.invitations import Issued, first_owner_invite
 from inventory.organisations.services.members import invitations_revoke
 from inventory.web.errors import ConflictError
+from inventory.web.locks import held
 from methods.core.findings import InputError, error, placed
 
 
@@ -25,17 +26,17 @@ def organisation_create(user: User, given: NewOrganisation) -> Issued:
 def organisation_change(user: User, organisation: Organisation, given: OrganisationChange) -> None:
     """A retired regulator keeps what it was sent, and may still decide on it."""
     require_admin(user)
-    held = organisation_held(organisation.pk)
-    if given.is_retired and held.kind != Organisation.Kind.REGULATOR:
+    found = organisation_held(organisation.pk)
+    if given.is_retired and found.kind != Organisation.Kind.REGULATOR:
         fault = error("закрыть можно только надзорный орган", "is_retired")
         raise InputError(placed([fault], OrganisationChange))
-    before = {"name": held.name, "is_retired": held.is_retired}
+    before = {"name": found.name, "is_retired": found.is_retired}
     after = (
         before | given.model_dump(exclude_none=True) | ({"name": given.name.strip()} if given.name else {})
     )
     if after != before:
-        Organisation.objects.filter(pk=held.pk).update(**after)
-        audit_record(user, Action.EDITED, held, before, after)
+        Organisation.objects.filter(pk=found.pk).update(**after)
+        audit_record(user, Action.EDITED, found, before, after)
 
 
 @transaction.atomic
@@ -47,7 +48,7 @@ def admin_create(username: str, email: str, password: str) -> User:
 
 def _admins_held(user: User) -> list[User]:
     """The role is read again under the lock: another admin may just have taken it away."""
-    admins = list(User.objects.filter(is_admin=True).order_by("pk").select_for_update(no_key=True))
+    admins = list(held(User.objects.filter(is_admin=True)).order_by("pk"))
     require_admin(find(User.objects.all(), user.pk))
     return admins
 

@@ -10,6 +10,7 @@ from inventory.sources.entries import rewrite
 from inventory.sources.models import Inventory, Site
 from inventory.sources.permit import temporary_numbers
 from inventory.sources.services.writing import Change, Door
+from inventory.web.locks import held
 from methods.core.findings import Finding, InputError, error
 from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, site_code, site_key
 from methods.core.links import source_numbers
@@ -52,7 +53,7 @@ def followers(site: Site, before: dict[str, Any]) -> list[Change]:
         if site.link_to is not None and site.link_to == (before.get("link") or {}).get("to"):
             links.append((old[2], site.link_to))
         moving = in_shop.filter(number__in=_connected(old[2], links))
-    changes: list[Change] = [(other, other.entry) for other in moving.select_for_update()]
+    changes: list[Change] = [(other, other.entry) for other in held(moving)]
     numbers = [other.number for other, _ in changes]
     if site.number != old[2] and site.number in numbers:
         raise _refusal(site, _TAKEN, "number")
@@ -112,7 +113,7 @@ def make_main(door: Door, site: Site) -> None:
     if site.is_counted:
         return
     live = door.inventory.live_sites()
-    if main := live.variants_of(site.key).counted().select_for_update().first():
+    if main := held(live.variants_of(site.key).counted()).first():
         exchange(door, site, main)
         return
     if site.link_to is not None or live.linked_to(site.key).exists():

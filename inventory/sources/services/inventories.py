@@ -13,7 +13,7 @@ from inventory.calendars.models import Calendar
 from inventory.calendars.services import calendar_save
 from inventory.enterprises.inputs import EnterpriseInput, code_faults
 from inventory.enterprises.models import Enterprise, Facility
-from inventory.enterprises.services import facility_find_or_create, requisites
+from inventory.enterprises.services import facility_find_or_create, facility_held, requisites
 from inventory.sources.entries import rewrite, site_row
 from inventory.sources.inputs import NewInventory
 from inventory.sources.models import Inventory
@@ -64,7 +64,7 @@ def calendar_offer(facility: Facility, year: int) -> dict[str, Any] | None:
 
 
 def _refuse_second(facility: Facility, year: int) -> None:
-    if existing := facility.locked().inventories.filter(year=year, deleted_at=None).first():
+    if existing := facility_held(facility).inventories.filter(year=year, deleted_at=None).first():
         raise ConflictError(f"У объекта уже есть инвентаризация за {year} год", existing=existing.pk)
 
 
@@ -74,6 +74,7 @@ def inventory_create(user: User, facility: Facility, given: NewInventory, *, sol
 
     With `sole`, here and below, a second inventory of the facility's year is refused.
     """
+    facility = facility_held(facility)
     if sole:
         _refuse_second(facility, given.year)
     if calendar_offer(facility, given.year) is None:
@@ -214,9 +215,10 @@ def inventory_copy(
     user: User, original: Inventory, year: int, facility: Facility | None = None, *, sole: bool = False
 ) -> Inventory:
     """Ids and the edition stay. Another year takes its own working days, unless they were typed."""
+    facility = facility_held(facility or original.facility)
     if sole:
-        _refuse_second(facility or original.facility, year)
-    original, facility = original.locked(), facility or original.facility
+        _refuse_second(facility, year)
+    original = original.locked()
     header, seen = original.header, original.calendar_seen
     if year != original.year:
         offer = calendar_offer(facility, year)

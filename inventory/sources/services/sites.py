@@ -23,6 +23,7 @@ from inventory.sources.services import families, succession
 from inventory.sources.services.families import unlinked
 from inventory.sources.services.writing import Door, site_writes
 from inventory.web.errors import StaleEditError
+from inventory.web.locks import held
 from methods.core.findings import InputError, error
 from methods.core.inventory import check_limits
 from methods.core.inventory_file import COUNTED_VARIANT, main_site_key, site_key
@@ -226,7 +227,7 @@ def _relink(door: Door, main: Site) -> None:
     free = live.filter(
         uid__in=main.dropped_links, link_to=None, area=main.area, shop=main.shop, variant=main.variant
     )
-    for site in free.select_for_update():
+    for site in held(free):
         if main.link_to is None and not live.linked_to(site.key).exists():
             before, site.inventory = site.entry, main.inventory
             rewrite(site, {**before, "link": {**main.dropped_links[site.uid], "to": main.number}})

@@ -6,6 +6,7 @@ from inventory.sources.entries import rewrite
 from inventory.sources.models import Site
 from inventory.sources.services.families import unlinked
 from inventory.sources.services.writing import Door
+from inventory.web.locks import held
 from methods.explaining.sources import FIRST_UNORGANISED
 
 _OUTLETS = ("outlet", "outlets")
@@ -63,7 +64,7 @@ def hand_over(door: Door, main: Site) -> None:
         return
     data = _inherited(main, successor)
     main.kin["successor"] = {"id": successor.uid, "own": _source_data(successor.entry), "given": data}
-    for member in door.inventory.live_sites().linked_to(main.key).select_for_update():
+    for member in held(door.inventory.live_sites().linked_to(main.key)):
         link = main.dropped_links[member.uid] = member.entry["link"]
         if member.pk == successor.pk:
             _save(door, member, _with_source_data(unlinked(member.entry), data))
@@ -76,7 +77,7 @@ def take_back(door: Door, main: Site, returning: Entry) -> Entry:
 
     Gives the entry of `main`, with the source's data as it is now if that was edited meanwhile.
     """
-    handed, live = main.kin.get("successor"), door.inventory.live_sites().select_for_update()
+    handed, live = main.kin.get("successor"), held(door.inventory.live_sites())
     place = {name: returning.get(name, 1) for name in ("area", "shop", "variant")}
     successor = live.filter(uid=handed["id"], link_to=None, **place).first() if handed else None
     members = list(live.linked_to(successor.key)) if successor else []

@@ -17,6 +17,7 @@ from inventory.submissions.models import Comment, Submission
 from inventory.submissions.services.notices import editors_of, notices_send, other_side
 from inventory.submissions.services.reviewing import moved_on, require_reviewer
 from inventory.submissions.snapshot.reading import site_title, snapshot_of
+from inventory.web.locks import held
 from methods.core.fields import Model
 from methods.core.findings import InputError, error, placed
 from methods.core.inventory import groups_of
@@ -47,7 +48,7 @@ def comment_on_submission(user: User, submission: Submission, given: NewComment)
     entry, emissions = next((site for site in snapshot.sites() if site[0]["id"] == given.site), (None, {}))
     place = _place(given, entry, emissions, snapshot.dossier.substances)
     # Held, so that a comment cannot slip in behind a decision that does not list it.
-    if not Submission.objects.select_for_update().get(pk=submission.pk).is_open:
+    if not held(Submission.objects.all()).get(pk=submission.pk).is_open:
         raise moved_on(submission)
     comment = _add(
         user, inventory_id=submission.inventory_id, submission=submission, place=place, **_fields(given)
