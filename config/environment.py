@@ -1,8 +1,9 @@
 """What the settings take from the machine: the assets, the data, the database and the secret key."""
 
+import logging
 import os
 import secrets
-import tempfile
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ _SQLITE = {
     "init_command": "PRAGMA journal_mode=WAL; PRAGMA mmap_size=268435456",
 }
 _POSTGRESQL = {"connect_timeout": 5}
+_KEY_READS = 20
 
 
 def data_dir() -> Path:
@@ -36,15 +38,25 @@ def database(folder: Path) -> dict[str, Any]:
 
 def stored_secret_key(folder: Path) -> str:
     """Made on the first start. Where nothing can be written, the commands that need no database still run."""
-    path = folder / "secret-key"
+    path, key = folder / "secret-key", secrets.token_urlsafe(50)
     try:
         if not path.exists():
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as file:
-                file.write(secrets.token_urlsafe(50))
             with suppress(FileExistsError):  # of processes that start together, the first one wins
-                os.link(file.name, path)
-            os.unlink(file.name)
-        return path.read_text().strip()
-    except OSError:
-        return secrets.token_urlsafe(50)
+                _write_key(path, key, "x")
+        for _ in range(_KEY_READS):  # the winner may not have written it yet
+            if stored := path.read_text().strip():
+                return stored
+            time.sleep(0.05)
+        _write_key(path, key, "w")  # a crash or a full disk left it empty
+    except OSError as fault:
+        logging.getLogger(__name__).warning(
+            "The secret key cannot be stored, so each start signs everyone out. Set VYBROS_SECRET_KEY. %s",
+            fault,
+        )
+    return key
+
+
+def _write_key(path: Path, key: str, mode: str) -> None:
+    with open(path, mode, opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+        file.write(key)

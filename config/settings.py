@@ -1,30 +1,36 @@
 """Settings come from the environment; docs/operations.md lists the variables."""
 
+import logging
 import os
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from django.http.request import split_domain_port
+
 from config import slots
 from config.environment import ASSETS_DIR, data_dir, database, stored_secret_key
 from config.logs import logging_at
+from config.variables import choice, number, public_url, redis_url, time_zone
 from methods import __version__
 
 env = os.environ.get
 
 DATA_DIR = data_dir()
 SECRET_KEY = env("VYBROS_SECRET_KEY") or stored_secret_key(DATA_DIR)
-DEBUG = env("VYBROS_DEBUG") == "1"
+DEBUG = choice("VYBROS_DEBUG", ("1", "0", "false", "no", "off"), "0") == "1"
 
-PUBLIC_URL = env("VYBROS_URL", "").rstrip("/")
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
-CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+PUBLIC_URL = public_url("VYBROS_URL")
+_PUBLIC = urlsplit(PUBLIC_URL)
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [split_domain_port(_PUBLIC.netloc)[0]])]
+CSRF_TRUSTED_ORIGINS = [f"{_PUBLIC.scheme}://{_PUBLIC.netloc}"] if PUBLIC_URL else []
 TRUSTED_PROXY = env("VYBROS_TRUSTED_PROXY") or ("127.0.0.1" if PUBLIC_URL else "")
 if PUBLIC_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
-    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    # HSTS has no includeSubDomains or preload: they bind other sites of the domain, which are not ours to bind.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
     SECURE_REDIRECT_EXEMPT = [r"^health/$"]
 
 SLOTS = slots.SLOTS
@@ -40,6 +46,7 @@ PRODUCT_APPS = [
     "inventory.fleets",
     "inventory.history",
     "inventory.jobs",
+    "inventory.mail",
     "inventory.operations",
     "inventory.organisations",
     "inventory.repeats",
@@ -108,6 +115,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
+AXES_HANDLER = "inventory.accounts.attempts.AttemptHandler"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
@@ -118,16 +126,17 @@ AXES_VERBOSE = False
 REST_KNOX = {"TOKEN_TTL": None}
 
 EMAIL_HOST = env("VYBROS_SMTP_HOST", "")
-EMAIL_PORT = int(env("VYBROS_SMTP_PORT", "587"))
+EMAIL_PORT = int(number("VYBROS_SMTP_PORT", 587, at_most=65535, whole=True))
 EMAIL_HOST_USER = env("VYBROS_SMTP_USER", "")
 EMAIL_HOST_PASSWORD = env("VYBROS_SMTP_PASSWORD", "")
-EMAIL_USE_SSL = env("VYBROS_SMTP_SECURITY") == "ssl"
-EMAIL_USE_TLS = env("VYBROS_SMTP_SECURITY", "starttls") == "starttls"
+_SMTP_SECURITY = choice("VYBROS_SMTP_SECURITY", ("starttls", "ssl", "none"), "starttls")
+EMAIL_USE_SSL = _SMTP_SECURITY == "ssl"
+EMAIL_USE_TLS = _SMTP_SECURITY == "starttls"
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env("VYBROS_EMAIL_FROM", "vybros@localhost")
 
 LANGUAGE_CODE = "ru"
-TIME_ZONE = env("VYBROS_TIME_ZONE", "Europe/Moscow")
+TIME_ZONE = time_zone("VYBROS_TIME_ZONE", "Europe/Moscow")
 
 _FONTS = Path(getattr(find_spec("font_roboto"), "origin", "")).parent / "files"
 STATIC_URL = "/static/"
@@ -137,7 +146,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 51 * 2**20
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "knox.auth.TokenAuthentication",
+        "inventory.web.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
@@ -158,8 +167,8 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": [],
 }
 
-REDIS_URL = env("REDIS_URL", "")
-JOB_HEARTBEAT_SECONDS = float(env("VYBROS_HEARTBEAT_SECONDS") or 5)
+REDIS_URL = redis_url("REDIS_URL")
+JOB_HEARTBEAT_SECONDS = number("VYBROS_HEARTBEAT_SECONDS", 5.0)
 JOB_QUEUES = ("quick", "bulk")
 
-LOGGING = logging_at((env("VYBROS_LOG_LEVEL") or "INFO").upper())
+LOGGING = logging_at(choice("VYBROS_LOG_LEVEL", logging.getLevelNamesMapping(), "INFO"))

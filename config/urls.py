@@ -7,6 +7,8 @@ from drf_spectacular.views import SpectacularJSONAPIView
 from inventory.web.discovery import app_modules
 from inventory.web.openapi import ServedGenerator
 
+handler500 = "inventory.operations.views.crashed"
+
 _modules = list(app_modules("urls"))
 
 api = [

@@ -14,6 +14,7 @@ from inventory.coefficients.services.corrections import inventory_take_adopted
 from inventory.enterprises.models import Enterprise, Facility
 from inventory.fleets.services.fleets import fleet_copy
 from inventory.fleets.services.uses import use_copy, use_note_site
+from inventory.mail.services import mail_start_due
 from inventory.organisations.services.tokens import token_create
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services.inventories import inventories_copy, inventories_take_requisites
@@ -58,6 +59,10 @@ def closed_inventories() -> Q:
 
 def user_notify(actor: User, user: User, text: str, url: str) -> None:
     notices_send(actor, [user], text, url)
+
+
+def jobs_start_due() -> None:
+    mail_start_due()
 
 
 def token_issue(user: User) -> str:

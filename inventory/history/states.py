@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from django.db.models import Q
+
 from inventory.audit.models import AuditRow
 from inventory.audit.patches import PatchError, undone
 from inventory.sources.models import Site
@@ -13,22 +15,21 @@ def states_fill(rows: Collection[AuditRow], sites: Iterable[Site]) -> None:
 
     They stay empty if a site was changed with no row, so that a patch no longer fits: a state is never guessed.
     """
-    for site in sites:
-        own = (row for row in rows if (row.subject, row.subject_id) == ("site", str(site.pk)))
-        if wanted := {row.pk: row for row in own if row.patch is not None}:
-            _work_back(site, wanted)
-
-
-def _work_back(site: Site, wanted: dict[int, AuditRow]) -> None:
-    since = AuditRow.objects.filter(subject="site", subject_id=str(site.pk), pk__gte=min(wanted))
-    state: Any = site.entry
-    for pk, patch, whole in since.order_by("-pk").values_list("pk", "patch", "before").iterator():
+    by_id = {str(site.pk): site for site in sites}
+    wanted = {row.pk: row for row in rows if row.patch is not None and row.subject_id in by_id}
+    oldest = {wanted[pk].subject_id: pk for pk in sorted(wanted, reverse=True)}
+    if not oldest:
+        return
+    spans = Q(*(Q(subject_id=site, pk__gte=pk) for site, pk in oldest.items()), _connector=Q.OR)
+    since = AuditRow.objects.filter(spans, subject="site").order_by("-pk")
+    states: dict[str, Any] = {site: by_id[site].entry for site in oldest}
+    for pk, site, patch, whole in since.values_list("pk", "subject_id", "patch", "before").iterator():
         if patch is None:  # a deletion has no states, and an edit by release 1.0.0 has whole ones
-            state = whole or state
-        elif patch["version"] <= site.version:  # or it was saved after the site was read
+            states[site] = whole or states[site]
+        elif patch["version"] <= by_id[site].version:  # or it was saved after the site was read
             try:
-                after, state = state, undone(state, patch)
+                after, states[site] = states[site], undone(states[site], patch)
             except PatchError:
-                after = state = None
+                after = states[site] = None
             if pk in wanted:
-                wanted[pk].before, wanted[pk].after = state, after
+                wanted[pk].before, wanted[pk].after = states[site], after

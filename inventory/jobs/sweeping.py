@@ -15,6 +15,7 @@ from inventory.jobs.broker import jobs_send, queue_lengths
 from inventory.jobs.models import Job
 from inventory.jobs.running import job_retry_or_fail
 from inventory.jobs.working import job_run_next
+from inventory.web.ties import tie
 
 MISSED_HEARTBEATS = 6
 KEPT_FOR = timedelta(days=14)
@@ -29,6 +30,11 @@ def _heartbeats_ago(count: int) -> datetime:
     return timezone.now() - timedelta(seconds=settings.JOB_HEARTBEAT_SECONDS * count)
 
 
+@tie
+def jobs_start_due() -> None:
+    """Those that apps have put off until now."""
+
+
 def jobs_sweep() -> None:
     long_ago = _heartbeats_ago(MISSED_HEARTBEATS)
     for job in Job.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=long_ago):
@@ -39,6 +45,7 @@ def jobs_sweep() -> None:
     expired = Job.objects.filter(whole=None, created_at__lt=timezone.now() - KEPT_FOR)
     if expired.exists():  # a deletion would take SQLite's write lock even for no rows
         expired.delete()
+    jobs_start_due()
 
 
 def _send_again(long_ago: datetime) -> None:

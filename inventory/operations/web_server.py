@@ -13,6 +13,7 @@ from waitress.server import BaseWSGIServer, MultiSocketServer, create_server
 from waitress.task import ErrorTask
 from waitress.utilities import RequestEntityTooLarge
 
+from inventory.operations.disk import BodyParser, NoRoomForBody
 from inventory.operations.sharing.children import Children
 from inventory.operations.sharing.dispatcher import FairDispatcher, by_lane
 from inventory.web.errors import refusal
@@ -37,6 +38,7 @@ def web_server(host: str, port: int, threads: int) -> BaseWSGIServer | MultiSock
         connection_limit=_CONNECTIONS,
         asyncore_use_poll=True,
         recv_bytes=2**16,
+        outbuf_overflow=2**24,  # a smaller reply needs no temporary file, so a full disk does not stop it
         max_request_body_size=settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
         **_proxy_options(),
     )
@@ -64,8 +66,8 @@ class _Refusal(ErrorTask):
     request: Any
 
     def execute(self) -> None:
+        self.channel.is_refused = isinstance(self.request.error, RequestEntityTooLarge | NoRoomForBody)
         if isinstance(self.request.error, RequestEntityTooLarge):
-            self.channel.is_refused = True
             try:
                 check_size(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
             except InputError as fault:
@@ -80,6 +82,7 @@ class _Channel(HTTPChannel):
     """
 
     error_task_class = _Refusal
+    parser_class = BodyParser
     is_refused = is_draining = False
 
     def send_continue(self) -> None:

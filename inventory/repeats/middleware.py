@@ -7,18 +7,20 @@ import hashlib
 import json
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
-from django.db import IntegrityError, transaction
+from django.db import Error, IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
-from knox.auth import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 
 from inventory.repeats.models import KeyedRequest
 from inventory.web.api import JSON, MULTIPART
+from inventory.web.authentication import TokenAuthentication
+from inventory.web.disk import met_full_disk
 
 KEPT_FOR = timedelta(days=1)
 WAIT_SECONDS = 5.0
@@ -30,6 +32,9 @@ _SHOWN_ONCE = (
     "Это уже сделано, но ссылку или токен второй раз показать нельзя. Обновите страницу и получите новые"
 )
 
+# Endings that a full disk did not let us store: the fields of a reply, or None to free the key.
+_unstored: dict[int, dict[str, Any] | None] = {}
+
 
 class OncePerKey:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
@@ -40,6 +45,7 @@ class OncePerKey:
         is_keyed = given and request.method == "POST" and request.path.startswith("/api/")
         if not is_keyed or (user := _user_id(request)) is None:
             return self.get_response(request)
+        _store_endings()
         key, digest = _hash(user, given), _digest(request)
         deadline = time.monotonic() + WAIT_SECONDS
         while True:
@@ -57,14 +63,34 @@ class OncePerKey:
     def _carry_out(self, request: HttpRequest, claim: KeyedRequest) -> HttpResponse:
         """A refusal has stored nothing, so it frees the key. So does a file, which is only read."""
         response = self.get_response(request)
-        row = KeyedRequest.objects.filter(pk=claim.pk)
         if response.status_code >= 300 or response.has_header("Content-Disposition"):
-            row.delete()
+            _end(claim.pk, None)
             return response
         data = getattr(response, "data", None)
         kept = _conflict(_SHOWN_ONCE) if isinstance(data, dict) and _SECRETS & data.keys() else response
-        row.update(status=kept.status_code, reply=kept.content.decode())
+        _end(claim.pk, {"status": kept.status_code, "reply": kept.content.decode()})
         return response
+
+
+def _end(pk: int, reply: dict[str, Any] | None) -> None:
+    """The view's answer stands even if this fails: what it has saved must not be called unsaved."""
+    row = KeyedRequest.objects.filter(pk=pk)
+    try:
+        if reply is None:
+            row.delete()
+        else:
+            row.update(**reply)
+    except Error as fault:
+        if not met_full_disk(fault):
+            raise
+        _unstored[pk] = reply
+
+
+def _store_endings() -> None:
+    """Or their keys would stay pending for a day after room is made."""
+    for pk in list(_unstored):
+        with suppress(KeyError):  # another thread took it
+            _end(pk, _unstored.pop(pk))
 
 
 def _user_id(request: HttpRequest) -> Any:

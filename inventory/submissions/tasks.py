@@ -28,4 +28,4 @@ def submit(job: Job, progress: Progress) -> Submitted:
 
 @handles(MAIL)
 def mail(job: Job, progress: Progress) -> None:
-    notices_mail(job.payload["notices"])
+    notices_mail(job)

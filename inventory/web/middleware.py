@@ -41,4 +41,6 @@ class RefuseBadRequests(_Middleware):
             return JsonResponse(refusal(fault), status=413, json_dumps_params={"ensure_ascii": False})
         if "\x00" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return JsonResponse(refusal(InputError("В адресе недопустимый символ")), status=400)
+        if "\x00" in request.COOKIES.get(settings.SESSION_COOKIE_NAME, ""):
+            del request.COOKIES[settings.SESSION_COOKIE_NAME]  # no session has such a key
         return self.get_response(request)

@@ -4,6 +4,7 @@ from functools import cache
 from inspect import isfunction
 from typing import Any, get_origin
 
+from drf_spectacular.contrib.knox_auth_token import KnoxTokenScheme
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.openapi import AutoSchema
@@ -118,6 +119,10 @@ class OperationSchema(AutoSchema):
         elif status != 204:
             reply["content"] = {JSON: {"schema": {} if shape is None else described(shape, self)}}
         return reply
+
+
+class _TokenScheme(KnoxTokenScheme):  # type: ignore[no-untyped-call]
+    target_class = "inventory.web.authentication.TokenAuthentication"
 
 
 class _ShapedFieldExtension(OpenApiSerializerFieldExtension):  # type: ignore[no-untyped-call]

@@ -37,7 +37,9 @@ Monthly = Annotated[
     Discriminator(lambda value: UNION_TAGS[type(value) is list]),
 ]
 # A JSON object has no order, and PostgreSQL stores one of its own. Sorted, it sums to the same last bit anywhere.
-ByKey = Annotated[dict[str, Number], AfterValidator(lambda given: dict(sorted(given.items())))]
+_SORTED = AfterValidator(lambda given: dict(sorted(given.items())))
+ByKey = Annotated[dict[str, Number], _SORTED]
+SomeByKey = Annotated[dict[str, Number], Field(min_length=1), _SORTED]
 
 
 def by_month(value: float | list[float]) -> list[float]:

@@ -6,6 +6,7 @@ import pytest
 
 from inventory import ties
 from inventory.audit.models import AuditRow
+from inventory.history.states import states_fill
 from inventory.sources.entries import checked, site_row
 from inventory.sources.models import Inventory, Site
 from inventory.sources.services import sites
@@ -62,7 +63,8 @@ def test_a_batch_advances_the_revision_is_audited_and_is_told(engineer, inventor
     assert revision(inventory) != seen
     assert list(inventory.sites.values_list("number", "version")) == [(6001, 2), (6002, 1)]
     rows = AuditRow.objects.filter(subject="site", user=engineer, inventory_id=inventory.pk).order_by("pk")
-    assert list(rows.values_list("action", "before")) == [("created", None), ("edited", before)]
+    states_fill(rows, inventory.sites.all())
+    assert [(row.action, row.before) for row in rows] == [("created", None), ("edited", before)]
     assert told == [6002, 6001]
 
 

@@ -130,4 +130,5 @@ def test_health_tells_stuck_jobs_from_a_backlog(db, client, rows, jobs):
         "database": "ok",
         "broker": "unused",
         "jobs": jobs,
+        "disk": "ok",
     }

@@ -125,7 +125,7 @@ class TestCelery:
         assert [cluster.document(job) for job in running] == [b"attempt 1"] * 2
         cluster.redis.start()
         assert [cluster.document(job) for job in [*queued, unsent]] == [b"attempt 1"] * 3
-        assert cluster.health() == {"status": "ok", "database": "ok", "broker": "ok", "jobs": "ok"}
+        assert set(cluster.health().values()) == {"ok"}
 
     def test_everything_outlives_lost_connections_to_the_database(self, cluster):
         gate = cluster.gate()

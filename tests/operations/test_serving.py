@@ -39,7 +39,7 @@ def through_proxy(installation, address="203.0.113.5", scheme="https"):
 
 def test_deployment_checks_pass():
     with Installation(VYBROS_URL=URL) as installation:
-        assert "no issues" in installation.run("check", "--deploy", "--fail-level", "WARNING")
+        assert "no issues (2 silenced)" in installation.run("check", "--deploy", "--fail-level", "WARNING")
 
 
 def test_behind_a_proxy_only_plain_http_is_redirected(proxied):
@@ -48,7 +48,7 @@ def test_behind_a_proxy_only_plain_http_is_redirected(proxied):
     )
     page = through_proxy(proxied).with_session("engineer", PASSWORD).request("GET", "/enterprises/")
     assert page.status == 200
-    assert "max-age" in page.headers["Strict-Transport-Security"]
+    assert page.headers["Strict-Transport-Security"] == "max-age=31536000"
     assert "Secure" in through_proxy(proxied).request("GET", "/login/").headers["Set-Cookie"]
     assert proxied.client.request("GET", "/health/").status == 200
 
@@ -110,6 +110,12 @@ def test_health_answers_503_without_the_database_and_the_workers_wait_for_it():
             assert installation.client.request("GET", "/health/").json()["status"] == "ok"
         answer = installation.client.request("GET", "/health/")
         assert answer.status == 503
-        assert answer.json() == {"status": "down", "database": "down", "broker": "unused", "jobs": "unknown"}
+        assert answer.json() == {
+            "status": "down",
+            "database": "down",
+            "broker": "unused",
+            "jobs": "unknown",
+            "disk": "unknown",
+        }
         wait_for(lambda: web.output.count("inventory.jobs.sweeping") >= 4, "the workers' complaints")
         assert "Traceback" not in web.output

@@ -107,7 +107,7 @@ def arguments(command):
 def variables():
     """Those that the product's code names in quotes, or Compose passes on."""
     folders = [_PROJECT / name for name in (*_PACKAGES, "bin", "benchmarks")]
-    read = r'(?:env|environ\.get|VARIABLE =)[( ]"(VYBROS_\w+|DATABASE_URL|REDIS_URL)"'
+    read = r'(?:env|environ\.get|choice|number|_url|time_zone|VARIABLE =)[( ]"(VYBROS_\w+|DATABASE_URL|REDIS_URL)"'
     code = "".join(path.read_text("utf-8") for folder in folders for path in folder.rglob("*.py"))
     compose = (_PROJECT / "docker" / "compose.yaml").read_text("utf-8")
     return sorted({*re.findall(read, code), *re.findall(r"\$\{(VYBROS_\w+)", compose)})

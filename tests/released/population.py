@@ -3,6 +3,8 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from inventory.mail.services import mail_postpone
+from inventory.submissions.services.notices import MAIL
 from methods.core.scheme import schemes
 from tests.cases import load_case
 from tests.coefficients.support import paste_print, print_of
@@ -65,6 +67,7 @@ def populate():
     engineer.document(engineer.post("api-inventory-exports", LAST_YEAR, body={"kind": "2tp-json"}))
     _submit_every_scheme(engineer, inspector.organisation_id)
     engineer.post("api-inventory-exports", LAST_YEAR, body={"kind": "2tp-xlsx"})  # stays in the queue
+    mail_postpone(inspector, MAIL, {"notices": []})
     return engineer.post("api-tokens")["token"]
 
 

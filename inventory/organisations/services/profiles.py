@@ -1,13 +1,12 @@
 """A user's own account. Saves name their fields, so that none can undo a removal made at the same moment."""
 
-import logging
 from datetime import timedelta
+from typing import Any
 
 from axes.utils import reset as reset_lockout
 from django.contrib.auth import authenticate
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.core.mail import send_mail
 from django.db import transaction
 from django.http import HttpRequest
 from django.template.loader import render_to_string
@@ -17,6 +16,8 @@ from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.audit.services import audit_record
+from inventory.mail.models import PostponedMail
+from inventory.mail.services import Delivery, letter_send, mail_postpone
 from inventory.organisations.inputs import PasswordChange, Profile
 from inventory.organisations.links import reset_link
 from inventory.organisations.services.tokens import tokens_of
@@ -24,7 +25,7 @@ from methods.core.fields import Model
 from methods.core.findings import InputError, error, placed
 
 MAIL_PAUSE = timedelta(minutes=5)
-logger = logging.getLogger(__name__)
+RESET_MAIL = "reset-mail"
 
 
 def _confirm_password(request: HttpRequest, user: User, password: str, model: type[Model]) -> None:
@@ -80,6 +81,7 @@ def password_reset(user: User, password: str) -> None:
     """The old password may be in other hands, and so may the tokens made with it."""
     _set_password(user, password, Action.PASSWORD_RESET)
     tokens_of(user).delete()
+    PostponedMail.objects.filter(user=user, kind=RESET_MAIL).delete()
     reset_lockout(username=user.username)
 
 
@@ -94,10 +96,15 @@ def reset_link_mail(origin: str, user: User) -> None:
     recent = AuditRow.objects.filter(action=Action.RESET_ASKED, at__gt=timezone.now() - MAIL_PAUSE)
     if recent.filter(subject="user", subject_id=str(user.pk)).exists():
         return
-    context = {"username": user.username, "link": reset_link_issue(origin, user)}
+    with transaction.atomic():
+        audit_record(None, Action.RESET_ASKED, user)
+        PostponedMail.objects.filter(user=user, kind=RESET_MAIL).delete()
+    reset_letter_send(user, {"origin": origin, "email": user.email})
+
+
+def reset_letter_send(user: User, asked: dict[str, Any]) -> None:
+    """It raises nothing: the page must answer the same whether or not the address is known."""
+    context = {"username": user.username, "link": reset_link(asked["origin"], user)}
     text = render_to_string("organisations/reset_mail.txt", context)
-    try:
-        send_mail("Выброс: сброс пароля", text, None, [user.email])
-    except (OSError, ValueError):
-        # The page must answer the same whether or not the address is known.
-        logger.exception("Could not mail a password reset to user %s", user.pk)
+    if letter_send(user, "сброс пароля", text) is Delivery.LATER:
+        mail_postpone(user, RESET_MAIL, asked)

@@ -1,22 +1,20 @@
 """Tells people what happened: in the product, and by e-mail where a mail server is set."""
 
-import logging
 from collections.abc import Iterable
 
 from django.conf import settings
-from django.core.mail import send_mail
 from django.db.models import F, QuerySet
 
 from inventory.accounts.models import User
+from inventory.jobs.models import Job
 from inventory.jobs.services import job_start
+from inventory.mail.services import Delivery, letter_send, mail_postpone
 from inventory.submissions.models import Notice, Submission
 from inventory.web.errors import ConflictError
 from methods.core.findings import shorten
 
 MAIL = "notices-mail"
 _SUBJECT_LENGTH = 150
-
-logger = logging.getLogger(__name__)
 
 
 def editors_of(organisation_id: int | None) -> QuerySet[User]:
@@ -47,24 +45,26 @@ def notices_send(actor: User, users: Iterable[User], text: str, url: str) -> Non
         job_start(actor, MAIL, "Уведомления по почте", {"notices": to_mail}, private=True)
 
 
-def notices_mail(ids: list[int]) -> None:
+def notices_mail(job: Job) -> None:
     """One bad address does not hold up the other letters."""
-    waiting = Notice.objects.filter(pk__in=ids, is_mailed=False, user__organisation=F("organisation"))
-    failed = [notice for notice in waiting.select_related("user") if not _mail(notice)]
-    if failed:
+    waiting = Notice.objects.filter(
+        pk__in=job.payload["notices"], is_mailed=False, user__organisation=F("organisation")
+    )
+    ended = {notice.pk: _mail(notice) for notice in waiting.exclude(user__email="").select_related("user")}
+    later = [pk for pk, delivery in ended.items() if delivery is Delivery.LATER]
+    if later and job.user and mail_postpone(job.user, MAIL, job.payload | {"notices": later}):
+        raise ConflictError("Почтовый сервер пока принял не все письма. Программа повторит отправку сама.")
+    if any(delivery is not Delivery.SENT for delivery in ended.values()):
         raise ConflictError("Почтовый сервер принял не все письма. Уведомления видны в программе.")
 
 
-def _mail(notice: Notice) -> bool:
+def _mail(notice: Notice) -> Delivery:
     subject = shorten(" ".join(notice.text.split()), _SUBJECT_LENGTH)
     link = f"\n\n{settings.PUBLIC_URL}{notice.url}" if settings.PUBLIC_URL else ""
-    try:
-        send_mail(f"Выброс: {subject}", notice.text + link, None, [notice.user.email])
-    except (OSError, ValueError) as fault:
-        logger.warning("notice %d was not mailed: %s", notice.pk, fault)
-        return False
-    Notice.objects.filter(pk=notice.pk).update(is_mailed=True)
-    return True
+    delivery = letter_send(notice.user, subject, notice.text + link)
+    if delivery is Delivery.SENT:
+        Notice.objects.filter(pk=notice.pk).update(is_mailed=True)
+    return delivery
 
 
 def notices_read(user: User, notice_id: int | None) -> None:

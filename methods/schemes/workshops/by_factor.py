@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Amount, Group, Groups, Reason
+from methods.core.fields import About, Amount, Group, Groups, Reason, SomeByKey
 from methods.core.findings import Finding
 from methods.core.formulas import Notation
 from methods.core.reference import substance_options
@@ -36,8 +36,7 @@ class FactorGroup(Group):
     per_year: Annotated[Amount, About("Единиц за год")]
     per_hour: Annotated[Amount, About("Единиц за час", hint="Наибольшее количество за час")]
     factors: Annotated[
-        dict[str, Amount],
-        Field(min_length=1),
+        SomeByKey[Amount],
         About("Удельные выбросы", "г/ед.", "В граммах: 1 кг на тонну — это 1000", choices=substance_options),
     ]
     source: Annotated[

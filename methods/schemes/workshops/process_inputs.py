@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, create_model
+from pydantic import create_model
 
 from methods.core.declarations import declared_fields
 from methods.core.fields import (
     About,
     Amount,
-    ByKey,
     Group,
     Groups,
     Model,
     Option,
     Positive,
     Reason,
+    SomeByKey,
     YearHours,
 )
 from methods.core.reference import Reference, rows_of, substance_options
@@ -46,7 +46,7 @@ def _asked(units: Sequence[str], title: str, unit: str = "", hint: str = "", *, 
 
 class OwnProcess(Model):
     unit: Annotated[Unit, About("Единица", choices=UNITS)]
-    values: Annotated[ByKey[Amount], Field(min_length=1), About("Значения", choices=substance_options)]
+    values: Annotated[SomeByKey[Amount], About("Значения", choices=substance_options)]
     source: Annotated[Reason, About("Источник", hint="Печатается в отчёте")]
 
 
