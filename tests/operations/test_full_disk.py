@@ -80,7 +80,7 @@ def test_a_server_whose_files_cannot_grow_says_so_and_recovers():
             upload = engineer.upload("/api/v1/inventories/import/", "file.json", b" " * 2**21)
             assert (upload.status, upload.json()) == (503, {"detail": DISK_FULL})
         resource.prlimit(pid, resource.RLIMIT_FSIZE, (100_000, usual[1]))
-        write = engineer.request("POST", "/api/v1/inventories/import/", inventory_of(driveway()))
+        write = engineer.request("POST", "/api/v1/enterprises/", {"name": "ООО «Проба»"})
         assert (write.status, write.json()) == (503, {"detail": DISK_FULL})
         form = {"Content-Type": "application/x-www-form-urlencoded", "Cookie": f"csrftoken={'a' * 32}"}
         fields = f"username=engineer&password={PASSWORD}&csrfmiddlewaretoken={'a' * 32}".encode()
@@ -89,4 +89,4 @@ def test_a_server_whose_files_cannot_grow_says_so_and_recovers():
         assert engineer.api("GET", "enterprises/")["results"] == []
         assert probed.health().items() >= {"status": "degraded", "disk": "full"}.items()
         resource.prlimit(pid, resource.RLIMIT_FSIZE, usual)
-        engineer.api("POST", "inventories/import/", FILE)
+        engineer.api("POST", "enterprises/", {"name": "ООО «Проба»"})

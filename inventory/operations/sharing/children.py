@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import IO, Any, cast
@@ -19,6 +20,7 @@ from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
 from inventory.operations.subprocesses import PYTHON, child_environment
+from inventory.web.disk import DISK_FULL, last_refusal
 
 IDLE_SECONDS = 60
 _NICENESS = 5
@@ -74,6 +76,8 @@ class Children:
         child = self._give((plain, environ["wsgi.input"].read()))
         status, headers, content = child.answer()
         self._put_back(child)
+        if status.startswith("503") and DISK_FULL.encode() in content:  # health is asked of this process
+            last_refusal.at = time.monotonic()
         respond(status, headers)
         return [content]  # in one piece, so that a slow reader holds no thread
 

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, TypeVar
 from pydantic import Field
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Amount, Group, Model, Option, Percent, Reason
+from methods.core.fields import About, Amount, Group, Model, Option, Percent, Reason, SomeByKey
 from methods.core.findings import Finding, warning
 from methods.core.formulas import Notation
 from methods.core.numbers import significant
@@ -59,7 +59,7 @@ formula = Notation(
 )
 
 Wind = Annotated[float, Field(ge=0, le=100)]
-Factors = Annotated[dict[str, Annotated[float, Field(ge=0, le=10)]], Field(min_length=1)]
+Factors = SomeByKey[Annotated[float, Field(ge=0, le=10)]]
 
 
 def materials_of(table: str) -> Callable[[Reference], Mapping[str, Option]]:
