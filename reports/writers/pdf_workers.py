@@ -23,7 +23,6 @@ from reports.writers.pdf_engine import Engine, Part
 Worker = subprocess.Popen[bytes]
 
 _WORKERS = 2
-_NICENESS = 10
 _FEW_PARTS = 6  # fewer do not repay the start of the workers
 
 
@@ -108,8 +107,6 @@ def _write(pipe: IO[bytes], message: Any) -> None:
 
 
 def _serve() -> None:
-    if hasattr(os, "nice"):  # two of these fill two cores, and requests and short jobs must come first
-        os.nice(_NICENESS)
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     with suppress(EOFError, BrokenPipeError):
         engine = Engine(pickle.load(sys.stdin.buffer))

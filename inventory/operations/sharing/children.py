@@ -5,7 +5,6 @@ A child runs the same application, one request at a time. It ends when its input
 
 import atexit
 import io
-import os
 import pickle
 import signal
 import subprocess
@@ -23,7 +22,6 @@ from inventory.operations.subprocesses import PYTHON, child_environment
 from inventory.web.disk import DISK_FULL, last_refusal
 
 IDLE_SECONDS = 60
-_NICENESS = 5
 
 Request = tuple[dict[str, str], bytes]
 Answer = tuple[str, list[tuple[str, str]], bytes]
@@ -127,8 +125,6 @@ def _answer(application: Any, plain: dict[str, str], body: bytes) -> Answer:
 def _serve() -> None:
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
     application = get_wsgi_application()
     with suppress(EOFError, BrokenPipeError):
         while True:
