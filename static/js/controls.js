@@ -14,7 +14,13 @@ function numberInput(value, write, attributes) {
 }
 
 function number(store, path, field, id) {
-  return numberInput(store.get(path), (value) => store.set(path, value), { id, placeholder: showValue(field.default) });
+  const input = numberInput(store.get(path), (value) => store.set(path, value), { id, placeholder: showValue(field.default) });
+  input.refresh = () => {
+    const value = store.get(path);
+    const isChanged = ["number", "undefined"].includes(typeof value) && value !== readNumber(input.value);
+    if (isChanged && input !== document.activeElement) input.value = showValue(value);
+  };
+  return input;
 }
 
 function text(store, path, field, id) {

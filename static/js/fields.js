@@ -130,9 +130,9 @@ function drawList(store, path, field, shows) {
   return el("fieldset", { class: "wide" }, el("legend", {}, field.title, hint), body);
 }
 
-/** Re-evaluates conditional fields, and choices and ticks that another field has filled. */
+/** Re-evaluates conditional fields, and numbers, choices and ticks that another field has filled. */
 export function refreshFields(root) {
-  for (const element of root.querySelectorAll("[data-path], select, legend input, .fold")) element.refresh?.();
+  for (const element of root.querySelectorAll("[data-path], select, legend input, input.number, .fold")) element.refresh?.();
 }
 
 export function lockFields(root) {

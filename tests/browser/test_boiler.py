@@ -18,6 +18,7 @@ def test_a_boiler_asks_for_four_things_in_the_units_of_its_fuel(page, engineer):
     choose(cell(page, FUEL), "Уголь экибастузский")
     expect(page.get_by_role("columnheader", name="Расход за год")).to_have_text("Расход за год, т")
     expect(page.get_by_label("Зеркало горения")).to_be_visible()
+    expect(page.get_by_label("Сера, %")).to_have_value("0,7")
 
     choose(cell(page, FUEL), "Природный газ")
     cell(page, "Расход за год, т или тыс. м³").fill("100")
@@ -26,6 +27,7 @@ def test_a_boiler_asks_for_four_things_in_the_units_of_its_fuel(page, engineer):
     saved(page)
     expect(page.get_by_role("columnheader", name="Расход за год")).to_have_text("Расход за год, тыс. м³")
     expect(page.locator("#results")).to_contain_text("0,3366")  # CO: 100 · 0.2 · 0.5 · 33.66 / 1000
+    expect(page.get_by_label("Сера, %")).to_have_value("")
     expect(page.get_by_label("Горелка")).to_be_hidden()
     draft.refresh_from_db()
     assert draft.entry["inputs"]["groups"][0]["fuel"] == {

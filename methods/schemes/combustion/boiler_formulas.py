@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Generic, NamedTuple
 
+from methods.core import terms
 from methods.core.formulas import Function, Notation
 from methods.core.terms import exp, largest, root
 from methods.schemes.combustion.common import RECALLED
@@ -231,4 +232,4 @@ def grate_concentration(
     load: float,
     load_power: float,
 ) -> float:
-    return 0.001 * (grate * heat / exp(n * alpha) + screens / water) / load**load_power
+    return 0.001 * (grate * heat / exp(n * alpha) + screens / water) / terms.power(load, load_power)
