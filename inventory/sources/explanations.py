@@ -2,30 +2,38 @@
 
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import urlencode
 
-from django.http import Http404, QueryDict
+from django.http import QueryDict
 
-from inventory.web.pages import whole_number
+from inventory.sources.figure_queries import FIGURES, GROUPS_IN_FULL, Asked
+from inventory.sources.folded_groups import folded_view
 from methods.core.conditions import PERIODS
 from methods.core.numbers import fixed
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
+from methods.explaining.outline import Result, TablePlace
 from methods.explaining.trace import Trace
 from methods.explaining.worksheet import CORRECTED_FACTORS, Section, node_text, worksheet
 
-FIGURES = {"gross_t": ("валовый выброс", "т/год"), "max_g_s": ("максимальный разовый выброс", "г/с")}
+_RESTS = {"sum": "сумма", "max": "наибольшее из", "min": "наименьшее из"}
 
 
 def explanation(
     trace: Trace,
+    root: int,
     query: QueryDict,
     substances: Mapping[str, Substance],
     precision: Precision,
     checks: Mapping[str, str],
 ) -> dict[str, Any]:
-    """The query names a result by `substance` and `figure`, or any figure of the trace by `node`."""
-    root, heading = _asked_for(trace, query, substances, precision)
-    sheet = worksheet(trace, [root])
+    """`root` is the node that the query asks for. A large site shows either its own steps or those of one group."""
+    asked, roots = Asked.by(query), [root]
+    heading = _heading(trace, root, asked, substances, precision)
+    if len(trace["groups"]) > GROUPS_IN_FULL:
+        trace, roots, groups = folded_view(trace, root, asked.group, heading.get("month"), query.get("page"))
+        heading |= groups
+    sheet = worksheet(trace, roots)
     leaves = [{**trace["nodes"][node], "node": node} for node in sheet.leaves]
     for leaf in leaves:
         if leaf["kind"] == "cell":
@@ -42,31 +50,27 @@ def explanation(
             _section(trace, section, tips, anchors, heading.get("month")) for section in sheet.sections
         ],
         "cells": [leaf for leaf in leaves if leaf["kind"] == "cell"],
-        "inputs": [leaf for leaf in leaves if leaf["kind"] != "cell"],
+        "inputs": [leaf for leaf in leaves if leaf["kind"] in ("input", "fixed")],
         "notes": [*trace["notes"], CORRECTED_FACTORS],
         "source": trace["scheme"]["source"],
     }
 
 
-def _asked_for(
-    trace: Trace, query: QueryDict, substances: Mapping[str, Substance], precision: Precision
-) -> tuple[int, dict[str, Any]]:
-    node = whole_number(query.get("node"))
-    if node is not None and node < len(trace["nodes"]):
-        found = trace["nodes"][node]
+def _heading(
+    trace: Trace, node: int, asked: Asked, substances: Mapping[str, Substance], precision: Precision
+) -> dict[str, Any]:
+    found = trace["nodes"][node]
+    if not isinstance(asked.figure, Result):
         about = trace["formulas"][found["formula"]] if found["kind"] == "step" else found
-        return node, {
+        return {
             "title": about.get("title", ""),
             "value": node_text(trace, node),
             "unit": about.get("unit", ""),
         }
-    key, figure = query.get("substance", ""), query.get("figure", "")
-    if figure not in FIGURES or trace["emissions"].get(key, {}).get(figure) is None:
-        raise Http404("Такого результата у участка нет")
-    node = trace["emissions"][key][figure]
-    return node, {
+    key, figure = asked.figure
+    return {
         "title": f"{substances[key].label}: {FIGURES[figure][0]}",
-        "value": fixed(trace["nodes"][node]["value"], getattr(precision, figure)),
+        "value": fixed(found["value"], getattr(precision, figure)),
         "unit": trace["scheme"]["gross_unit"] if figure == "gross_t" else FIGURES[figure][1],
         "month": trace["emissions"][key]["worst_month"] if figure == "max_g_s" else None,
         "substance": key,
@@ -77,6 +81,10 @@ def _asked_for(
 def _tip(trace: Trace, leaf: dict[str, Any]) -> str:
     if leaf["kind"] == "cell":
         return f"{leaf['table_title']}: {leaf['row_title']}; {leaf['column_title']}"
+    if leaf["kind"] == "part":
+        return str(trace["groups"][leaf["mark"]["group"]]["name"])
+    if leaf["kind"] == "rest":
+        return f"{_RESTS.get(leaf['operator'], 'итог')} остальных {leaf['count']}"
     path = leaf.get("path", [])
     return (
         f"{trace['groups'][path[2]]['name']}: {leaf['title']}"
@@ -93,7 +101,8 @@ def _section(
             return {"text": text}
         found = trace["nodes"][node]
         tip = tips.get(node) or trace["formulas"][found["formula"]]["title"]
-        return {"text": text, "anchor": anchors.get(node, node), "kind": found["kind"], "tip": tip}
+        shown = {"text": text, "anchor": anchors.get(node, node), "kind": found["kind"], "tip": tip}
+        return shown | {"group": found["mark"]["group"]} if found["kind"] == "part" else shown
 
     lines = [
         {
@@ -108,16 +117,19 @@ def _section(
 
 def gross_shares(trace: Trace, substances: Mapping[str, Substance]) -> list[dict[str, Any]]:
     """Tables of tonnes by group and by period, a row for each substance."""
-    groups = [(trace["groups"][int(index)]["name"], tonnes) for index, tonnes in trace["by_group"].items()]
+    groups = [(trace["groups"][int(at)]["name"], at, tonnes) for at, tonnes in trace["by_group"].items()]
     periods = [
-        (f"{PERIODS[key]} период", trace["by_period"][key]) for key in PERIODS if key in trace["by_period"]
+        (f"{PERIODS[key]} период", "", trace["by_period"][key])
+        for key in PERIODS
+        if key in trace["by_period"]
     ]
     return [
         {
             "title": f"{title}, {trace['scheme']['gross_unit']}",
-            "columns": [name for name, _ in columns],
+            "columns": [name for name, _, _ in columns],
             "rows": [
-                (substances[key], [tonnes.get(key) for _, tonnes in columns]) for key in trace["emissions"]
+                (substances[key], [(tonnes.get(key), group) for _, group, tonnes in columns])
+                for key in trace["emissions"]
             ],
         }
         for title, columns in (("По группам", groups), ("По периодам", periods))
@@ -125,13 +137,14 @@ def gross_shares(trace: Trace, substances: Mapping[str, Substance]) -> list[dict
     ]
 
 
-def trace_tables(trace: Trace) -> list[dict[str, Any]]:
-    """A scheme's further figures, for `sources/trace_tables.html`."""
+def trace_tables(trace: Trace, part: int | None = None) -> list[dict[str, Any]]:
+    """A scheme's further figures, for `sources/trace_tables.html`. `part` is the page, if they are of one."""
 
-    def shown(item: str | int) -> dict[str, Any]:
-        return (
-            {"text": item} if isinstance(item, str) else {"text": node_text(trace, item), "node": str(item)}
-        )
+    def shown(item: str | int, place: TablePlace) -> dict[str, Any]:
+        if isinstance(item, str):
+            return {"text": item}
+        query = {"node": item} if part is None else {**place._asdict(), "part": part}
+        return {"text": node_text(trace, item), "query": urlencode(query)}
 
     return [
         {
@@ -140,7 +153,10 @@ def trace_tables(trace: Trace) -> list[dict[str, Any]]:
                 (column, any(isinstance(row[at], int) for row in table["rows"]))
                 for at, column in enumerate(table["columns"])
             ],
-            "rows": [[shown(item) for item in row] for row in table["rows"]],
+            "rows": [
+                [shown(item, TablePlace(number, at, column)) for column, item in enumerate(row)]
+                for at, row in enumerate(table["rows"])
+            ],
         }
-        for table in trace["tables"]
+        for number, table in enumerate(trace["tables"])
     ]

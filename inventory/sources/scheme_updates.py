@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from inventory.sources.cache import until_changed
-from inventory.sources.explanations import FIGURES
+from inventory.sources.figure_queries import FIGURES
 from inventory.sources.models import Inventory, Site
 from inventory.sources.summaries import inventory_tonnes, statuses
 from methods.core.conditions import Conditions

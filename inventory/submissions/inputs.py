@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from inventory.sources.explanations import FIGURES
+from inventory.sources.figure_queries import FIGURES
 from inventory.submissions.models import State
 from inventory.web.pages import whole_number
 from methods.core.fields import About, Id, LongText, Model, Text

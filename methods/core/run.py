@@ -48,6 +48,8 @@ class Span(Generic[Condition]):
 
 class Run:
     traced = False
+    # Whether `share_of_gross` is to be told every part of the gross.
+    itemised = False
 
     def __init__(self, conditions: Conditions, site: Site) -> None:
         self.conditions = conditions
@@ -112,6 +114,14 @@ class Run:
                 return [(DEFAULT_HYDROCARBONS[fuel], None)]
             return [(code, percent / 100) for code, percent in percents.items()]
         return [(CODES.get(pollutant, pollutant), None)]
+
+    def enlist(self, tally: Any) -> None:
+        """A `Gross` or a `Peaks` has been made."""
+
+    def combined(self, tally: Any) -> dict[str, float]:
+        """A tally's figures by substance. A run over some of a site's groups takes them from a run over all."""
+        figures: dict[str, float] = tally.combine()
+        return figures
 
     # The rest only feeds an explanation.
 

@@ -1,10 +1,11 @@
 """Combines the figures of groups into those of a site: gross adds, and maxima follow simultaneity."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from functools import lru_cache
 from operator import itemgetter
-from typing import Any
+from typing import Any, Self
 
 from methods.core.fields import Group
 from methods.core.formulas import Notation
@@ -25,6 +26,8 @@ formula = Notation(
 
 Spread = Callable[[list[float]], Sequence[float]]
 Feeds = list[tuple[str, float | None]]
+# Takes a group, a pollutant, what the group added of it, and the month of each figure; gives them as terms.
+AsTerms = Callable[[int, str, Sequence[float], Sequence[int | None]], Sequence[float]]
 
 
 @formula("M_гр", "валовый выброс группы", unit="т/год")
@@ -89,17 +92,19 @@ class Gross:
         self._run = run
         self._aside = aside
         self._groups: dict[str, list[float]] = defaultdict(list)
+        self._owners: dict[str, list[int]] = defaultdict(list)
+        run.enlist(self)
 
     def add(self, group: int, pollutant: str, tonnes: float) -> None:
         self._keep(group, pollutant, tonnes)
-        if self._run.traced and not self._aside:
+        if self._run.itemised and not self._aside:
             self._run.share_of_gross(group, pollutant, "", tonnes)
 
     def add_by_span(
         self, group: int, pollutant: str, spans: Sequence[Span[Any]], tonnes: list[float]
     ) -> None:
         """A span's condition, or its `period` attribute, names the period of the year."""
-        if not self._run.traced:
+        if not self._run.itemised:
             self._keep(group, pollutant, sum(tonnes, 0.0))
             return
         for span, part in zip(spans, tonnes, strict=True):
@@ -110,12 +115,36 @@ class Gross:
 
     def _keep(self, group: int, pollutant: str, tonnes: float) -> None:
         self._groups[pollutant].append(tonnes)
+        self._owners[pollutant].append(group)
         if self._run.traced:
             self._run.mark(tonnes, group, pollutant)
         elif tonnes:
             self._run.emitting_groups.add(group)
 
     def by_substance(self) -> dict[str, float]:
+        return self._run.combined(self)
+
+    def added(self) -> dict[str, dict[int, list[float]]]:
+        """By pollutant and group."""
+        added: dict[str, dict[int, list[float]]] = {}
+        for pollutant, figures in self._groups.items():
+            for group, tonnes in zip(self._owners[pollutant], figures, strict=True):
+                added.setdefault(pollutant, {}).setdefault(group, []).append(tonnes)
+        return added
+
+    def on_terms(self, run: Run, substance: str, as_terms: AsTerms) -> Self:
+        """A copy for a traced run, with only what gives the substance."""
+        twin, added = copy(self), self.added()
+        twin._run, twin._groups = run, {}
+        for pollutant, _ in feeds_by_substance(run, added)[substance]:
+            terms = {
+                group: iter(as_terms(group, pollutant, figures, [None] * len(figures)))
+                for group, figures in added[pollutant].items()
+            }
+            twin._groups[pollutant] = [next(terms[group]) for group in self._owners[pollutant]]
+        return twin
+
+    def combine(self) -> dict[str, float]:
         sums = {pollutant: site_gross(groups) for pollutant, groups in self._groups.items()}
         for pollutant, tonnes in sums.items():
             self._run.mark(tonnes, None, pollutant)
@@ -145,6 +174,7 @@ class Peaks:
         self._spans: Sequence[Span[Any]] = ()
         self._spread: Spread = tuple
         self.worst_months: dict[str, int] = {}
+        run.enlist(self)
 
     def add(self, group: int, pollutant: str, rate: float) -> None:
         """For a scheme without months."""
@@ -169,6 +199,24 @@ class Peaks:
             self._run.emitting_groups.add(group)
 
     def by_substance(self) -> dict[str, float]:
+        return self._run.combined(self)
+
+    def added(self) -> Mapping[str, Mapping[int, Sequence[float]]]:
+        """By pollutant, group and month."""
+        return self._rates
+
+    def on_terms(self, run: Run, substance: str, as_terms: AsTerms) -> Self:
+        """A copy for a traced run, with only what gives the substance."""
+        twin = copy(self)
+        twin._run, twin._rates, twin.worst_months = run, {}, {}
+        for pollutant, _ in feeds_by_substance(run, self._rates)[substance]:
+            groups = self._rates[pollutant].items()
+            twin._rates[pollutant] = {
+                at: as_terms(at, pollutant, rates, self._months) for at, rates in groups
+            }
+        return twin
+
+    def combine(self) -> dict[str, float]:
         maxima = {}
         worst: dict[str, tuple[float, int | None]] = {}
         for substance, feeds in self._run.cached(feeds_by_substance, tuple(self._rates)).items():

@@ -3,11 +3,13 @@
 docs/architecture.md describes the format. Submissions store it, so fields may be added but not changed.
 """
 
+from collections.abc import Callable, Iterable
 from functools import cache
 from math import isclose
-from typing import Any
+from typing import Any, TypeVar
 
 from methods.core.conditions import Conditions
+from methods.core.fields import Group
 from methods.core.findings import InputError, error, errors_in
 from methods.core.formulas import expecting_terms
 from methods.core.run import Run
@@ -18,17 +20,28 @@ from methods.core.terms import LostTraceError, Term, value_of
 from methods.explaining.collector import collector_paused
 from methods.explaining.describe import in_words
 from methods.explaining.graph import Graph
-from methods.explaining.traced_run import TracedRun, live
+from methods.explaining.traced_run import GrossShare, TracedRun, live
 
 Trace = dict[str, Any]
+Made = TypeVar("Made")
 
 
 def trace_site(entry: dict[str, Any], conditions: Conditions, *, version: int | None = None) -> Trace:
+    return from_site(trace_of, entry, conditions, version)
+
+
+def from_site(
+    make: Callable[[SoundSite, Conditions], Made],
+    entry: dict[str, Any],
+    conditions: Conditions,
+    version: int | None,
+) -> Made:
+    """Raises `InputError`, with the place of each error, if the site has no figures."""
     sound, findings = read_site(entry, conditions, version=version)
     if sound is None:
         raise InputError(errors_in(findings))
     try:
-        return trace_of(sound, conditions)
+        return make(sound, conditions)
     except InputError as refusal:
         raise InputError([in_site(finding, entry, version=version) for finding in refusal.findings]) from None
 
@@ -45,12 +58,19 @@ def trace_of(sound: SoundSite, conditions: Conditions) -> Trace:
     except MissingCoefficientError as missing:
         raise InputError([error(str(missing), code="missing_coefficient")]) from None
     _check_explained(outcome, plain)
+    mark_results(outcome, run)
     graph = Graph(run.marked)
-    figures = _figures(outcome, run, graph)
+    figures = figure_nodes(outcome, run, graph.node)
     return {
         **_inputs(sound, run),
         **figures,
-        **_gross_shares(run),
+        **gross_shares(run, run.gross_shares),
+        **workings(sound, run, graph),
+    }
+
+
+def workings(sound: SoundSite, run: TracedRun, graph: Graph) -> Trace:
+    return {
         "nodes": graph.nodes,
         "formulas": [_in_unit(written, sound.scheme.gross_unit(sound.inputs)) for written in graph.formulas],
         "pollutants": {
@@ -69,7 +89,7 @@ def _in_unit(written: dict[str, Any], gross_unit: str) -> dict[str, Any]:
 
 def _check_explained(traced: Outcome, plain: Outcome) -> None:
     """Finds what no term can refuse: a figure that is no term, and a dropped trace that chose another branch."""
-    figures, expected = _reported(traced), _reported(plain)
+    figures, expected = reported(traced), reported(plain)
     for key in figures | expected:
         figure, wanted = figures.get(key, 0.0), expected.get(key, 0.0)
         if not isclose(value_of(figure), wanted, rel_tol=1e-6, abs_tol=1e-15):
@@ -78,7 +98,7 @@ def _check_explained(traced: Outcome, plain: Outcome) -> None:
             raise LostTraceError(f"{key} rests on no input, cell or `run.fixed` number")
 
 
-def _reported(outcome: Outcome) -> dict[str, float]:
+def reported(outcome: Outcome) -> dict[str, float]:
     kinds = {"gross_t": outcome.gross, "max_g_s": outcome.maxima, **outcome.details}
     return {f"{kind} of {key}": value for kind, figures in kinds.items() for key, value in figures.items()}
 
@@ -92,16 +112,25 @@ def _version_notes(sound: SoundSite) -> list[str]:
     )
 
 
+def scheme_facts(sound: SoundSite) -> Trace:
+    scheme = sound.scheme
+    return {
+        "key": scheme.key,
+        "version": scheme.version,
+        "type": scheme.type_of(sound.site.inputs).label,
+        "source": scheme.method.source,
+        "gross_unit": scheme.gross_unit(sound.inputs),
+    }
+
+
+def group_name(group: Group, index: int) -> str:
+    return group.name or f"Группа {index + 1}"
+
+
 def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
     scheme, inputs = sound.scheme, sound.inputs
     return {
-        "scheme": {
-            "key": scheme.key,
-            "version": scheme.version,
-            "type": scheme.type_of(sound.site.inputs).label,
-            "source": scheme.method.source,
-            "gross_unit": scheme.gross_unit(inputs),
-        },
+        "scheme": scheme_facts(sound),
         "working_days": [float(run.days[m]) if m in run.months else 0.0 for m in range(12)]
         if scheme.seasonal
         else None,
@@ -109,7 +138,7 @@ def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
         "groups": [
             {
                 "id": group.id,
-                "name": group.name or f"Группа {index + 1}",
+                "name": group_name(group, index),
                 "inputs": [
                     list(pair)
                     for pair in in_words(group.model_copy(update={"name": ""}), run.conditions, [inputs])
@@ -120,15 +149,18 @@ def _inputs(sound: SoundSite, run: TracedRun) -> Trace:
     }
 
 
-def _figures(outcome: Outcome, run: TracedRun, graph: Graph) -> Trace:
-    substances = emitted(outcome, run.conditions)
+def mark_results(outcome: Outcome, run: TracedRun) -> None:
     for figures in (outcome.gross, outcome.maxima, *outcome.details.values()):
         for substance, value in figures.items():
             run.mark(value, None, substance)
+
+
+def figure_nodes(outcome: Outcome, run: TracedRun, node: Callable[[float], int]) -> Trace:
+    substances = emitted(outcome, run.conditions)
     emissions = {
         key: {
-            "gross_t": graph.node(outcome.gross.get(key, 0.0)),
-            "max_g_s": graph.node(outcome.maxima.get(key, 0.0)) if outcome.has_maximum else None,
+            "gross_t": node(outcome.gross.get(key, 0.0)),
+            "max_g_s": node(outcome.maxima.get(key, 0.0)) if outcome.has_maximum else None,
             "worst_month": outcome.worst_months.get(key),
         }
         for key in substances
@@ -137,22 +169,22 @@ def _figures(outcome: Outcome, run: TracedRun, graph: Graph) -> Trace:
         {
             "title": title,
             "columns": list(columns),
-            "rows": [[item if isinstance(item, str) else graph.node(item) for item in row] for row in rows],
+            "rows": [[item if isinstance(item, str) else node(item) for item in row] for row in rows],
         }
         for title, columns, rows in run.tables
     ]
     details = {
-        name: {key: graph.node(value) for key, value in figures.items()}
+        name: {key: node(value) for key, value in figures.items()}
         for name, figures in outcome.details.items()
     }
     return {"emissions": emissions, "details": details, "tables": tables}
 
 
-def _gross_shares(run: TracedRun) -> Trace:
+def gross_shares(run: Run, shares: Iterable[GrossShare]) -> Trace:
     by_group: dict[str, dict[str, float]] = {}
     by_period: dict[str, dict[str, float]] = {}
     substances_of = cache(run.substances_of)
-    for group, pollutant, period, tonnes in run.gross_shares:
+    for group, pollutant, period, tonnes in shares:
         for substance, share in substances_of(pollutant):
             part = float(tonnes) if share is None else float(tonnes) * float(share)
             row = by_group.setdefault(str(group), {})

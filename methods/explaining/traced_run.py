@@ -15,6 +15,7 @@ from methods.core.run import Function, Run
 from methods.core.terms import Term
 
 AnyModel = TypeVar("AnyModel", bound=Model)
+GrossShare = tuple[int, str, str, float]  # a group, a pollutant, a period and tonnes
 
 
 @dataclass
@@ -70,7 +71,7 @@ def _described(reference: Reference, table: str, row: str, column: str) -> dict[
 
 
 class TracedRun(Run):
-    traced = True
+    traced = itemised = True
 
     def __init__(self, conditions: Conditions, site: Site) -> None:
         super().__init__(conditions, site)
@@ -83,7 +84,7 @@ class TracedRun(Run):
         self._cache = {}
         self.read_cells: dict[tuple[str, str, str], Term] = {}
         self.marked: dict[int, tuple[Term, Mark]] = {}
-        self.gross_shares: list[tuple[int, str, str, float]] = []
+        self.gross_shares: list[GrossShare] = []
         self.notes: dict[str, None] = {}
         self.tables: list[tuple[str, Sequence[str], Sequence[Sequence[str | float]]]] = []
 

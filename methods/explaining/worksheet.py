@@ -55,9 +55,8 @@ class Worksheet:
 
 def node_text(trace: Trace, node: int) -> str:
     found = trace["nodes"][node]
-    return (
-        significant(found["value"], STEP_DIGITS) if found["kind"] == "step" else significant(found["value"])
-    )
+    is_given = found["kind"] in ("input", "cell", "fixed")
+    return significant(found["value"]) if is_given else significant(found["value"], STEP_DIGITS)
 
 
 def result_nodes(trace: Trace) -> list[int]:

@@ -8,6 +8,7 @@
 //   hx-target="#drawer-body"  shows the answer in the side drawer
 import { ask, csrfToken, downloadDocument, saveTyped, send, toast, watchJob } from "./api.js";
 import { el } from "./dom.js";
+import "./drawer.js";
 import { startForm } from "./forms.js";
 import { seen } from "./seen.js";
 import { keepControls, leave, restoreControls } from "./unsaved.js";

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from django.db import transaction
@@ -24,8 +25,10 @@ from methods.core.inventory_file import site_code, site_key
 from methods.core.scheme import scheme_at
 from methods.core.sites import SiteResult, evaluate_site
 from methods.explaining.dossier import Dossier, dossier_of
-from methods.explaining.trace import Trace, trace_site
+from methods.explaining.outline import Outline
+from methods.explaining.trace import Trace, from_site, trace_site
 
+_OUTLINES_KEPT = 4  # in each process; one of 1,000 groups takes about 10 MB
 RECOMPUTE = "recompute"
 # A chunk for a worker, in depot groups. A request does as many by itself, of any scheme, as in release 1.0.0.
 CHUNK_GROUPS = 2_000
@@ -160,7 +163,27 @@ def site_trace(site: Site) -> Trace:
     return _trace(site.entry, site.inventory.conditions, site.scheme_version, site.result)
 
 
+def site_outline(site: Site) -> Outline:
+    """Kept, so that the next figure and the next group do not calculate the site again."""
+    site_refresh(site)
+    return _kept_outline(site, site.version, site.scheme_version, site.inventory.revision)
+
+
+@lru_cache(maxsize=_OUTLINES_KEPT)
+def _kept_outline(site: Site, *state: object) -> Outline:
+    conditions = site.inventory.conditions
+    _check_explainable(site.entry, conditions, site.scheme_version, site.result)
+    return from_site(Outline, site.entry, conditions, site.scheme_version)
+
+
 def _trace(entry: dict[str, Any], conditions: Conditions, version: int, stored: SiteResult | None) -> Trace:
+    _check_explainable(entry, conditions, version, stored)
+    return trace_site(entry, conditions, version=version)
+
+
+def _check_explainable(
+    entry: dict[str, Any], conditions: Conditions, version: int, stored: SiteResult | None
+) -> None:
     """A version that its author has not kept is explained by today's, but only where their figures agree."""
     if stored and scheme_at(entry["scheme"], version).version != version:
         today = evaluate_site(entry, conditions)[0]
@@ -169,4 +192,3 @@ def _trace(entry: dict[str, Any], conditions: Conditions, version: int, stored: 
                 f"Участок {site_code(site_key(entry))} рассчитан версией схемы, которой в программе больше нет, "
                 "и пояснить его цифры нельзя. Откройте инвентаризацию, сравните цифры и примите новые."
             )
-    return trace_site(entry, conditions, version=version)

@@ -6,11 +6,12 @@ from django.urls import reverse
 
 from inventory.accounts.access import fetch, user_of
 from inventory.sources.explanations import explanation, gross_shares, trace_tables
+from inventory.sources.figure_queries import Asked, traced_figure, traced_tables
 from inventory.sources.linking import link_options
 from inventory.sources.models import Site
 from inventory.sources.results_panel import panel_context
 from inventory.sources.services.families import heir_of
-from inventory.sources.services.results import inventory_checks, site_refresh, site_trace
+from inventory.sources.services.results import inventory_checks, site_refresh
 from inventory.sources.services.succession import successor_of
 from inventory.web.pages import shows_refusal
 from methods.core import inventory_file
@@ -49,9 +50,9 @@ def _description(site: Site) -> dict[str, Any]:
 def site_explanation(request: HttpRequest, pk: int) -> HttpResponse:
     site = fetch(request, Site.objects, pk)
     conditions = site.inventory.conditions
-    trace = site_trace(site)
-    checks = inventory_checks(site.inventory)
-    context = explanation(trace, request.GET, conditions.substances, conditions.header.precision, checks)
+    trace, root = traced_figure(site, Asked.by(request.GET))
+    precision, checks = conditions.header.precision, inventory_checks(site.inventory)
+    context = explanation(trace, root, request.GET, conditions.substances, precision, checks)
     return render(request, "sources/explanation.html", context | {"subject": site, "site": site})
 
 
@@ -60,12 +61,13 @@ def site_details(request: HttpRequest, pk: int) -> HttpResponse:
     """Tonnes by group and by period, and the scheme's further figures."""
     site = fetch(request, Site.objects, pk)
     conditions = site.inventory.conditions
-    trace = site_trace(site)
+    trace, page = traced_tables(site, request.GET.get("page"))
     context = {
         "site": site,
         "precision": conditions.header.precision,
         "shares": gross_shares(trace, conditions.substances),
-        "tables": trace_tables(trace),
+        "tables": trace_tables(trace, page.number if page else None),
+        "page": page,
         "explain_url": reverse("site-explanation", args=[pk]) + "?",
     }
     return render(request, "sources/site_details.html", context)

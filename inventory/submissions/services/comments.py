@@ -9,7 +9,7 @@ from django.urls import reverse
 from inventory.accounts.models import User
 from inventory.audit.actions import Action
 from inventory.audit.services import audit_record
-from inventory.sources.explanations import FIGURES
+from inventory.sources.figure_queries import FIGURES
 from inventory.sources.models import Inventory
 from inventory.sources.services.results import site_refresh
 from inventory.submissions.inputs import NewComment, Reply

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from inventory.sources.explanations import FIGURES
+from inventory.sources.figure_queries import FIGURES
 from inventory.submissions.models import Submission
 from inventory.submissions.snapshot.reading import site_title, snapshot_of
 from methods.core.inventory import header_of

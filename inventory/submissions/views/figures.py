@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from inventory.sources.explanations import explanation, trace_tables
+from inventory.sources.figure_queries import Asked
 from inventory.sources.summaries import emission_rows
 from inventory.submissions.forms import comment_form
 from inventory.submissions.models import Comment
@@ -100,10 +101,9 @@ def breakdown(request: HttpRequest, pk: int) -> HttpResponse:
 @says_if_unreadable
 def figure(request: HttpRequest, pk: int) -> HttpResponse:
     context = _site_context(request, pk)
-    dossier = context["snapshot"].dossier
-    context |= explanation(
-        context["trace"], request.GET, dossier.substances, context["precision"], dossier.checks
-    )
+    dossier, trace = context["snapshot"].dossier, context["trace"]
+    root = Asked.by(request.GET).node_in(trace)
+    context |= explanation(trace, root, request.GET, dossier.substances, context["precision"], dossier.checks)
     if context["may_review"] and "figure" in context:
         place = {name: context[name] for name in ("substance", "figure")}
         context["figure_comment"] = comment_form(_COMMENTS, pk, site=context["entry"]["id"], **place)

@@ -1,0 +1,82 @@
+"""Which figure a page asks to have explained, and the least that must be traced to explain it."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, Self
+
+from django.core.paginator import Page, Paginator
+from django.http import Http404, QueryDict
+
+from inventory.sources.models import Site
+from inventory.sources.services.results import site_outline, site_trace
+from inventory.web.pages import whole_number
+from methods.explaining.outline import Result, TablePlace
+from methods.explaining.partial_run import EntangledError
+from methods.explaining.trace import Trace
+
+FIGURES = {"gross_t": ("валовый выброс", "т/год"), "max_g_s": ("максимальный разовый выброс", "г/с")}
+# A site with more groups is explained with its groups folded, and its tables come in pages of this many.
+GROUPS_IN_FULL = 20
+NO_SUCH_FIGURE = "Такого результата у участка нет"
+
+
+@dataclass(frozen=True)
+class Asked:
+    """A query names a result by `substance` and `figure`, any figure of a whole trace by `node`, or a figure
+    of a large site's tables by `table`, `row` and `column` on their page `part`. It opens a group by `group`.
+    """
+
+    figure: Result | TablePlace | int
+    group: int | None = None
+    part: int = 1
+
+    @classmethod
+    def by(cls, query: QueryDict) -> Self:
+        numbers = (whole_number(query.get(name)) for name in ("node", *TablePlace._fields, "group", "part"))
+        node, table, row, column, group, part = numbers
+        if table is not None and row is not None and column is not None:
+            return cls(TablePlace(table, row, column), group, part or 1)
+        return cls(
+            Result(query.get("substance", ""), query.get("figure", "")) if node is None else node, group
+        )
+
+    def node_in(self, trace: Trace) -> int:
+        """Of a whole trace."""
+        if isinstance(self.figure, int):
+            node = self.figure if self.figure < len(trace["nodes"]) else None
+        elif isinstance(self.figure, TablePlace):
+            node = self.figure.among([table["rows"] for table in trace["tables"]])
+        else:
+            substance, figure = self.figure
+            node = trace["emissions"].get(substance, {}).get(figure) if figure in FIGURES else None
+        if node is None:
+            raise Http404(NO_SUCH_FIGURE)
+        return node
+
+
+def groups_page(site: Site, number: Any) -> Page[int]:
+    """No page has a single group: a total of the scheme's own is told by its resting on several."""
+    return Paginator(range(site.group_count), GROUPS_IN_FULL, orphans=GROUPS_IN_FULL // 4).get_page(number)
+
+
+def traced_figure(site: Site, asked: Asked) -> tuple[Trace, int]:
+    if site.group_count > GROUPS_IN_FULL and not isinstance(asked.figure, int):
+        listed = list(groups_page(site, asked.part)) if isinstance(asked.figure, TablePlace) else []
+        if asked.group is not None and asked.group < site.group_count and asked.group not in listed:
+            listed.append(asked.group)  # last, so that the rows of the others stay in their places
+        with suppress(EntangledError):
+            found = site_outline(site).figure(asked.figure, listed)
+            if found is None:
+                raise Http404(NO_SUCH_FIGURE)
+            return found
+    trace = site_trace(site)
+    return trace, asked.node_in(trace)
+
+
+def traced_tables(site: Site, number: Any) -> tuple[Trace, Page[int] | None]:
+    """With a page of groups, if the trace has only those."""
+    if site.group_count > GROUPS_IN_FULL:
+        page = groups_page(site, number)
+        with suppress(EntangledError):
+            return site_outline(site).tables(list(page)), page
+    return site_trace(site), None
