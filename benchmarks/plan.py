@@ -20,6 +20,9 @@ class Plan:
     long_pdf_sites: int = 1_000
     fleet_rows: int = 1_000
     print_pages: int = 100
+    explained_groups: int = 1_000
+    traced_sites: int = 50
+    traced_sections: int = 200
     repeats: int = 2
     postgres_url: str = ""
 
@@ -38,6 +41,9 @@ SIZES = {
         long_pdf_sites=1,
         fleet_rows=20,
         print_pages=2,
+        explained_groups=21,  # the fewest that are folded
+        traced_sites=1,
+        traced_sections=1,
         repeats=1,
     ),
 }

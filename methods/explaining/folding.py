@@ -7,6 +7,7 @@ from methods.explaining.expressions import Expression, evaluate, references
 from methods.explaining.trace import Trace
 
 _SHOWN_OPERANDS = 5
+_LONGEST_OWN_LIST = 50  # a longer one is of groups, even those that give a bare coefficient
 
 
 class Folded(NamedTuple):
@@ -86,7 +87,8 @@ class _Folding:
             return expression
         op, *operands = expression
         if OPERATORS[op].associative and len(operands) > _SHOWN_OPERANDS + 1:
-            values = {at: value for at, x in enumerate(operands) if (value := self._of_groups(x)) is not None}
+            found = (self._of_groups(x, is_long=len(operands) > _LONGEST_OWN_LIST) for x in operands)
+            values = {at: value for at, value in enumerate(found) if value is not None}
             rest = sorted(values, key=values.__getitem__, reverse=op != "min")[_SHOWN_OPERANDS:]
             if len(rest) > 1:
                 value = OPERATORS[op].value(*(values[at] for at in rest))
@@ -96,13 +98,13 @@ class _Folding:
                 operands.append(["ref", len(self.nodes) - 1])
         return [op, *map(self._short, operands)]
 
-    def _of_groups(self, operand: Expression) -> float | None:
+    def _of_groups(self, operand: Expression, *, is_long: bool) -> float | None:
         """Its value, unless hiding it would hide a step of the site or a list that is shortened by itself."""
         if not isinstance(operand, list):
             return float(operand)
         if operand[0] == "ref":
             node = self.nodes[operand[1]]
-            return node["value"] if node["kind"] == "part" else None
+            return node["value"] if node["kind"] == "part" or (is_long and node["kind"] != "step") else None
         parts = [node for node in references(operand) if self.nodes[node]["kind"] == "part"]
         is_one_group = len({self.nodes[node]["mark"]["group"] for node in parts}) == 1
         return evaluate(operand, self._values) if is_one_group else None

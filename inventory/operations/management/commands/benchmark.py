@@ -8,7 +8,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from benchmarks import cluster, engine, fleet_list, history, limits, office, pdf, prints, serving
+from benchmarks import cluster, engine, explaining, fleet_list, history, limits, office, pdf, prints, serving
 from benchmarks.plan import SIZES, Plan, Row
 from benchmarks.sandbox.servers import MissingProgramError
 
@@ -18,6 +18,8 @@ MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "edit": serving.measure_edits,
     "pages": serving.measure_pages,
     "history": history.measure,
+    "explain": explaining.measure_explanation,
+    "trace": explaining.measure_submitting,
     "fleet-list": fleet_list.measure_fleet_list,
     "print": prints.measure,
     "cluster": cluster.measure,
