@@ -84,7 +84,7 @@ def _tip(trace: Trace, leaf: dict[str, Any]) -> str:
     if leaf["kind"] == "part":
         return str(trace["groups"][leaf["mark"]["group"]]["name"])
     if leaf["kind"] == "rest":
-        return f"{_RESTS.get(leaf['operator'], 'итог')} остальных {leaf['count']}"
+        return f"{_RESTS.get(leaf['operator'], 'итог')} {leaf['count']} остальных"
     path = leaf.get("path", [])
     return (
         f"{trace['groups'][path[2]]['name']}: {leaf['title']}"

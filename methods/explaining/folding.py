@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from methods.core.operators import OPERATORS
+from methods.explaining.collector import collector_paused
 from methods.explaining.expressions import Expression, evaluate, references
 from methods.explaining.trace import Trace
 
@@ -20,6 +21,7 @@ class Folded(NamedTuple):
     parts: dict[int, list[int]]
 
 
+@collector_paused()
 def fold(trace: Trace, roots: list[int], opened: int | None = None) -> Folded:
     """Works on a whole trace as on an outline's. The `opened` group keeps its steps."""
     folding = _Folding(trace, opened)

@@ -49,6 +49,7 @@ class TablePlace(NamedTuple):
 class Outline:
     """A site calculated on floats. It may be shared between threads. Its methods raise `EntangledError`."""
 
+    @collector_paused()
     def __init__(self, sound: SoundSite, conditions: Conditions) -> None:
         self._sound, self._recorded = sound, RecordedRun(conditions, sound.site)
         outcome, errors = run_scheme(sound, self._recorded)

@@ -30,3 +30,10 @@ document.addEventListener("htmx:beforeSend", (event) => {
     if (isEmpty && !target.hasChildNodes()) drawer.close();
   });
 });
+
+// The next page of a list that stands low in the drawer is shown from the list's head.
+document.addEventListener("htmx:afterSettle", () => {
+  const head = document.querySelector("#drawer-body [data-scroll-to]");
+  head?.removeAttribute("data-scroll-to");
+  head?.scrollIntoView();
+});

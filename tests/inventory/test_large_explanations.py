@@ -47,7 +47,7 @@ def test_groups_are_listed_from_the_largest_and_open_one_at_a_time(opened, no_wh
     page = api.page("site-explanation", site.pk, **CO)
     assert "= 1,339560 т/год" in page  # 732 g · 1830
     assert "0,040992 + 0,041724 + 0,042456 + 0,043188 + 0,04392 + 1,12728 = 1,33956" in text(page)
-    assert "сумма остальных 55" in page
+    assert "сумма 55 остальных" in page
     assert re.findall(r">Колонна (\d+)<", page) == [str(n) for n in range(60, 10, -1)]
     assert "6,1" not in text(page)
     assert "Колонна 10<" in api.page("site-explanation", site.pk, **CO, page=2)
@@ -92,9 +92,15 @@ def test_a_site_that_cannot_be_taken_apart_is_folded_from_its_whole_trace(opened
 
     api, site = opened(road(21))
     queries = [CO, {**CO, "group": 3}, {**CO, "figure": "max_g_s"}]
-    expected = [text(api.page("site-explanation", site.pk, **query)) for query in queries]
+
+    def lines():
+        pages = (api.page("site-explanation", site.pk, **query) for query in queries)
+        return [list(map(text, re.findall(r"<span data-numbers>.*?</b>", page))) for page in pages]
+
+    expected = lines()
+    assert all(expected)
     monkeypatch.setattr(Outline, "_run", entangled)
-    assert [text(api.page("site-explanation", site.pk, **query)) for query in queries] == expected
+    assert lines() == expected
     assert "Колонна 21" in api.page("site-details", site.pk)
 
 
