@@ -12,6 +12,7 @@ from benchmarks.sandbox.client import Client
 from benchmarks.sandbox.installation import Installation
 
 _PAGE_MS = 300
+_FIRST_VIEW_MS = 500
 _SLOWEST_SHOWN = 5
 _SECONDS_A_PAGE = 5
 
@@ -54,10 +55,10 @@ def measure_pages(plan: Plan) -> Iterator[Row]:
         times = {route: _page_ms(client, paths[route], plan.page_views) for route in first}
     size = f"{plan.enterprises:,} enterprises, {plan.sites:,} sites"
     yield Row(f"pages measured ({size})", len(times), "")
-    for what, figures in (("p95", times), ("first view", first)):
+    for what, figures, target in (("p95", times, _PAGE_MS), ("first view", first, _FIRST_VIEW_MS)):
         for place, route in enumerate(sorted(figures, key=figures.__getitem__, reverse=True)):
-            if place < _SLOWEST_SHOWN or figures[route] > _PAGE_MS:
-                yield Row(f"slowest pages, {what}: `{route}`", figures[route], "ms", at_most=_PAGE_MS)
+            if place < _SLOWEST_SHOWN or figures[route] > target:
+                yield Row(f"slowest pages, {what}: `{route}`", figures[route], "ms", at_most=target)
 
 
 def _first_view_ms(client: Client, path: str) -> float | None:

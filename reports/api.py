@@ -77,7 +77,8 @@ class AirFormApi(APIView):
     def get(self, request: Request, pk: int) -> Response:
         def data(inventory: Inventory) -> dict[str, Any]:
             live, missing = live_form(inventory), missing_requisites(inventory.conditions.header)
-            return form_data(live.form) | {"missing_requisites": missing, "sources": live.sources}
+            sources = list(map(live.sources.described, live.sources.found()))
+            return form_data(live.form) | {"missing_requisites": missing, "sources": sources}
 
         return _once_computed(request, pk, data)
 

@@ -5,29 +5,29 @@ from typing import Any
 
 from inventory.sources.cache import until_changed
 from inventory.sources.models import Inventory
-from inventory.sources.services.results import inventory_dossier, inventory_outline
+from inventory.sources.services.results import inventory_outline
 from reports.documents.ecolog.gaps import ecolog_gaps, gap_remarks
 from reports.documents.form_2tp.form import AirForm, air_form
-from reports.figure_origins import SiteIndex, blanks_with_sites, switchable_sources
+from reports.figure_origins import SiteIndex, Switchable, blanks_with_sites
 
 
 @dataclass(frozen=True)
 class LiveForm:
     form: AirForm
     sites: SiteIndex
-    sources: list[dict[str, Any]]
+    sources: Switchable
 
 
 @until_changed
 def live_form(inventory: Inventory) -> LiveForm:
     dossier, sites = inventory_outline(inventory), SiteIndex(inventory)
     form = air_form(dossier)
-    return LiveForm(form, sites, switchable_sources(form, dossier, sites))
+    return LiveForm(form, sites, Switchable(form, dossier, sites))
 
 
 @until_changed
 def live_blanks(inventory: Inventory) -> list[dict[str, Any]]:
-    return blanks_with_sites(inventory_dossier(inventory), SiteIndex(inventory))
+    return blanks_with_sites(inventory_outline(inventory), SiteIndex(inventory))
 
 
 @until_changed

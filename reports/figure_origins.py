@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.http import Http404
 
 from inventory.sources.models import Inventory
+from inventory.web.records import search_key
 from methods.core.inventory_file import SiteKey, site_code
 from methods.core.links import add_up
 from methods.core.substances import grand_total
@@ -95,21 +97,31 @@ def _emitter(member: Member, substance: str, sites: SiteIndex) -> Data:
     return {**sites[member.site.key], "gross_t": member.result["emissions"][substance]["gross_t"]}
 
 
-def switchable_sources(form: AirForm, dossier: Dossier, sites: SiteIndex) -> list[Data]:
-    """One for each main site, since its outlets are switched together. Those left out come first."""
-    outlets: dict[int, list[Source]] = {}
-    for source in (*form.left_out, *form.stationary):
-        outlets.setdefault(source.main.position, []).append(source)
-    return [
-        {
-            **_source(shared[0], sites),
-            "source": ", ".join(source.label for source in shared),
-            "linked": [sites[member.site.key] for member in shared[0].members[1:]],
-            "total_t": _total(shared, dossier),
-            "apart_t": _apart(shared[0], dossier),
+class Switchable:
+    """The outlets of each main site, which are switched together. Those left out come first."""
+
+    def __init__(self, form: AirForm, dossier: Dossier, sites: SiteIndex) -> None:
+        outlets: dict[int, list[Source]] = {}
+        for source in (*form.left_out, *form.stationary):
+            outlets.setdefault(source.main.position, []).append(source)
+        self._outlets, self._dossier, self._sites = list(outlets.values()), dossier, sites
+
+    def found(self, query: str = "") -> list[list[Source]]:
+        wanted = search_key(query)
+        return [shared for shared in self._outlets if not wanted or wanted in search_key(_labels(shared))]
+
+    def described(self, shared: list[Source]) -> Data:
+        return {
+            **_source(shared[0], self._sites),
+            "source": _labels(shared),
+            "linked": [self._sites[member.site.key] for member in shared[0].members[1:]],
+            "total_t": _total(shared, self._dossier),
+            "apart_t": _apart(shared[0], self._dossier),
         }
-        for shared in outlets.values()
-    ]
+
+
+def _labels(sources: Iterable[Source]) -> str:
+    return ", ".join(source.label for source in sources)
 
 
 def _apart(source: Source, dossier: Dossier) -> dict[str, float]:
@@ -126,7 +138,8 @@ def _total(sources: Iterable[Source], dossier: Dossier) -> float:
 
 
 def blanks_with_sites(dossier: Dossier, sites: SiteIndex) -> list[Data]:
+    site = cache(sites.__getitem__)  # one site is under many columns
     return [
-        {"table": blank.table, "column": blank.column, "sites": [sites[key] for key in blank.sites]}
+        {"table": blank.table, "column": blank.column, "sites": list(map(site, blank.sites))}
         for blank in blank_columns(dossier)
     ]

@@ -5,6 +5,7 @@ from functools import lru_cache, wraps
 from typing import TypeVar
 
 from inventory.sources.models import Inventory
+from methods.explaining.collector import collector_paused
 
 Derived = TypeVar("Derived")
 _INVENTORIES_KEPT = 4  # in each process; the outline of 5,000 sites takes tens of megabytes
@@ -15,6 +16,7 @@ def until_changed(derive: Callable[[Inventory], Derived]) -> Callable[[Inventory
 
     @lru_cache(maxsize=_INVENTORIES_KEPT)
     def kept(inventory: Inventory, revision: object) -> Derived:
-        return derive(inventory)
+        with collector_paused():
+            return derive(inventory)
 
     return wraps(derive)(lambda inventory: kept(inventory, inventory.revision))

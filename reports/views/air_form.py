@@ -11,7 +11,6 @@ from inventory.sources.summaries import totals_of
 from inventory.sources.views.clients import reporting_year
 from inventory.sources.views.inventories import header_form, inventory_context
 from inventory.web.pages import api_form, page_of
-from inventory.web.records import search_key
 from methods.explaining.gross_period import grouped
 from reports import figure_origins
 from reports.cache import LiveForm, live_form
@@ -57,7 +56,8 @@ def _entry_form(request: HttpRequest, inventory: Inventory, is_newest: bool) -> 
 def _figures(request: HttpRequest, inventory: Inventory, live: LiveForm) -> dict[str, Any]:
     form, query = live.form, request.GET.get("q", "")
     rows = figure_origins.section_rows(form)
-    wanted = search_key(query)
+    page = page_of(request, live.sources.found(query))
+    page.object_list = list(map(live.sources.described, page))
     return {
         "air_form": form,
         "short_t": {
@@ -73,7 +73,7 @@ def _figures(request: HttpRequest, inventory: Inventory, live: LiveForm) -> dict
             for n, it in LAYOUTS.items()
         ],
         "left_out": totals_of(form.left_out_t, inventory.conditions.substances),
-        "page": page_of(request, [s for s in live.sources if wanted in search_key(s["source"])]),
+        "page": page,
         "query": query,
     }
 

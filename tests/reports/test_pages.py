@@ -8,8 +8,14 @@ from django.test.utils import CaptureQueriesContext
 
 from inventory.jobs.models import Job
 from inventory.sources.services.inventories import inventory_import
+from inventory.sources.services.results import inventory_dossier
 from inventory.sources.services.sites import site_create
+from methods.core.inventory_file import site_code
+from methods.core.paperwork import Precision
+from reports.cache import live_blanks
+from reports.documents.order_871 import document as order_871
 from reports.kinds import KINDS
+from tests.cases import case_names, load_case
 from tests.reports.reading import docx_text
 from tests.support import driveway, inventory_of
 
@@ -116,3 +122,18 @@ def test_queries_do_not_grow_with_the_inventory(api, engineer, name):
             api.page(name, inventory.pk)
         counts.append(len(queries))
     assert counts[1] == counts[2]
+
+
+@pytest.mark.parametrize("name", case_names())
+def test_the_listed_blanks_are_the_documents_empty_cells(engineer, name):
+    """The list is made from sites without their groups, and from tables that are not laid out."""
+    inventory = inventory_import(engineer, load_case(name))
+    empty = {}
+    for table in order_871._tables(inventory_dossier(inventory), Precision()):
+        for record in (record for record in table.records if record.site):
+            for line in record.lines:
+                for column, value in zip(table.columns, (*record.before, *line, *record.after), strict=True):
+                    if value is None:
+                        empty.setdefault((table.name, column.full_title), set()).add(site_code(record.site))
+    listed = {(b["table"], b["column"]): {s["code"] for s in b["sites"]} for b in live_blanks(inventory)}
+    assert listed == empty != {}

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F
+from django.db.models import Case, F, When
 
 from inventory.accounts.models import User
 from inventory.jobs.costs import GROUPS_A_SITE_COSTS, part_cost
@@ -21,7 +21,7 @@ from inventory.web.ties import tie
 from methods.core.conditions import Conditions
 from methods.core.findings import Finding, InputError, errors_in
 from methods.core.inventory import assemble
-from methods.core.inventory_file import site_code, site_key
+from methods.core.inventory_file import FUEL_BURNERS, site_code, site_key
 from methods.core.scheme import scheme_at
 from methods.core.sites import SiteResult, evaluate_site
 from methods.explaining.dossier import Dossier, dossier_of
@@ -125,11 +125,15 @@ def inventory_dossier(inventory: Inventory) -> Dossier:
 
 @until_changed
 def inventory_outline(inventory: Inventory) -> Dossier:
-    """A dossier whose sites have no groups, and so no traces: all that a page of results needs."""
-    return _dossier(inventory, EntryWithoutGroups())
+    """A dossier whose sites have no groups, and so no traces: all that a page of results needs.
+
+    Boilers and generators keep theirs, which fill columns of order №871.
+    """
+    whole = When(scheme__in=FUEL_BURNERS, then=F("entry"))
+    return _dossier(inventory, Case(whole, default=EntryWithoutGroups()))
 
 
-def _dossier(inventory: Inventory, entry: F | EntryWithoutGroups) -> Dossier:
+def _dossier(inventory: Inventory, entry: F | Case) -> Dossier:
     for chunk in stale_chunks(inventory):
         chunk_recompute(inventory, chunk)
     sites = inventory.live_sites().annotate(read=entry)

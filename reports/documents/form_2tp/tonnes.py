@@ -97,8 +97,9 @@ def lots_of(stationary: Iterable[Source], substances: Mapping[str, Substance]) -
 def _columns(flows: list[Flow]) -> dict[str, Tonnes]:
     def column(name: str) -> Tonnes:
         return rounded(
-            Part(source, substance, getattr(balance, name), AS_NO2.get(substance.key, 1.0))
+            Part(source, substance, tonnes, AS_NO2.get(substance.key, 1.0))
             for source, substance, balance in flows
+            if (tonnes := getattr(balance, name))
         )
 
     emitted, captured = column("emitted"), column("captured")

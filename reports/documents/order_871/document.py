@@ -10,12 +10,13 @@ from methods.explaining.dossier import Dossier
 from methods.explaining.gross_period import YEAR, only_period
 from reports.documents.order_871.emission import mobile_table, stationary_table
 from reports.documents.order_871.release import cleaning_table, release_table
-from reports.documents.order_871.survey import Survey
+from reports.documents.order_871.survey import Survey, UntracedSurvey
 from reports.documents.order_871.table import OrderTable
 from reports.documents.order_871.totals import balance_table, substance_list
 from reports.writers.blocks import Block, Chapter, Document, Heading, Paragraph
 
 _TABLES = (substance_list, release_table, stationary_table, cleaning_table, balance_table, mobile_table)
+_TOTALS = (substance_list, balance_table)  # of all sites, so nothing is entered in them
 _SITES_NAMED = 10
 
 
@@ -35,10 +36,11 @@ class BlankColumn:
 
 
 def blank_columns(dossier: Dossier) -> list[BlankColumn]:
-    """Notes, and columns that do not apply to a source, are not counted as blank."""
+    """Notes, and columns that do not apply to a source, are not counted as blank. An outline is enough."""
+    survey = UntracedSurvey(dossier, dossier.header.precision)
     return [
         BlankColumn(table.name, column.full_title, sites)
-        for table in _tables(dossier, dossier.header.precision)
+        for table in (build(survey) for build in _TABLES if build not in _TOTALS)
         for column, sites in table.blanks()
     ]
 
@@ -54,7 +56,7 @@ def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
     survey = Survey(dossier, precision)
     yearly = only_period(dossier, YEAR)
     summed = survey if yearly is dossier else Survey(yearly, precision)
-    tables = [build(summed if build in (substance_list, balance_table) else survey) for build in _TABLES]
+    tables = [build(summed if build in _TOTALS else survey) for build in _TABLES]
     short = [
         site_code(site_key(s))
         for s in dossier.results["sites"]

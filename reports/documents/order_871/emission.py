@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from methods.core.inventory_file import site_code
-from methods.core.paperwork import Release
 from methods.explaining.sources import SMALLEST_DIVISOR, Source
 from reports.documents.headings import Column
-from reports.documents.order_871.operation import mobile_of
+from reports.documents.order_871.operation import NO_RELEASE, mobile_of
 from reports.documents.order_871.survey import Survey
 from reports.documents.order_871.table import (
     NOT_APPLICABLE,
@@ -60,12 +59,11 @@ def stationary_table(survey: Survey) -> OrderTable:
 
 
 def mobile_table(survey: Survey) -> OrderTable:
-    methods = _methods(survey)
     return OrderTable(
         "3.8",
         "Таблица 3.8. Выбросы от передвижных ИЗАВ",
         _MOBILE_COLUMNS,
-        [_mobile_record(source, survey, methods) for source in survey.mobile],
+        [_mobile_record(source, survey) for source in survey.mobile],
     )
 
 
@@ -79,7 +77,7 @@ def _stationary_record(source: Source, survey: Survey) -> Record:
         *(site_code(source.key), "орг." if source.kind.organised else "неорг."),
         *map(entered, (source.name, outlet.count, outlet.height_m)),
         *_geometry(source),
-        entered((site.release or Release()).mode),
+        entered((site.release or NO_RELEASE).mode),
         *_gas(source),
     ]
     return Record(before, or_dashes(_stationary_lines(source, survey), 6), [outlet.note], site.key)
@@ -126,13 +124,7 @@ def _concentration(rate: float | None, source: Source) -> float | None:
     return 1000 * rate / flow * (ZERO_CELSIUS_K + temperature) / ZERO_CELSIUS_K
 
 
-def _methods(survey: Survey) -> dict[str, str]:
-    """The published method of each scheme. Only a trace names it, so one site of each is traced."""
-    positions = {member.site.scheme: member.position for source in survey.mobile for member in source.members}
-    return {scheme: survey.dossier.trace(at)["scheme"]["source"] for scheme, at in positions.items()}
-
-
-def _mobile_record(source: Source, survey: Survey, methods: dict[str, str]) -> Record:
+def _mobile_record(source: Source, survey: Survey) -> Record:
     site, mobile = source.main.site, mobile_of(source.main.site)
     before = (
         *(site_code(source.key), mobile.kind or source.name, mobile.count, mobile.speed_kmh, mobile.fuel),
@@ -142,5 +134,5 @@ def _mobile_record(source: Source, survey: Survey, methods: dict[str, str]) -> R
         (substance, source.emissions[substance.key]) for substance in survey.substances(source.emissions)
     )
     lines = ([*named(s), *rate_and_tonnes(f["max_g_s"], f["gross_t"], survey.precision)] for s, f in figures)
-    used = "; ".join(dict.fromkeys(methods[member.site.scheme] for member in source.members))
+    used = "; ".join(dict.fromkeys(map(survey.method, source.members)))
     return Record(list(map(entered, before)), or_dashes(lines, 4), [used], site.key)

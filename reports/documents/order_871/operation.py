@@ -6,6 +6,7 @@ from methods.core.inventory_file import FUEL_BURNERS, Site
 from methods.core.paperwork import Mobile, Release
 
 Columns = TypeVar("Columns", Release, Mobile)
+NO_RELEASE, _NO_MOBILE = Release(), Mobile()
 _FUELS = {"diesel_unit": "дизельное топливо", "petrol_generator": "бензин"}
 _BOILER_FUELS = {
     "gas": "газ",
@@ -18,11 +19,11 @@ _BOILER_FUELS = {
 
 
 def release_of(site: Site) -> Release:
-    return _completed(site.release or Release(), site)
+    return _completed(site.release or NO_RELEASE, site)
 
 
 def mobile_of(site: Site) -> Mobile:
-    return _completed(site.mobile or Mobile(), site)
+    return _completed(site.mobile or _NO_MOBILE, site)
 
 
 def _completed(entered: Columns, site: Site) -> Columns:

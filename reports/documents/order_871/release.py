@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from methods.core.inventory_file import site_code
-from methods.core.paperwork import Release
 from methods.explaining.sources import Member
 from reports.documents.balance import site_balances
 from reports.documents.headings import Column
-from reports.documents.order_871.operation import release_of
+from reports.documents.order_871.operation import NO_RELEASE, release_of
 from reports.documents.order_871.survey import Releaser, Survey
 from reports.documents.order_871.table import (
     NOT_APPLICABLE,
@@ -77,12 +76,9 @@ def _cleaning(member: Member) -> dict[str, Any]:
 
 def _efficiencies(member: Member) -> dict[str, float]:
     """Only of the substances that the site releases."""
-    released = site_balances(member.result)
-    return {
-        key: value
-        for key, value in _cleaning(member).get("efficiency_percent", {}).items()
-        if key in released
-    }
+    given = _cleaning(member).get("efficiency_percent", {})
+    released = site_balances(member.result) if given else {}
+    return {key: value for key, value in given.items() if key in released}
 
 
 def _cleaner(member: Member, *fields: str) -> Value:
@@ -114,7 +110,7 @@ def _released(member: Member, survey: Survey) -> Iterator[list[Value]]:
 
 def _cleaning_record(releaser: Releaser, survey: Survey) -> Record:
     member = releaser.member
-    site, release, efficiencies = member.site, member.site.release or Release(), _efficiencies(member)
+    site, release, efficiencies = member.site, member.site.release or NO_RELEASE, _efficiencies(member)
     before = [
         *map(entered, (str(site.shop), survey.shop_name(site), release.section_number)),
         f"{site_code(site.key)} {site.name}",

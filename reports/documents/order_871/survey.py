@@ -26,6 +26,7 @@ class Survey:
         self.stationary = [source for source in counted if source.kind.stationary]
         self.mobile = [source for source in counted if not source.kind.stationary]
         self.releasers = _releasers(self.stationary)
+        self._methods: dict[str, str] = {}
         self._order = {key: index for index, key in enumerate(dossier.substances)}
         sites = [member.site for source in counted for member in source.members]
         self._shops = {
@@ -36,9 +37,22 @@ class Survey:
         """In the order of the directory."""
         return [self.dossier.substances[key] for key in sorted(keys, key=self._order.__getitem__)]
 
+    def method(self, member: Member) -> str:
+        """The published method of the site's scheme. Only a trace names it, so one site of each is traced."""
+        if member.site.scheme not in self._methods:
+            self._methods[member.site.scheme] = self.dossier.trace(member.position)["scheme"]["source"]
+        return self._methods[member.site.scheme]
+
     def shop_name(self, site: Site) -> str:
         """It is enough to name a shop at one of its sites."""
         return (site.release.shop_name if site.release else "") or self._shops.get((site.area, site.shop), "")
+
+
+class UntracedSurvey(Survey):
+    """For finding blanks, which needs no traces: a method's name is never blank."""
+
+    def method(self, member: Member) -> str:
+        return member.site.scheme
 
 
 def _releasers(stationary: list[Source]) -> list[Releaser]:

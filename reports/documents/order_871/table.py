@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from methods.core.inventory_file import SiteKey
 from methods.core.numbers import fixed, significant
@@ -13,11 +14,19 @@ from reports.writers.blocks import Cell, Figure, Span, Table
 NOT_APPLICABLE = "—"
 SUBSTANCE = (Column("код", 7, "Загрязняющее вещество"), Column("наименование", 26, "Загрязняющее вещество"))
 
-Value = str | Figure | None
+
+@dataclass(slots=True)
+class Amount:
+    """A figure that is formatted only when its table is laid out. An entered one has no fixed `decimals`."""
+
+    value: float
+    decimals: int | None = None
 
 
-@dataclass(frozen=True)
-class Record:
+Value = str | Figure | Amount | None
+
+
+class Record(NamedTuple):
     """The cells before and after a run of lines, one for each substance. `site` is where they are entered."""
 
     before: Sequence[Value]
@@ -44,30 +53,43 @@ class OrderTable:
     def blanks(self) -> Iterator[tuple[Column, list[SiteKey]]]:
         sites: list[dict[SiteKey, None]] = [{} for _ in self.columns]
         for record in self.records:
-            for line in record.lines:
-                for blank, value in zip(sites, (*record.before, *line, *record.after), strict=True):
-                    if value is None and record.site is not None:
-                        blank[record.site] = None
+            if record.site is not None:
+                for column in _blank_places(record):
+                    sites[column][record.site] = None
         return ((column, list(keys)) for column, keys in zip(self.columns, sites, strict=True) if keys)
+
+
+def _blank_places(record: Record) -> list[int]:
+    first = (*record.before, *record.lines[0], *record.after)
+    places = [at for at, value in enumerate(first) if value is None]
+    start = len(record.before)
+    return places + [at for line in record.lines[1:] for at, value in enumerate(line, start) if value is None]
+
+
+def _printed(value: Value) -> str | Figure:
+    if not isinstance(value, Amount):
+        return value or ""
+    text = significant(value.value) if value.decimals is None else fixed(value.value, value.decimals)
+    return Figure(value.value, text)
 
 
 def _rows(record: Record) -> Iterator[list[Cell]]:
     def tall(values: Sequence[Value]) -> list[Cell]:
-        return [Span(value or "", rows=len(record.lines)) for value in values]
+        return [Span(_printed(value), rows=len(record.lines)) for value in values]
 
     for index, line in enumerate(record.lines):
-        cells: list[Cell] = [value or "" for value in line]
+        cells: list[Cell] = [_printed(value) for value in line]
         yield cells if index else [*tall(record.before), *cells, *tall(record.after)]
 
 
 def entered(value: float | str | None) -> Value:
     if isinstance(value, str):
         return value or None
-    return None if value is None else Figure(value, significant(value))
+    return None if value is None else Amount(value)
 
 
 def result(value: float | None, decimals: int) -> Value:
-    return NOT_APPLICABLE if value is None else Figure(value, fixed(value, decimals))
+    return NOT_APPLICABLE if value is None else Amount(value, decimals)
 
 
 def named(substance: Substance) -> list[Value]:
