@@ -129,7 +129,7 @@ def test_a_child_answers_as_the_web_process_does_and_is_replaced_if_it_dies(embe
         return children_of(embedded.web, "sharing.children")
 
     here = calculated(0)
-    assert (here[0], calculated(400_000)) == (200, here)
+    assert (here[0], calculated(1_200_000)) == (200, here)
     [child] = children()
     os.kill(child, signal.SIGKILL)
     assert calculated(400_000) == here

@@ -4,7 +4,6 @@ A child runs the same application, one request at a time. It ends when its input
 """
 
 import atexit
-import io
 import pickle
 import signal
 import subprocess
@@ -13,6 +12,7 @@ import threading
 import time
 from collections.abc import Iterable
 from contextlib import suppress
+from tempfile import SpooledTemporaryFile
 from typing import IO, Any, cast
 
 from django.conf import settings
@@ -22,8 +22,8 @@ from inventory.operations.subprocesses import PYTHON, child_environment
 from inventory.web.disk import DISK_FULL, last_refusal
 
 IDLE_SECONDS = 60
+_PIECE = 2**19
 
-Request = tuple[dict[str, str], bytes]
 Answer = tuple[str, list[tuple[str, str]], bytes]
 
 
@@ -38,10 +38,15 @@ class _Child:
         )
         atexit.register(self.stop)
 
-    def takes(self, request: Request) -> bool:
+    def takes(self, environ: dict[str, Any]) -> bool:
         """False if it had died. It has then done nothing, and another may be asked."""
+        pipe, body = cast(IO[bytes], self._process.stdin), environ["wsgi.input"]
+        body.seek(0)  # waitress has all of it, in memory or in a file
         with suppress(OSError):
-            _write(cast(IO[bytes], self._process.stdin), request)
+            _write(pipe, {name: value for name, value in environ.items() if isinstance(value, str)})
+            while piece := body.read(_PIECE):
+                _write(pipe, piece)
+            _write(pipe, b"")
         return self._read() is not None
 
     def answer(self) -> Answer:
@@ -70,8 +75,7 @@ class Children:
         self._guard = threading.Lock()
 
     def __call__(self, environ: dict[str, Any], respond: Any) -> Iterable[bytes]:
-        plain = {name: value for name, value in environ.items() if isinstance(value, str)}
-        child = self._give((plain, environ["wsgi.input"].read()))
+        child = self._give(environ)
         status, headers, content = child.answer()
         self._put_back(child)
         if status.startswith("503") and DISK_FULL.encode() in content:  # health is asked of this process
@@ -79,12 +83,12 @@ class Children:
         respond(status, headers)
         return [content]  # in one piece, so that a slow reader holds no thread
 
-    def _give(self, request: Request) -> _Child:
+    def _give(self, environ: dict[str, Any]) -> _Child:
         while child := self._take_idle():
-            if child.takes(request):
+            if child.takes(environ):
                 return child
         child = _Child()
-        child.takes(request)  # if not, `answer` says so
+        child.takes(environ)  # if not, `answer` says so
         return child
 
     def _take_idle(self) -> _Child | None:
@@ -112,9 +116,9 @@ def _write(pipe: IO[bytes], message: Any) -> None:
     pipe.flush()
 
 
-def _answer(application: Any, plain: dict[str, str], body: bytes) -> Answer:
+def _answer(application: Any, plain: dict[str, str], body: IO[bytes]) -> Answer:
     head: list[Any] = []
-    streams = {"wsgi.input": io.BytesIO(body), "wsgi.errors": sys.stderr}
+    streams = {"wsgi.input": body, "wsgi.errors": sys.stderr}
     response = application(plain | streams, lambda status, headers: head.extend((status, headers)))
     try:
         return head[0], head[1], b"".join(response)
@@ -128,10 +132,13 @@ def _serve() -> None:
     application = get_wsgi_application()
     with suppress(EOFError, BrokenPipeError):
         while True:
-            request = pickle.load(sys.stdin.buffer)
-            _write(answers, "taken")
-            _write(answers, _answer(application, *request))
-            del request
+            with SpooledTemporaryFile(_PIECE) as body:
+                plain = pickle.load(sys.stdin.buffer)
+                while piece := pickle.load(sys.stdin.buffer):
+                    body.write(piece)
+                body.seek(0)
+                _write(answers, "taken")
+                _write(answers, _answer(application, plain, body))
 
 
 if __name__ == "__main__":
