@@ -112,6 +112,6 @@ def test_a_removed_member_no_longer_sees_a_job_that_names_the_client(api, engine
     for organisation in (None, make_user("rival", organisation="Конкурент").organisation):
         User.objects.filter(pk=engineer.pk).update(organisation=organisation)
         if is_of_release:
-            import_module("inventory.jobs.migrations.0002_turns").fill(apps, None)
+            import_module("inventory.jobs.migrations.0003_parties").fill(apps, None)
         assert Api(engineer).get("api-jobs")["results"] == []
         Api(engineer).get("api-job", job["id"], status=404)
