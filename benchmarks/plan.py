@@ -24,6 +24,11 @@ class Plan:
     traced_sites: int = 50
     traced_sections: int = 200
     repeats: int = 2
+    at_once: int = 8
+    recomputed_sites: int = 300
+    network_sections: int = 2_000
+    small_exports: tuple[str, ...] = ("2tp-pdf", "report-pdf")
+    long_export: str = "report-pdf"
     postgres_url: str = ""
 
 
@@ -45,6 +50,11 @@ SIZES = {
         traced_sites=1,
         traced_sections=1,
         repeats=1,
+        at_once=2,
+        recomputed_sites=1,
+        network_sections=1,
+        small_exports=("json",),
+        long_export="json",
     ),
 }
 

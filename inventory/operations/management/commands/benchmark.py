@@ -8,7 +8,19 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from benchmarks import cluster, engine, explaining, fleet_list, history, limits, office, pdf, prints, serving
+from benchmarks import (
+    cluster,
+    engine,
+    explaining,
+    fairness,
+    fleet_list,
+    history,
+    limits,
+    office,
+    pdf,
+    prints,
+    serving,
+)
 from benchmarks.plan import SIZES, Plan, Row
 from benchmarks.sandbox.servers import MissingProgramError
 
@@ -23,6 +35,8 @@ MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "fleet-list": fleet_list.measure_fleet_list,
     "print": prints.measure,
     "cluster": cluster.measure,
+    "fairness": fairness.measure,
+    "fairness-cluster": fairness.measure_cluster,
     "pdf": pdf.measure_pair,
     "pdf-memory": pdf.measure_memory,
     "limits": limits.measure,
