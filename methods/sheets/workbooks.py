@@ -5,28 +5,24 @@ of a few kilobytes can ask for. So it runs in a child process with a ceiling on 
 """
 
 import io
-import json
-import subprocess
-import sys
 import zipfile
 import zlib
 from pathlib import Path
 from typing import Any
 
 from methods.core.findings import InputError
+from methods.isolation import ask_child
 from methods.sheets.sheet import MAX_CELLS, TOO_LARGE, FaultyCell, Percent, Sheet, make_sheet
 from methods.sheets.signatures import ZIP, wrong_kind
 
 MAX_UNZIPPED_BYTES = 200 * 2**20
 MAX_SECONDS = 60
 
-_CHILD = (
-    "import sys; sys.path.append(sys.argv[1]); from child.main import main; main(*map(int, sys.argv[2:]))"
-)
 _REFUSALS = {
     "damaged": "Файл повреждён и не открывается. Откройте его в Excel или LibreOffice и сохраните заново",
     "encrypted": "Файл защищён паролем. Снимите пароль и защиту книги и сохраните файл заново",
     "too_large": TOO_LARGE,
+    "slow": f"Файл не прочитан за {MAX_SECONDS} с: он повреждён или слишком велик",
 }
 
 
@@ -35,7 +31,9 @@ def read_workbook(content: bytes) -> list[Sheet]:
         _check_archive(content)
     else:
         _check_compound_file(content)
-    answer = json.loads(_run_child(content), object_hook=_marked_cell)
+    answer = ask_child(
+        Path(__file__).parent, [MAX_CELLS, MAX_UNZIPPED_BYTES], content, MAX_SECONDS, _marked_cell
+    )
     if "refused" in answer:
         raise InputError(_REFUSALS[answer["refused"]])
     return [make_sheet(s["name"], s["rows"], s["hidden"], s["merges"]) for s in answer["sheets"]]
@@ -45,23 +43,6 @@ def _marked_cell(found: dict[str, Any]) -> object:
     if "percent" in found:
         return Percent(found["percent"])
     return FaultyCell(found["fault"]) if "fault" in found else found
-
-
-def _run_child(content: bytes) -> bytes:
-    command = [
-        sys.executable,
-        "-P",
-        "-c",
-        _CHILD,
-        *map(str, (Path(__file__).parent, MAX_CELLS, MAX_UNZIPPED_BYTES)),
-    ]
-    try:
-        child = subprocess.run(command, input=content, capture_output=True, timeout=MAX_SECONDS, check=False)
-    except subprocess.TimeoutExpired:
-        raise InputError(f"Файл не прочитан за {MAX_SECONDS} с: он повреждён или слишком велик") from None
-    if child.returncode:
-        raise InputError(_REFUSALS["too_large" if b"memory allocation" in child.stderr else "damaged"])
-    return child.stdout
 
 
 def _check_compound_file(content: bytes) -> None:

@@ -1,16 +1,9 @@
-"""A file or a paste as a `Text`.
+"""A file or a paste as a `Text`. The parsers of documents run in a child process."""
 
-The parsers of documents run in a child process with a ceiling on memory and time: a file of a few kilobytes can
-ask for any amount of either.
-"""
-
-import json
-import re
-import subprocess
-import sys
 from pathlib import Path
 from typing import Any
 
+from methods.isolation import ask_child
 from methods.jsonfile import check_size
 from methods.sheets import cell_text, read_sheets
 from methods.texts.child.encodings import decode
@@ -21,8 +14,6 @@ from methods.texts.refusals import refusal
 from methods.texts.text import Line, Text
 
 MAX_SECONDS = 60
-
-_CHILD = "import sys; sys.path.append(sys.argv[1]); from child.main import main; main(sys.argv[2])"
 
 
 def read_text(content: bytes) -> Text:
@@ -87,18 +78,7 @@ def _read_workbook(content: bytes) -> Lines:
 
 
 def _read_in_child(kind: str, content: bytes) -> Lines:
-    command = [sys.executable, "-P", "-c", _CHILD, str(Path(__file__).parent), kind]
-    try:
-        child = subprocess.run(command, input=content, capture_output=True, timeout=MAX_SECONDS, check=False)
-    except subprocess.TimeoutExpired:
-        raise refusal("slow") from None
-    if child.returncode:
-        raise refusal(
-            "too_large"
-            if re.search(rb"(?i)MemoryError|bad_alloc|allocation|out of memory", child.stderr)
-            else "damaged"
-        )
-    answer = json.loads(child.stdout)
+    answer = ask_child(Path(__file__).parent, [kind], content, MAX_SECONDS)
     if "refused" in answer:
         raise refusal(answer["refused"])
     lines = Lines()

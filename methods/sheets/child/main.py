@@ -1,6 +1,5 @@
 """A workbook on stdin, its cells or a refusal as JSON on stdout. A crash means a damaged file."""
 
-import contextlib
 import io
 import json
 import sys
@@ -12,11 +11,8 @@ from . import ods, xls, xlsb, xlsx
 from .grid import Grid, RefusalError, plain_value
 from .superscripts import with_superscripts
 
-MAX_MEMORY_BYTES = 2**30
-
 
 def main(max_cells: int, max_bytes: int) -> None:
-    _limit_memory()
     try:
         answer = _answer(sys.stdin.buffer.read(), max_cells, max_bytes)
     except RefusalError as refusal:
@@ -24,15 +20,6 @@ def main(max_cells: int, max_bytes: int) -> None:
     except MemoryError:
         answer = b'{"refused": "too_large"}'
     sys.stdout.buffer.write(answer)
-
-
-def _limit_memory() -> None:
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with contextlib.suppress(ValueError):  # a lower ceiling is already in force
-            resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY_BYTES, MAX_MEMORY_BYTES))
 
 
 def _answer(content: bytes, max_cells: int, max_bytes: int) -> bytes:

@@ -1,13 +1,11 @@
 """A document on stdin, its lines or a refusal as JSON on stdout. A crash means a damaged file."""
 
-import contextlib
 import json
 import sys
 from importlib import import_module
 
 from .lines import Lines, RefusalError
 
-MAX_MEMORY_BYTES = 2**30
 _READERS = {
     "docx": ("word", "read"),
     "pdf": ("pdf", "read"),
@@ -18,7 +16,6 @@ _READERS = {
 
 
 def main(kind: str) -> None:
-    _limit_memory()
     module, function = _READERS[kind]
     lines = Lines()
     try:
@@ -29,12 +26,3 @@ def main(kind: str) -> None:
     except MemoryError:
         answer = b'{"refused": "too_large"}'
     sys.stdout.buffer.write(answer)
-
-
-def _limit_memory() -> None:
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with contextlib.suppress(ValueError):  # a lower ceiling is already in force
-            resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY_BYTES, MAX_MEMORY_BYTES))
