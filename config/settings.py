@@ -58,6 +58,7 @@ PRODUCT_APPS = [
     "reports",
     "reports.discrepancies",
     "reports.submitted",
+    "reports.volumes",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",

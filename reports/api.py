@@ -43,7 +43,7 @@ class InventoryExportsApi(APIView):
         return accepted(services.export_start(user_of(request), inventory, given))
 
 
-def _once_computed(request: Request, pk: int, data: Callable[[Inventory], dict[str, Any]]) -> Response:
+def once_computed(request: Request, pk: int, data: Callable[[Inventory], dict[str, Any]]) -> Response:
     """Answers 202 with a job while the results are being computed, and 400 if the inventory has errors."""
     inventory = fetch(request, Inventory.objects, pk)
     job = results_refresh(user_of(request), inventory)
@@ -55,7 +55,7 @@ class EcologGapsApi(APIView):
         "Что не войдёт в XML для «Эколога» или будет записано нулём", response=Listed[str], also=OR_JOB
     )
     def get(self, request: Request, pk: int) -> Response:
-        return _once_computed(request, pk, lambda inventory: {"results": live_ecolog_remarks(inventory)})
+        return once_computed(request, pk, lambda inventory: {"results": live_ecolog_remarks(inventory)})
 
 
 class BlankColumnsApi(APIView):
@@ -65,7 +65,7 @@ class BlankColumnsApi(APIView):
         also=OR_JOB,
     )
     def get(self, request: Request, pk: int) -> Response:
-        return _once_computed(request, pk, lambda inventory: {"results": live_blanks(inventory)})
+        return once_computed(request, pk, lambda inventory: {"results": live_blanks(inventory)})
 
 
 class AirFormApi(APIView):
@@ -80,7 +80,7 @@ class AirFormApi(APIView):
             sources = list(map(live.sources.described, live.sources.found()))
             return form_data(live.form) | {"missing_requisites": missing, "sources": sources}
 
-        return _once_computed(request, pk, data)
+        return once_computed(request, pk, data)
 
 
 class AirFormFigureApi(APIView):
@@ -99,7 +99,7 @@ class AirFormFigureApi(APIView):
                 "results": figure_origins.described(figure.origins, live.sites),
             }
 
-        return _once_computed(request, pk, data)
+        return once_computed(request, pk, data)
 
 
 class AirFormArchiveApi(APIView):

@@ -19,6 +19,8 @@ from reports.documents.options import ExportOptions
 from reports.documents.order_871.document import inventory_document
 from reports.documents.order_871.survey import Survey
 from reports.documents.order_871.totals import without_state
+from reports.documents.volume.document import volume_document
+from reports.documents.volume.gaps import gap_lines
 from reports.writers.blocks import Document, Progress
 from reports.writers.pdf import write_pdf
 
@@ -36,6 +38,10 @@ CONTENT_TYPES = {
 _UNOFFICIAL_LAYOUT = (
     "Макет составлен по открытым описаниям и другим программам, а не по официальному бланку. "
     "Перед сдачей сверьте его с действующей формой."
+)
+_UNOFFICIAL_VOLUME = (
+    "Состав и оформление тома взяты из открытых описаний, а не из текста приказа и ГОСТов. "
+    "Перед сдачей сверьте их и перечитайте тексты."
 )
 _NOT_FOR_UPLOAD = "Это данные формы для ваших программ, а не файл для загрузки в Росприроднадзор."
 _UNTRIED_XML = (
@@ -110,6 +116,10 @@ def _workbook(dossier: Dossier, options: ExportOptions, progress: Progress) -> b
     return write_workbook(workbook, _precision(dossier, options))
 
 
+def _volume(dossier: Dossier, options: ExportOptions, progress: Progress) -> Document:
+    return volume_document(dossier, options, _precision(dossier, options), progress)
+
+
 def _form(dossier: Dossier, options: ExportOptions, progress: Progress) -> Document:
     return form_document(dossier)
 
@@ -164,4 +174,6 @@ KINDS: dict[str, Kind] = {
     ),
     "ecolog-xml": Kind("Источники для УПРЗА «Эколог», XML", "xml", _ecolog, _UNTRIED_XML, _ecolog_gaps),
     "json": Kind("Файл инвентаризации, JSON", "json", _file),
+    "volume-docx": _written("Том инвентаризации", "docx", _volume, _UNOFFICIAL_VOLUME, gap_lines),
+    "volume-pdf": _written("Том инвентаризации", "pdf", _volume, _UNOFFICIAL_VOLUME, gap_lines),
 }

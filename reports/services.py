@@ -15,6 +15,7 @@ from methods.explaining.dossier import Dossier
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kinds import KINDS
 from reports.menu import REPORT_KINDS
+from reports.volumes.services import files_revision
 from reports.writers.blocks import Progress
 
 EXPORT = "export"
@@ -29,7 +30,9 @@ def export_start(user: User, inventory: Inventory, given: ExportRequest) -> Job:
     _require_sound(inventory)
     sites = inventory.live_sites().values_list("uid", "number", "scheme", "group_count")
     seconds = export_seconds(given, sites)
-    revision = digest_of(str(inventory.revision), inventory_checks(inventory))
+    revision = digest_of(
+        str(inventory.revision), inventory_checks(inventory), files_revision(user, inventory)
+    )
     payload = {"inventory": inventory.pk, "request": given.model_dump(), "revision": revision}
     return job_start_once(
         user, EXPORT, KINDS[given.kind].title, payload, key=_key(inventory), seconds=seconds

@@ -7,6 +7,7 @@ from inventory.sources.services.results import inventory_dossier
 from reports.archive import forms_archive
 from reports.inputs import ArchiveRequest, ExportRequest
 from reports.services import ARCHIVE, EXPORT, export_render
+from reports.volumes.services import with_attached, with_template
 
 
 @handles(EXPORT)
@@ -14,7 +15,8 @@ def export(job: Job, progress: Progress) -> Output:
     user = find(User.objects.all(), job.user_id)
     inventory = find(Inventory.objects.visible_to(user), job.payload["inventory"])
     given = ExportRequest.model_validate(job.payload["request"])
-    return export_render(inventory_dossier(inventory), given, progress)
+    dossier = with_template(with_attached(inventory_dossier(inventory), inventory), user)
+    return export_render(dossier, given, progress)
 
 
 @handles(ARCHIVE)

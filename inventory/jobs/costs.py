@@ -67,6 +67,8 @@ _WORD = Work(0.3, site=0.02, explained=0.025)
 _DOCUMENTS = {
     "report-pdf": Work(1, site=0.1, explained=0.2),
     "report-docx": _WORD,
+    "volume-pdf": Work(4, site=0.2, explained=0.2),
+    "volume-docx": Work(2, site=0.03, explained=0.025),
     "report-xlsx": Work(0.2, site=0.01, explained=0.015),
     "2tp-pdf": Work(1, site=0.003),
     "2tp-xlsx": _FORM,

@@ -86,6 +86,11 @@ class Inventory(Deletable):
         """Differs after any change of the inventory or of a site in it."""
         return (self.pk, self.updated_at, self.version, self.conditions_digest)
 
+    @property
+    def is_newest(self) -> bool:
+        """Only the newest of a facility's inventories follows the enterprise's requisites."""
+        return self.facility.inventories.filter(deleted_at=None).values_list("pk").first() == (self.pk,)
+
     def live_sites(self) -> "SiteQuerySet":
         return Site.objects.filter(inventory=self, deleted_at=None)
 

@@ -18,6 +18,7 @@ _NOTES = {
     "study": (
         "Сведения о расчёте для улиц перенесены из {year} года, кроме даты, периода и заключения. Проверьте их."
     ),
+    "volume": "Тексты и титульный лист тома перенесены из {year} года, без даты и приложений. Перечитайте их.",
 }
 _OF_ITS_YEAR = ("made_on", "period", "conclusion")
 
@@ -59,7 +60,11 @@ def header_for_year(header: dict[str, Any], year: int, days: Any = None) -> dict
         moved["form_2tp"] = form | {"measures": measures}
     if header.get("study"):
         moved["study"] = {name: text for name, text in header["study"].items() if name not in _OF_ITS_YEAR}
+    if header.get("volume"):
+        moved["volume"] = {name: part for name, part in header["volume"].items() if name != "approved_on"}
+    volume = moved.get("volume") or {}
     carried = {
+        "volume": volume.get("head_name") or any((volume.get("texts") or {}).values()),
         "working_days": days is None and "working_days" in header,
         "permit": any((form.get("permit") or {}).values()) or any((header.get("permit") or {}).values()),
         "vsv_sources": "vsv_sources" in (header.get("carried") or {}),

@@ -45,7 +45,10 @@ def declared_fields(model: type[Model]) -> dict[str, Declared]:
             kind = "choice"
         default = None if info.is_required() else info.get_default(call_default_factory=True)
         nullable = NoneType in get_args(info.annotation)
-        is_long = any(getattr(item, "max_length", None) == LONG_TEXT for item in info.metadata)
+        is_long = (
+            any((getattr(item, "max_length", None) or 0) >= LONG_TEXT for item in info.metadata)
+            and kind == "text"
+        )
         fields[name] = Declared(name, about, kind, nested, info.is_required(), nullable, default, is_long)
     return fields
 

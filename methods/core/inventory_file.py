@@ -114,6 +114,7 @@ class Carried(Model):
     vsv_sources: Annotated[Year | None, About("Источники с ВСВ")] = None
     measures: Annotated[Year | None, About("Мероприятия")] = None
     study: Annotated[Year | None, About("Сведения о расчёте для улиц")] = None
+    volume: Annotated[Year | None, About("Тексты тома")] = None
 
 
 class Header(InventoryPaperwork):

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import date, datetime
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -23,6 +23,7 @@ from methods.core.shapes import published_as
 
 SourceNumber = Annotated[int, Field(ge=0, le=9999)]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
+Prose = Annotated[str, Field(max_length=20_000)]
 MAX_MEASURES = 5  # rows 401–405 of form 2-ТП
 
 
@@ -30,6 +31,14 @@ MAX_MEASURES = 5  # rows 401–405 of form 2-ТП
 class Facility(Model):
     name: Annotated[Text, About("Наименование объекта")] = ""
     address: Annotated[Text, About("Адрес объекта")] = ""
+    category: Annotated[
+        Literal["I", "II", "III", "IV"] | None,
+        About("Категория объекта", choices={name: name for name in ("I", "II", "III", "IV")}),
+    ] = None
+    land_plot: Annotated[Text, About("Земельный участок", hint="Кадастровый номер, площадь, право")] = ""
+    sanitary_zone: Annotated[Text, About("Санитарно-защитная зона", hint="Размер и чем установлен")] = ""
+    nearest_housing: Annotated[Text, About("Ближайшая жилая застройка", hint="Направление и расстояние")] = ""
+    coordinate_system: Annotated[Text, About("Система координат", hint="Например, МСК-52 или заводская")] = ""
 
 
 class Author(Model):
@@ -188,6 +197,50 @@ class Study(Model):
     ] = ""
 
 
+class Coauthor(Model):
+    position: Annotated[Text, About("Должность")] = ""
+    name: Annotated[Text, About("ФИО")] = ""
+    role: Annotated[Text, About("Роль в штампе", hint="Например, «Проверил»")] = ""
+
+
+class VolumeTexts(Model):
+    """Each replaces the text that is drafted from the data. Words in braces stand for live figures."""
+
+    introduction: Annotated[Prose, About("Введение")] = ""
+    enterprise: Annotated[Prose, About("Предприятие и объект")] = ""
+    processes: Annotated[Prose, About("Технологические процессы")] = ""
+    cleaners: Annotated[Prose, About("Установки очистки газа")] = ""
+    work: Annotated[Prose, About("Проведённые работы")] = ""
+    map: Annotated[Prose, About("Пояснение к карте-схеме")] = ""
+    results: Annotated[Prose, About("Результаты")] = ""
+    measurements: Annotated[Prose, About("Измерения и режимы работы")] = ""
+    conclusion: Annotated[Prose, About("Заключение")] = ""
+
+
+class VolumeFile(Model):
+    """What becomes of the attached file with this name. One that is not listed is an appendix."""
+
+    name: Annotated[Text, About("Файл")]
+    title: Annotated[Text, About("Заголовок")] = ""
+    use: Annotated[
+        Literal["appendix", "map", "none"],
+        About("В томе", choices={"appendix": "приложение", "map": "карта-схема", "none": "не включать"}),
+    ] = "appendix"
+
+
+class Volume(Model):
+    head_position: Annotated[Text, About("Должность руководителя", hint="Он утверждает том")] = ""
+    head_name: Annotated[Text, About("ФИО руководителя")] = ""
+    approved_on: Annotated[Text, About("Дата утверждения", hint="Без неё её впишут от руки")] = ""
+    town: Annotated[Text, About("Город на титульном листе", hint="Без него берётся из климата")] = ""
+    coauthors: Annotated[list[Coauthor], Field(max_length=20), About("Другие исполнители")] = []
+    frame: Annotated[bool, About("Рамка и штамп по ГОСТ Р 21.101")] = False
+    designation: Annotated[Text, About("Шифр", when={"frame": [True]})] = ""
+    stage: Annotated[Text, About("Стадия", when={"frame": [True]})] = ""
+    texts: Annotated[VolumeTexts, About("Тексты")] = VolumeTexts()
+    files: Annotated[list[VolumeFile], Field(max_length=100), About("Приложенные файлы")] = []
+
+
 class InventoryPaperwork(Model):
     facility: Annotated[Facility | None, About("Объект ОНВ", paperwork=True)] = None
     author: Annotated[Author | None, About("Исполнитель", paperwork=True)] = None
@@ -196,5 +249,6 @@ class InventoryPaperwork(Model):
         LongText, About("Принятые допущения", hint="Печатаются в отчёте", paperwork=True)
     ] = ""
     study: Annotated[Study | None, About("Сведения о расчёте для улиц", paperwork=True)] = None
+    volume: Annotated[Volume, About("Том", paperwork=True)] = Volume()
     permit: Annotated[PermitDocument | None, About("Реквизиты разрешения", paperwork=True)] = None
     form_2tp: Annotated[AirFormInputs | None, About("Форма 2-ТП (воздух)", paperwork=True)] = None

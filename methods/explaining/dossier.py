@@ -1,6 +1,6 @@
 """All that pages and documents may read about an inventory: its file, its results and its traces."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -16,12 +16,19 @@ from methods.explaining.trace import Trace, trace_site
 
 
 @dataclass(frozen=True)
+class Attached:
+    name: str
+    read: Callable[[], bytes]
+
+
+@dataclass(frozen=True)
 class Dossier:
     """`trace` takes a site's position in the file. A submission supplies stored traces; others make them anew.
 
     periods: each month's period by its mean temperature.
     checks:  who compared a cell with the print, in words, by the cell's key.
     digest:  the hash of the submission that this is, if it is one.
+    attached, template: the files that go with it, and the consultancy's DOCX template. Only the volume reads them.
     """
 
     file: dict[str, Any]
@@ -33,6 +40,8 @@ class Dossier:
     program_version: str = __version__
     checks: Mapping[str, str] = field(default_factory=dict)
     digest: str = ""
+    attached: Sequence[Attached] = ()
+    template: bytes | None = None
 
     @cached_property
     def header(self) -> Header:

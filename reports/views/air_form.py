@@ -30,8 +30,7 @@ _ARCHIVE_HINT = (
 def form_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = inventory_context(request, pk)
     inventory: Inventory = context["inventory"]
-    # Only the newest inventory follows the enterprise's requisites. An earlier one has its own edited here.
-    is_newest = inventory.facility.inventories.filter(deleted_at=None).values_list("pk").first() == (pk,)
+    is_newest = inventory.is_newest  # an earlier one has its own requisites, which are edited here
     context |= {
         "menu_section": MENU["form"],
         "is_newest": is_newest,

@@ -92,10 +92,11 @@ class Chart:
 
 @dataclass(frozen=True)
 class Picture:
-    """A PNG or a JPEG, reduced to fit the page. A workbook leaves it out."""
+    """A PNG or a JPEG, reduced to fit a page under so many lines of text. A workbook leaves it out."""
 
     content: bytes
     title: str = ""
+    lines_above: int = 2
 
 
 Block = Heading | Paragraph | Facts | Table | Equations | Chart | Picture

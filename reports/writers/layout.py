@@ -9,7 +9,7 @@ from reports.writers.blocks import Cell, Chapter, Document, Figure, Heading, Mat
 from reports.writers.fonts import DIGIT, ems
 from reports.writers.paper import A4, A4_LANDSCAPE, POINTS_IN_MM, SHEETS, Area, Sheet
 
-CONTENTS_TITLE = "Содержание"
+CONTENTS_TITLE = "СОДЕРЖАНИЕ"
 CONTENTS_DEPTH = 2
 TABLE, PICTURE = "Таблица", "Рисунок"
 
@@ -20,7 +20,7 @@ _PADDING = 6  # points
 _TYPE_SIZES = (10.0, 9.5, 9.0, 8.5, 8.0)
 _WIDEST_WORD = 10  # ems; a wider one is broken
 _BOLD = 1.09  # against the regular face
-_AROUND_PICTURE_MM = 32  # for a heading and a caption
+_CAPTION_MM, _LINE_MM = 18, 7
 _MM_IN_PIXEL = 25.4 / 96
 
 Equation = tuple[str, str]
@@ -80,7 +80,8 @@ def picture_size(picture: Picture, area: Area) -> tuple[float, float]:
     from PIL import Image
 
     width, height = Image.open(io.BytesIO(picture.content)).size
-    scale = min(_MM_IN_PIXEL, area.width / width, (area.height - _AROUND_PICTURE_MM) / height)
+    room = max(area.height - _CAPTION_MM - picture.lines_above * _LINE_MM, area.height / 2)
+    scale = min(_MM_IN_PIXEL, area.width / width, room / height)
     return width * scale, height * scale
 
 

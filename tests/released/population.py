@@ -8,6 +8,7 @@ from inventory.submissions.services.notices import MAIL
 from methods.core.scheme import schemes
 from tests.cases import load_case
 from tests.coefficients.support import paste_print, print_of
+from tests.reports.samples import letterhead, saved
 from tests.support import Api, driveway, inventory_of, make_user, run_jobs
 
 # The ids that the records get.
@@ -114,6 +115,8 @@ def _editions(admin, engineer):
 
 def _submissions(engineer, inspector, regulator):
     """Version 1 is returned with a comment, and version 2 is accepted."""
+    template = SimpleUploadedFile("Бланк.docx", saved(letterhead()))
+    engineer.client.post(reverse("api-volume-template"), {"file": template})
     attachment = SimpleUploadedFile("Список.txt", "Два автобуса".encode())
     engineer.client.post(reverse("api-inventory-attachments", args=[LAST_YEAR]), {"file": attachment})
     first = engineer.post("api-inventory-submissions", LAST_YEAR, body={"regulator": regulator})["id"]

@@ -1,5 +1,11 @@
 """Small documents for the writers' tests."""
 
+import io
+
+import docx
+from docx.shared import Mm, Pt
+from PIL import Image
+
 from methods.explaining.charts import Bar
 from reports.writers.blocks import (
     Chapter,
@@ -48,3 +54,29 @@ def many_sites(count, rows):
 
     chapters = [Chapter([Heading("Участки")]), *map(chapter, range(count))]
     return Document("Проба", iter(chapters), [Paragraph("Титул", "title")], contents=True, footer="Подвал")
+
+
+def logo():
+    output = io.BytesIO()
+    Image.new("RGB", (30, 10), "red").save(output, "PNG")
+    return output.getvalue()
+
+
+def letterhead():
+    """As Russian Word saves it, with styles whose ids are not their names."""
+    package = docx.Document()
+    package.add_paragraph("Текст прошлого проекта")
+    package.styles["Normal"].font.name = "Georgia"
+    heading = package.styles["Heading 1"]
+    heading.style_id, heading.font.size = "1", Pt(17)
+    section = package.sections[0]
+    section.left_margin = section.right_margin = Mm(25)
+    section.header.paragraphs[0].add_run("Бюро экологии").add_picture(io.BytesIO(logo()), Mm(20))
+    section.footer.paragraphs[0].text = "тел. 555"
+    return package
+
+
+def saved(package):
+    output = io.BytesIO()
+    package.save(output)
+    return output.getvalue()

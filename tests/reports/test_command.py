@@ -17,7 +17,9 @@ from tests.support import driveway, inventory_of
 # 6.1 g/km · 0.5 km · 1000 trips · 240 days = 0.732 t of CO.
 FILE = inventory_of(driveway(1, per_day=1000, stationary=True, name="Рампа"), driveway(6001, name="Двор"))
 EXPECTED = {
-    **dict.fromkeys(("report-pdf", "report-docx", "2tp-pdf", "inventory-docx"), "0,732"),
+    **dict.fromkeys(
+        ("report-pdf", "report-docx", "volume-pdf", "volume-docx", "2tp-pdf", "inventory-docx"), "0,732"
+    ),
     **dict.fromkeys(("report-xlsx", "inventory-xlsx", "json"), "Рампа"),
     "2tp-xlsx": "ООО «Проба»",
     "2tp-json": "Сдавать форму не требуется",

@@ -151,7 +151,7 @@ def test_title_page_counts_checked_and_unchecked_cells():
     recalled = [key for key, cell in cells.items() if cell["basis"] == "recalled"]
     unchecked = sum(cell["basis"] != "document" for cell in cells.values())
     checked = replace(source, checks={**dict.fromkeys(recalled[:2], "эколог"), "unused:cell:key": "другой"})
-    title_page = text_of(checked, coefficients=False).partition("Содержание")[0]
+    title_page = text_of(checked, coefficients=False).partition("СОДЕРЖАНИЕ")[0]
     assert f"Использовано табличных значений: {len(cells)}." in title_page
     assert "Сверено с печатным текстом: 2." in title_page
     assert "Сверка: эколог. Значений: 2." in title_page

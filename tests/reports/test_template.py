@@ -5,13 +5,11 @@ import random
 import zipfile
 from contextlib import suppress
 
-import docx
 import pytest
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.shared import Mm, Pt
-from PIL import Image
+from docx.shared import Mm
 
 from methods.core.findings import InputError
 from reports.writers.blocks import Frame, Heading, Paragraph
@@ -19,35 +17,9 @@ from reports.writers.docx import write_docx
 from reports.writers.docx_markup import field
 from reports.writers.docx_template import MAX_TEMPLATE_BYTES, read_template
 from tests.reports.reading import docx_as_pdf, docx_package, pdf_pages, pdf_reader
-from tests.reports.samples import SPANNED, document_of
+from tests.reports.samples import SPANNED, document_of, letterhead, logo, saved
 
 OUTSIDE = "file:///outside.example/secret"
-
-
-def logo():
-    output = io.BytesIO()
-    Image.new("RGB", (30, 10), "red").save(output, "PNG")
-    return output.getvalue()
-
-
-def letterhead():
-    """As Russian Word saves it, with styles whose ids are not their names."""
-    package = docx.Document()
-    package.add_paragraph("Текст прошлого проекта")
-    package.styles["Normal"].font.name = "Georgia"
-    heading = package.styles["Heading 1"]
-    heading.style_id, heading.font.size = "1", Pt(17)
-    section = package.sections[0]
-    section.left_margin = section.right_margin = Mm(25)
-    section.header.paragraphs[0].add_run("Бюро экологии").add_picture(io.BytesIO(logo()), Mm(20))
-    section.footer.paragraphs[0].text = "тел. 555"
-    return package
-
-
-def saved(package):
-    output = io.BytesIO()
-    package.save(output)
-    return output.getvalue()
 
 
 def members(data):

@@ -50,11 +50,12 @@ def _stored(
     return inventory
 
 
-def _requisites(facility: Facility, year: int) -> dict[str, Any]:
+def _requisites(facility: Facility, year: int, header: Mapping[str, Any]) -> dict[str, Any]:
+    """What else the header says of its facility stays."""
     fields = requisites(facility.enterprise) | {"onv_code": facility.onv_code, "oktmo": facility.oktmo}
     return {
         "enterprise": {"year": year, **{name: value for name, value in fields.items() if value}},
-        "facility": {"name": facility.name, "address": facility.address},
+        "facility": (header.get("facility") or {}) | {"name": facility.name, "address": facility.address},
     }
 
 
@@ -94,7 +95,7 @@ def inventory_create(user: User, facility: Facility, given: NewInventory, *, sol
         raise InputError(placed([error(message, "climate")], NewInventory))
     taken = calendar_offer(facility, given.year) or {}
     author = {"organisation": str(user.organisation), "name": user.full_name}
-    header = {"format": FORMAT, **_requisites(facility, given.year), **taken, "author": author}
+    header = {"format": FORMAT, **_requisites(facility, given.year, {}), **taken, "author": author}
     inventory = Inventory(facility=facility, calendar_seen=taken)
     _stored(user, Action.CREATED, inventory, header, Edition.objects.current())
     inventory_created(user, inventory)
@@ -108,7 +109,7 @@ def inventory_import(user: User, file: Any, *, sole: bool = False) -> Inventory:
     evaluation = evaluate(file, edition.load())
     header, given = evaluation.conditions.header, evaluation.conditions.header.enterprise
     enterprise = {name: getattr(given, name) for name in EnterpriseInput.model_fields}
-    facility = header.facility.model_dump() if header.facility else {"name": ""}
+    facility = header.facility.model_dump(include={"name", "address"}) if header.facility else {"name": ""}
     facility |= {"onv_code": given.onv_code, "oktmo": given.oktmo}
     inventory = Inventory()
     inventory.set_inputs(header_of(file), edition)
@@ -227,7 +228,7 @@ def inventory_copy(
         )
         if seen and offer:
             seen = seen | {"working_days": offer["working_days"]}
-    header = header | _requisites(facility, year)
+    header = header | _requisites(facility, year, header)
     copy = Inventory(
         facility=facility, calendar_seen=seen, copied_from=original if year != original.year else None
     )
@@ -279,5 +280,8 @@ def inventories_take_requisites(user: User, enterprise: Enterprise) -> None:
     """Each facility's newest inventory follows the requisites. Earlier years keep theirs."""
     for facility in enterprise.facilities.select_related("enterprise"):
         newest = facility.inventories.filter(deleted_at=None).first()
-        if newest and newest.header | _requisites(facility, newest.year) != newest.header:
-            inventory_patch(user, newest, **_requisites(facility, newest.year))
+        if newest is None:
+            continue
+        header = newest.locked().header
+        if header | (taken := _requisites(facility, newest.year, header)) != header:
+            inventory_patch(user, newest, **taken)

@@ -30,6 +30,7 @@ _EDITED_ON = {
     "vsv_sources": "form-2tp",
     "measures": "form-2tp",
     "study": "streets",
+    "volume": "volume",
 }
 SETTINGS = (
     "climate",

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from django.http import Http404
@@ -14,7 +14,7 @@ from methods.core.substances import Substance
 from methods.core.tables import Edition
 from methods.editions.later_rows import with_later_rows
 from methods.explaining.checks import Checker, checkers
-from methods.explaining.dossier import Dossier
+from methods.explaining.dossier import Attached, Dossier
 from methods.explaining.trace import Trace
 
 
@@ -60,6 +60,10 @@ class Snapshot:
             manifest["program_version"],
             manifest["checks"],
             self.digest,
+            [
+                Attached(listed["name"], partial(self.part, parts.attachment_part(index)))
+                for index, listed in enumerate(manifest["attachments"])
+            ],
         )
 
     @property

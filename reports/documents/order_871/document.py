@@ -48,8 +48,12 @@ def blank_columns(dossier: Dossier) -> list[BlankColumn]:
 def inventory_document(dossier: Dossier, precision: Precision) -> Document:
     enterprise = dossier.header.enterprise
     title = f"Инвентаризация выбросов за {enterprise.year} год"
-    chapters = [_chapter(table) for table in _tables(dossier, precision)]
+    chapters = table_chapters(dossier, precision)
     return Document(title, chapters, landscape=True, footer=dossier.footer(f"{title}. {enterprise.name}"))
+
+
+def table_chapters(dossier: Dossier, precision: Precision, heading_level: int = 1) -> list[Chapter]:
+    return [_chapter(table, heading_level) for table in _tables(dossier, precision)]
 
 
 def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
@@ -72,11 +76,11 @@ def _tables(dossier: Dossier, precision: Precision) -> list[OrderTable]:
     return [replace(table, notes=[*table.notes, note]) for table in tables]
 
 
-def _chapter(table: OrderTable) -> Chapter:
+def _chapter(table: OrderTable, heading_level: int) -> Chapter:
     notes = table.notes if table.records else ["Сведений для этой таблицы на объекте нет."]
     blocks: list[Block] = [
-        Heading(table.title),
+        Heading(table.title, heading_level),
         table.laid_out(),
         *(Paragraph(note, "note") for note in notes),
     ]
-    return Chapter(blocks, table.name)
+    return Chapter(blocks, table.name, landscape=True)

@@ -1,4 +1,8 @@
-from tests.access.policies import OK, READ, SIGNED_IN, WRITE, Route, policy
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from reports.volumes.services import template_save
+from tests.access.policies import ANY_EDITOR, OK, READ, SIGNED_IN, WRITE, Route, policy
+from tests.reports.samples import letterhead, saved
 
 HAS_INVENTORIES = policy(400, viewer=OK, engineer=OK, owner=OK, rival=OK)
 
@@ -9,13 +13,28 @@ def routes(world):
         *("inventory-documents", "documents-sites", "documents-recent", "documents-blanks", "form-2tp"),
         *(
             "documents-ecolog",
+            "volume",
+            "volume-gaps",
+            "api-volume",
             "api-ecolog-gaps",
             "api-inventory-exports",
             "api-blank-columns",
             "api-form-2tp",
         ),
     )
+    template = saved(letterhead())
+    template_save(world.users["engineer"], "Бланк.docx", template)
     return [
+        Route("GET", "api-volume-template", SIGNED_IN),
+        Route("GET", "api-volume-template-file", READ),
+        Route(
+            "POST",
+            "api-volume-template",
+            ANY_EDITOR,
+            body={"file": SimpleUploadedFile("Бланк.docx", template)},
+            form=True,
+        ),
+        Route("DELETE", "api-volume-template", ANY_EDITOR),
         *(Route("GET", name, READ, inventory) for name in of_inventory),
         *(
             Route("GET", name, READ, inventory, query=figure)

@@ -1,0 +1,1 @@
+"""Runs in a child process, and imports nothing of the product."""

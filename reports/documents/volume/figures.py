@@ -1,0 +1,160 @@
+"""What the words in braces stand for in a volume's texts."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from methods.core.inventory_file import site_code
+from methods.core.links import add_up
+from methods.core.numbers import fixed, plural, significant
+from methods.core.paperwork import Author, Facility, Precision
+from methods.core.substances import Substance, grand_total
+from methods.explaining.dossier import Dossier
+from methods.explaining.gross_period import YEAR, only_period
+from methods.explaining.sources import Member, Source
+from reports.documents.balance import site_balances
+from reports.documents.order_871.survey import Survey
+
+BLANK = "____________"
+_LEADERS = 3
+
+
+class Figures:
+    """Tonnes and g/s are those of the stationary sources over a year, unless the word says otherwise."""
+
+    def __init__(self, dossier: Dossier, precision: Precision) -> None:
+        self._dossier, self._precision = dossier, precision
+        self._survey = Survey(only_period(dossier, YEAR), precision)
+        self._tonnes = add_up(source.emissions for source in self._survey.stationary)
+
+    @cached_property
+    def words(self) -> dict[str, str]:
+        return self._names() | self._counts() | self._totals() | self._lists()
+
+    @cached_property
+    def by_substance(self) -> dict[str, str]:
+        """«выброс 0301» and «разовый 0301»."""
+        found = {}
+        for substance in self._survey.substances(self._tonnes):
+            rates = (own.emissions.get(substance.key, {}).get("max_g_s") for own in self._survey.stationary)
+            known = [rate for rate in rates if rate is not None]
+            found[f"выброс {substance.key}"] = self._in_tonnes(self._tonnes[substance.key])
+            found[f"разовый {substance.key}"] = fixed(sum(known) if known else None, self._precision.max_g_s)
+        return found
+
+    def _names(self) -> dict[str, str]:
+        header = self._dossier.header
+        facility, author = header.facility or Facility(), header.author or Author()
+        names = {
+            "предприятие": header.enterprise.name,
+            "объект": facility.name or header.enterprise.name,
+            "адрес": facility.address or header.enterprise.address,
+            "год": str(header.enterprise.year),
+            "исполнитель": author.organisation or author.name,
+            "система координат": facility.coordinate_system,
+        }
+        return {word: _line(text) or BLANK for word, text in names.items()}
+
+    def _counts(self) -> dict[str, str]:
+        stationary, mobile = self._survey.stationary, self._survey.mobile
+        organised = sum(source.kind.organised for source in stationary)
+        solid = sum(self._dossier.substances[key].state == "solid" for key in self._tonnes)
+        return {
+            "стационарные источники": _sources(len(stationary), "стационарн"),
+            "организованные": plural(organised, *_forms("организованн")),
+            "неорганизованные": plural(len(stationary) - organised, *_forms("неорганизованн")),
+            "передвижные источники": _sources(len(mobile), "передвижн", ending="ой"),
+            "вещества": plural(
+                len(self._tonnes), "загрязняющее вещество", "загрязняющих вещества", "загрязняющих веществ"
+            ),
+            "твёрдые вещества": plural(solid, "твёрдое", "твёрдых", "твёрдых"),
+        }
+
+    def _totals(self) -> dict[str, str]:
+        def of_state(state: str) -> float:
+            return self._total(
+                {k: t for k, t in self._tonnes.items() if self._dossier.substances[k].state == state}
+            )
+
+        tonnes = {
+            "выброс": self._total(self._tonnes),
+            "выброс твёрдых": of_state("solid"),
+            "выброс газообразных": of_state("gas_liquid"),
+            "выброс передвижных": self._total(add_up(source.emissions for source in self._survey.mobile)),
+        }
+        return {word: self._in_tonnes(value) for word, value in tonnes.items()}
+
+    def _lists(self) -> dict[str, str]:
+        substances, stationary = self._survey.substances(self._tonnes), self._survey.stationary
+        counted = [(_in_a_sentence(s), self._tonnes[s.key]) for s in substances if not s.outside_total]
+        sources = [(source.label, self._total(add_up([source.emissions]))) for source in stationary]
+        cleaners = filter(None, (self._cleaner(releaser.member) for releaser in self._survey.releasers))
+        return {
+            "главные вещества": self._leaders(counted),
+            "главные источники": self._leaders(sources),
+            "список стационарных": _items(map(self._source, _in_order(stationary)), "таких источников нет"),
+            "список передвижных": _items(
+                map(self._source, _in_order(self._survey.mobile)), "таких источников нет"
+            ),
+            "список установок": _items(cleaners, "установок очистки газа на объекте нет"),
+        }
+
+    def _source(self, source: Source) -> str:
+        others = [f"{site_code(m.site.key)} {m.site.name}" for m in source.members[1:]]
+        label = source.label + (f" (вместе с участками: {', '.join(others)})" if others else "")
+        names = [_in_a_sentence(substance) for substance in self._survey.substances(source.emissions)]
+        return f"{label}. Выбрасываются: {', '.join(names)}" if names else label
+
+    def _cleaner(self, member: Member) -> str:
+        cleaning, balances = member.site.inputs.get("cleaning") or {}, site_balances(member.result)
+        shares = {
+            key: share for key, share in cleaning.get("efficiency_percent", {}).items() if key in balances
+        }
+        if not shares:
+            return ""
+        cleaned = (
+            f"{_in_a_sentence(s)} — {significant(shares[s.key])} %" for s in self._survey.substances(shares)
+        )
+        captured = self._in_tonnes(self._total({key: balances[key].captured for key in shares}))
+        return (
+            f"{cleaning.get('name') or 'установка'} на участке {site_code(member.site.key)} {member.site.name}. "
+            f"Эффективность: {', '.join(cleaned)}. Улавливается {captured} т/год"
+        )
+
+    def _leaders(self, parts: list[tuple[str, float]]) -> str:
+        whole = self._total(self._tonnes)
+        largest = sorted((part for part in parts if part[1]), key=lambda part: -part[1])[:_LEADERS]
+        return ", ".join(f"{_line(name)} ({fixed(100 * t / whole, 1)} %)" for name, t in largest) or "нет"
+
+    def _total(self, tonnes: Mapping[str, float]) -> float:
+        ordered = {substance.key: tonnes[substance.key] for substance in self._survey.substances(tonnes)}
+        return grand_total(ordered, self._dossier.substances)
+
+    def _in_tonnes(self, value: float) -> str:
+        return fixed(value, self._precision.gross_t)
+
+
+def _forms(stem: str, ending: str = "ый") -> tuple[str, str, str]:
+    return stem + ending, f"{stem}ых", f"{stem}ых"
+
+
+def _sources(count: int, stem: str, ending: str = "ый") -> str:
+    nouns = ("источник", "источника", "источников")
+    one, few, many = (f"{word} {noun}" for word, noun in zip(_forms(stem, ending), nouns, strict=True))
+    return plural(count, one, few, many)
+
+
+def _in_a_sentence(substance: Substance) -> str:
+    title = substance.short_title
+    return title[0].lower() + title[1:] if title[1:2].islower() else title
+
+
+def _in_order(sources: Iterable[Source]) -> list[Source]:
+    return sorted(sources, key=lambda source: source.key)
+
+
+def _items(lines: Iterable[str], if_none: str) -> str:
+    return ";\n".join(f"- {_line(line)}" for line in list(lines) or [if_none]) + "."
+
+
+def _line(text: str) -> str:
+    return " ".join(text.split())

@@ -1,0 +1,77 @@
+"""What a volume would leave blank, or leave out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from methods.core.carried import carried_notes
+from methods.core.conditions import listed_owners
+from methods.core.declarations import declared_fields
+from methods.core.fields import Model
+from methods.core.inventory_file import Header
+from methods.core.numbers import plural
+from methods.core.paperwork import Author, Facility, VolumeTexts
+from methods.explaining.dossier import Dossier
+from reports.documents.order_871.document import blank_columns
+from reports.documents.volume.attached import MAP, UNPRINTABLE, enclosures
+from reports.documents.volume.texts import Texts
+
+
+class Gap(NamedTuple):
+    """`part` says where it is mended: requisites, climate, sources, files, or a path in the header."""
+
+    part: str
+    text: str
+
+
+def volume_gaps(dossier: Dossier, texts: Texts, blank_column_count: int) -> list[Gap]:
+    columns = plural(blank_column_count, "графа", "графы", "граф")
+    return [
+        *_header_gaps(dossier.header),
+        *([Gap("sources", f"В таблицах источников не заполнено: {columns}")] if blank_column_count else []),
+        *_file_gaps(dossier),
+        *(
+            Gap(
+                f"volume.texts.{name}",
+                f"В тексте «{_title(VolumeTexts, name)}» нечем заменить {', '.join(words)}",
+            )
+            for name, words in texts.unknown_words()
+        ),
+        *(Gap("volume", note.text) for note in carried_notes(dossier.header) if note.part == "volume"),
+    ]
+
+
+def gap_lines(dossier: Dossier) -> list[str]:
+    texts = Texts(dossier, dossier.header.precision)
+    return [gap.text for gap in volume_gaps(dossier, texts, len(blank_columns(dossier)))]
+
+
+def _header_gaps(header: Header) -> Iterator[Gap]:
+    described = ("category", "land_plot", "sanitary_zone", "nearest_housing", "coordinate_system")
+    wanted = (
+        ("volume", "Титульный лист", header.volume, ("head_position", "head_name")),
+        ("volume", "Штамп", header.volume, ("designation",) if header.volume.frame else ()),
+        ("author", "Исполнитель", header.author or Author(), ("organisation", "name", "position")),
+        ("requisites", "Реквизиты", header.enterprise, ("address", "inn", "ogrn", "okved", "onv_code")),
+        ("facility", "Объект", header.facility or Facility(), described),
+    )
+    for part, title, model, names in wanted:
+        if blank := [name for name in names if not (getattr(model, name) or "").strip()]:
+            listed = ", ".join(f"«{_title(type(model), name)}»" for name in blank)
+            yield Gap(
+                part if part == "requisites" else f"{part}.{blank[0]}", f"{title}: не заполнено {listed}"
+            )
+    if not header.climate.source.strip() or listed_owners(header.climate):
+        yield Gap("climate", "Климат: не названа справка, из которой взяты температуры")
+
+
+def _file_gaps(dossier: Dossier) -> Iterator[Gap]:
+    if not enclosures(dossier, MAP):
+        yield Gap("files", "Нет карты-схемы: приложите её и выберите для файла «карта-схема»")
+    for enclosure in enclosures(dossier, UNPRINTABLE):
+        yield Gap(
+            "files", f"Файл «{enclosure.file.name}» в том не войдёт: сохраните его как PDF или изображение"
+        )
+
+
+def _title(model: type[Model], name: str) -> str:
+    return declared_fields(model)[name].about.title
