@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from benchmarks.plan import GROUPS_PER_SITE, Plan, Row, p95_ms
 from benchmarks.rivals import Consultancy, Rivals, rivals_in
 from benchmarks.sandbox.client import API, Client
 from benchmarks.sandbox.installation import Installation
-from benchmarks.sandbox.processes import Process, wait_for
+from benchmarks.sandbox.processes import PATIENCE_SECONDS, Process, wait_for
 
 _AS_A_PAGE = {"Prefer": "respond-async"}
 _EDIT_PAUSE_SECONDS = 0.05
@@ -47,11 +48,13 @@ def _beside_requests(plan: Plan, rivals: Rivals, web: Process) -> Iterator[Row]:
         "traces by the API": f"{API}sites/{site}/trace/",
     }
     editor = Editor(rivals.other.client, rivals.other.first_sites["yard"])
+    # The last of them waits for all the others.
+    patient = replace(rivals.busy.client, patience=plan.at_once * PATIENCE_SECONDS)
     editor.edit()  # loads the code and the templates
     for what, path in paths.items():
         editor.seconds.clear()
         with ThreadPoolExecutor(plan.at_once) as threads:
-            asked = [threads.submit(_status, rivals.busy.client, path) for _ in range(plan.at_once)]
+            asked = [threads.submit(_status, patient, path) for _ in range(plan.at_once)]
             while not (editor.seconds and all(each.done() for each in asked)):
                 editor.edit()
                 time.sleep(_EDIT_PAUSE_SECONDS)

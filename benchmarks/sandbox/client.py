@@ -25,6 +25,7 @@ class Answer:
 class Client:
     port: int
     headers: dict[str, str] = field(default_factory=dict)
+    patience: float = PATIENCE_SECONDS
 
     def with_headers(self, headers: dict[str, str]) -> Self:
         return replace(self, headers=self.headers | headers)
@@ -34,7 +35,7 @@ class Client:
         content = (
             body if body is None or isinstance(body, bytes) else json.dumps(body, ensure_ascii=False).encode()
         )
-        connection = HTTPConnection(LOOPBACK, self.port, timeout=PATIENCE_SECONDS)
+        connection = HTTPConnection(LOOPBACK, self.port, timeout=self.patience)
         try:
             connection.request(method, path, content, {"Content-Type": "application/json", **self.headers})
             response = connection.getresponse()
