@@ -175,3 +175,20 @@ def test_the_document_names_what_it_leaves_out_on_a_sheet_of_its_own():
         words for words in ("0,930 т за год", "Участок 6001", "больше разрешённого") if words not in notes
     ] == []
     assert len(form_document(dossier_with(boiler)).chapters) == 5
+
+
+@pytest.mark.parametrize(
+    ("main", "linked", "column"),
+    [
+        ({}, {"scheme": "boiler"}, "к технологическим процессам"),
+        ({"scheme": "boiler"}, {}, "к сжиганию топлива"),
+        ({"scheme": "boiler"}, {"scheme": "diesel_unit"}, None),
+        ({"burns_fuel": True}, {"scheme": "boiler"}, None),
+        ({"burns_fuel": True}, {}, None),
+    ],
+)
+def test_a_source_that_both_burns_fuel_and_does_not_is_remarked(main, linked, column):
+    sites = emitting(1, {"0337": 1}, **main), emitting(2, {"0337": 2}, link={"to": 1}, **linked)
+    remarks = air_form(dossier_with(*sites)).remarks
+    said = f"В разделе 5 источник 0001 целиком отнесён {column}, вместе с участками 0002."
+    assert [remark[: len(said)] for remark in remarks] == ([said] if column else [])

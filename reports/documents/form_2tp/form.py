@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from methods.core.carried import carried_notes
 from methods.core.findings import shorten
-from methods.core.inventory_file import Header, is_counted, site_code, site_key
+from methods.core.inventory_file import FUEL_BURNERS, Header, is_counted, site_code, site_key
 from methods.core.links import add_up, repeated_sources
 from methods.core.numbers import round_half_up
 from methods.core.paperwork import AirFormInputs, Measure, Permit, listed_numbers
@@ -132,6 +132,7 @@ def air_form(whole: Dossier) -> AirForm:
             *_excesses(section3),
             *_permit_remarks(permit, stationary),
             *_unconfirmed(dossier, stationary),
+            *_mixed_burning(stationary),
             *(f"{found.message}." for found in repeated),
         ],
     )
@@ -241,6 +242,21 @@ def _unconfirmed(dossier: Dossier, stationary: list[Source]) -> Iterator[str]:
     }
     if sites:
         yield f"Готовые выбросы перенесены из другого года и не подтверждены на участках: {', '.join(sites)}."
+
+
+def _mixed_burning(stationary: list[Source]) -> Iterator[str]:
+    """Section 5 takes a source whole, as its main site says."""
+    for members in {source.main.position: source.members for source in stationary}.values():
+        first = members[0].site
+        others = [
+            m.site for m in members[1:] if m.site.scheme in FUEL_BURNERS or first.scheme in FUEL_BURNERS
+        ]
+        if differing := [site_code(site.key) for site in others if site.burns_fuel != first.burns_fuel]:
+            column = "к сжиганию топлива" if first.burns_fuel else "к технологическим процессам"
+            yield (
+                f"В разделе 5 источник {site_code(first.key)} целиком отнесён {column}, вместе с участками "
+                f"{', '.join(differing)}. Если это неверно, сделайте их отдельными источниками."
+            )
 
 
 def _permit_remarks(permit: Permit, stationary: list[Source]) -> Iterator[str]:

@@ -45,16 +45,22 @@ def _chapters(
     yield Chapter([Heading("ВВЕДЕНИЕ", centred=True), *texts.paragraphs("introduction")])
     yield Chapter(
         [
-            *(Heading("1. Сведения о предприятии и объекте"), *texts.paragraphs("enterprise")),
+            Heading("1. Сведения о предприятии и объекте"),
+            *texts.paragraphs("enterprise"),
             _particulars(dossier.header),
-            *(Heading("Технологические процессы и источники выбросов", 2), *texts.paragraphs("processes")),
-            *(Heading("Установки очистки газа", 2), *texts.paragraphs("cleaners")),
+            Heading("Технологические процессы и источники выбросов", 2),
+            *texts.paragraphs("processes"),
+            Heading("Установки очистки газа", 2),
+            *texts.paragraphs("cleaners"),
         ]
     )
     yield Chapter(
         [
-            *(Heading("2. Проведённые работы и использованные методики"), *texts.paragraphs("work")),
-            *(Heading("Методики", 2), *calculation.methods(), *calculation.conditions()),
+            Heading("2. Проведённые работы и использованные методики"),
+            *texts.paragraphs("work"),
+            Heading("Методики", 2),
+            *calculation.methods(),
+            *calculation.conditions(),
         ]
     )
     yield from _map(dossier, texts)
