@@ -1,7 +1,8 @@
 """The inventory file: an enterprise's inputs for a year."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from functools import cache
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
@@ -181,6 +182,18 @@ class Site(SitePaperwork):
         # Here and not in a validator, since a submission's entry is read without validation.
         if vars(self).get("scheme") in FUEL_BURNERS and "burns_fuel" not in self.model_fields_set:
             vars(self)["burns_fuel"] = True
+
+    @classmethod
+    def model_construct(cls, _fields_set: set[str] | None = None, **values: Any) -> Self:
+        """A form reads thousands of stored sites, and Pydantic would work out every default for each."""
+        site = cls._of_defaults().model_copy(update=values)
+        site.model_post_init(None)
+        return site
+
+    @classmethod
+    @cache
+    def _of_defaults(cls) -> Self:
+        return super().model_construct()
 
     @property
     def key(self) -> SiteKey:

@@ -21,7 +21,7 @@ SPECIFIC_ROWS = ("102", "107", "108", "109")
 AS_NO2 = {"0304": 1.53}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Part:
     """A source's tonnes of a substance. The form counts them `factor` times: NO is reported as NO2."""
 

@@ -10,7 +10,7 @@ from methods.explaining.dossier import Dossier
 from methods.explaining.gross_period import YEAR, only_period
 from reports.documents.order_871.emission import mobile_table, stationary_table
 from reports.documents.order_871.release import cleaning_table, release_table
-from reports.documents.order_871.survey import Survey, UntracedSurvey
+from reports.documents.order_871.survey import BlanksSurvey, Survey
 from reports.documents.order_871.table import OrderTable
 from reports.documents.order_871.totals import balance_table, substance_list
 from reports.writers.blocks import Block, Chapter, Document, Heading, Paragraph
@@ -37,7 +37,7 @@ class BlankColumn:
 
 def blank_columns(dossier: Dossier) -> list[BlankColumn]:
     """Notes, and columns that do not apply to a source, are not counted as blank. An outline is enough."""
-    survey = UntracedSurvey(dossier, dossier.header.precision)
+    survey = BlanksSurvey(dossier, dossier.header.precision)
     return [
         BlankColumn(table.name, column.full_title, sites)
         for table in (build(survey) for build in _TABLES if build not in _TOTALS)

@@ -108,7 +108,8 @@ def _computed(value: float | None, decimals: int, applies: bool) -> Value:
 
 def _stationary_lines(source: Source, survey: Survey) -> Iterator[list[Value]]:
     for substance in survey.substances(source.emissions):
-        rate, tonnes = (source.emissions[substance.key][name] for name in ("max_g_s", "gross_t"))
+        own = source.emissions[substance.key]
+        rate, tonnes = own["max_g_s"], own["gross_t"]
         yield [
             *named(substance),
             _computed(_concentration(rate, source), 3, source.kind.organised and rate is not None),
@@ -124,15 +125,18 @@ def _concentration(rate: float | None, source: Source) -> float | None:
     return 1000 * rate / flow * (ZERO_CELSIUS_K + temperature) / ZERO_CELSIUS_K
 
 
+def _mobile_lines(source: Source, survey: Survey) -> Iterator[list[Value]]:
+    for substance in survey.substances(source.emissions):
+        own = source.emissions[substance.key]
+        yield [*named(substance), *rate_and_tonnes(own["max_g_s"], own["gross_t"], survey.precision)]
+
+
 def _mobile_record(source: Source, survey: Survey) -> Record:
     site, mobile = source.main.site, mobile_of(source.main.site)
     before = (
         *(site_code(source.key), mobile.kind or source.name, mobile.count, mobile.speed_kmh, mobile.fuel),
         *(mobile.hours_per_season, mobile.hours_per_year),
     )
-    figures = (
-        (substance, source.emissions[substance.key]) for substance in survey.substances(source.emissions)
-    )
-    lines = ([*named(s), *rate_and_tonnes(f["max_g_s"], f["gross_t"], survey.precision)] for s, f in figures)
+    lines = _mobile_lines(source, survey)
     used = "; ".join(dict.fromkeys(map(survey.method, source.members)))
-    return Record(list(map(entered, before)), or_dashes(lines, 4), [used], site.key)
+    return Record(list(map(entered, before)), survey.calculated(lines, 4), [used], site.key)

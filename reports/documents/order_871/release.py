@@ -17,7 +17,6 @@ from reports.documents.order_871.table import (
     Value,
     entered,
     named,
-    or_dashes,
     rate_and_tonnes,
     result,
 )
@@ -96,7 +95,9 @@ def _release_record(releaser: Releaser, survey: Survey) -> Record:
     )
     cleaner = _cleaner(member, "number") if _efficiencies(member) else NOT_APPLICABLE
     after = [cleaner, releaser.emits_through, release.note]
-    return Record(list(map(entered, before)), or_dashes(_released(member, survey), 5), after, site.key)
+    return Record(
+        list(map(entered, before)), survey.calculated(_released(member, survey), 5), after, site.key
+    )
 
 
 def _released(member: Member, survey: Survey) -> Iterator[list[Value]]:

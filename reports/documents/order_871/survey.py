@@ -1,6 +1,6 @@
 """What the tables of order №871 are made from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from methods.core.inventory_file import Site, site_code
@@ -8,6 +8,7 @@ from methods.core.paperwork import Precision
 from methods.core.substances import Substance
 from methods.explaining.dossier import Dossier
 from methods.explaining.sources import Member, Source, sources
+from reports.documents.order_871.table import Value, or_dashes
 
 
 @dataclass(frozen=True)
@@ -43,16 +44,23 @@ class Survey:
             self._methods[member.site.scheme] = self.dossier.trace(member.position)["scheme"]["source"]
         return self._methods[member.site.scheme]
 
+    def calculated(self, lines: Iterable[Sequence[Value]], width: int) -> Sequence[Sequence[Value]]:
+        """For lines that hold nothing of what the user enters, and so are never blank."""
+        return or_dashes(lines, width)
+
     def shop_name(self, site: Site) -> str:
         """It is enough to name a shop at one of its sites."""
         return (site.release.shop_name if site.release else "") or self._shops.get((site.area, site.shop), "")
 
 
-class UntracedSurvey(Survey):
-    """For finding blanks, which needs no traces: a method's name is never blank."""
+class BlanksSurvey(Survey):
+    """Passes over what is never blank: a method's name, which needs a trace, and calculated lines."""
 
     def method(self, member: Member) -> str:
         return member.site.scheme
+
+    def calculated(self, lines: Iterable[Sequence[Value]], width: int) -> Sequence[Sequence[Value]]:
+        return or_dashes((), width)
 
 
 def _releasers(stationary: list[Source]) -> list[Releaser]:
