@@ -11,6 +11,7 @@ GROUPS_PER_SITE = 20
 class Plan:
     sites: int = 5_000
     workbook_sites: int = 50
+    long_workbook_sites: int = 500
     enterprises: int = 1_000
     edits: int = 100
     page_views: int = 20
@@ -37,6 +38,7 @@ SIZES = {
     "toy": Plan(
         sites=80,  # two chunks of a recompute
         workbook_sites=1,
+        long_workbook_sites=1,
         enterprises=3,
         edits=3,
         page_views=1,

@@ -4,6 +4,7 @@ import io
 import math
 import re
 import textwrap
+from collections.abc import Iterable
 from typing import Any
 
 import xlsxwriter
@@ -59,6 +60,12 @@ class Book:
         if key not in self._formats:
             self._formats[key] = self._workbook.add_format({"valign": "top", **style})
         return self._formats[key]
+
+    def number_styles(self, styles: Iterable[Style]) -> None:
+        """Gives them the numbers 1, 2 and so on, for rows that are written apart. It must come before any cell."""
+        for number, style in enumerate(styles, 1):
+            look = self._workbook.add_format({"valign": "top", **style})
+            look.xf_index = self._workbook.xf_format_indices[f"reserved {number}"] = number
 
     def finish(self) -> bytes:
         self._workbook.close()

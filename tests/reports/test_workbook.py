@@ -1,4 +1,5 @@
 import io
+import re
 from functools import cache, reduce
 from operator import getitem
 
@@ -8,14 +9,19 @@ import pytest
 from methods.core.findings import InputError
 from methods.core.inventory_file import site_key
 from methods.core.paperwork import Precision
+from methods.explaining.worksheet import worksheet
+from reports.documents.workbook import calculation, grid, rows
 from reports.documents.workbook.file import write_workbook
-from reports.documents.workbook.grid import MAX_FORMULA, Ledger, Number
+from reports.documents.workbook.grid import MAX_FORMULA, Ledger
 from reports.documents.workbook.model import LiveWorkbook
+from reports.documents.workbook.rows import Number
 from reports.documents.workbook.sheets import Sheets
+from reports.documents.workbook.steps import leaves_and_steps
 from reports.writers import xlsx_book
 from tests.cases import case_names, load_case
 from tests.office import recalculated, retyped, values_at
 from tests.reports.depots import dossier_for
+from tests.support import driveway, inventory_of
 
 # Amounts that enter formulas and choose no coefficient.
 COUNTS = {
@@ -44,6 +50,10 @@ def live_case(name):
 
 def opened(content, **options):
     return openpyxl.load_workbook(io.BytesIO(content), **options)
+
+
+def rows_of(book, sheet):
+    return list(book[sheet].values)[2:]
 
 
 def figures_of(results):
@@ -116,7 +126,7 @@ def test_a_count_is_labelled_and_each_input_and_coefficient_has_one_cell():
     assert (row[:2], row[3]) == (["6001 Открытая стоянка", "КамАЗ-55111"], 14)
     assert "в сутки" in row[2]
     assert len(workbook.inputs) == len(workbook.sheets.inputs.rows) + len(workbook.sheets.common.rows)
-    assert len(set(workbook.sheets.coefficients.rows)) == len(workbook.sheets.coefficients.rows)
+    assert len(set(rows_of(book, "Коэффициенты"))) == len(workbook.sheets.coefficients.rows)
 
 
 def test_totals_keep_stationary_and_mobile_sources_apart():
@@ -126,20 +136,21 @@ def test_totals_keep_stationary_and_mobile_sources_apart():
         for source in expected["sources"]
     }
     mobile = sum(tonnes[number] for number in (6001, 6003, 6004, 6005))
-    rows = {
+    totals = {
         row[0] or row[1]: row[2:5] for row in opened(live_case("depot")[1], data_only=True)["Итоги"].values
     }
-    assert rows["0337"] == pytest.approx((sum(tonnes.values()), sum(tonnes.values()) - mobile, mobile))
-    assert rows["Всего"][0] == pytest.approx(sum(total["gross_t"] for total in expected["totals"].values()))
+    assert totals["0337"] == pytest.approx((sum(tonnes.values()), sum(tonnes.values()) - mobile, mobile))
+    assert totals["Всего"][0] == pytest.approx(sum(total["gross_t"] for total in expected["totals"].values()))
 
 
 def test_a_chosen_site_brings_its_whole_source():
     workbook = LiveWorkbook(dossier_for("depot"), [1])
-    assert {row[0] for row in workbook.sheets.sites.rows} == {
+    book = opened(write_workbook(workbook, Precision()))
+    assert {row[0] for row in rows_of(book, "Участки")} == {
         "6001 Открытая стоянка",
         "6002 Стоянка дорожной техники",
     }
-    guide = [row[0] for row in opened(write_workbook(workbook, Precision()))["О книге"].values]
+    guide = [row[0] for row in book["О книге"].values]
     assert "Участков в книге: 2 из 20. Итоги даны только по ним." in guide
 
 
@@ -156,7 +167,9 @@ def test_a_long_aggregate_is_split_among_cells(op, expected):
     number = ledger.computed([op, *cells], "step", sheets.steps, "Итог")
     assert number.value == expected
     assert number.formula == f"={op.upper()}({','.join(f'{PARTS}!B{row}' for row in range(3, 13))})"
-    assert max(len(part.formula) for _, part in sheets.partial_sums.rows) <= MAX_FORMULA
+    parts = re.findall("<f>(.*?)</f>", b"".join(sheets.partial_sums.rows.xml()).decode())
+    assert len(parts) == 10
+    assert max(map(len, parts)) < MAX_FORMULA
 
 
 def test_a_formula_that_cannot_be_split_is_refused():
@@ -175,3 +188,41 @@ def test_too_many_rows_are_refused(monkeypatch):
     monkeypatch.setattr(xlsx_book, "MAX_ROWS", 100)
     with pytest.raises(InputError, match="больше 100 строк, а это предел Excel"):
         live("parking")
+
+
+@pytest.mark.parametrize("name", case_names())
+def test_steps_are_in_the_order_of_the_worksheet(name):
+    trace = live_case(name)[0].dossier.trace(0)
+    (leaves, steps), printed = leaves_and_steps(trace), worksheet(trace)
+    assert leaves == printed.leaves
+    assert [s.node for s in steps] == [n for s in printed.sections for line in s.lines for n in line.nodes]
+
+
+@pytest.mark.parametrize("name", ["=1+1", "<r>&amp;</r>", "50 %(1)s"])
+def test_a_name_stays_text_through_packed_rows(name, monkeypatch):
+    monkeypatch.setattr(rows, "_ROWS_IN_A_PACK", 7)
+    site = driveway(6001)
+    site["inputs"]["groups"][0]["name"] = name
+    workbook, content = live(inventory_of(site))
+    steps = list(opened(content, read_only=True)["Расчёт"].iter_rows(min_row=3))
+    assert len(steps) == len(workbook.sheets.steps.rows) > 7
+    assert {row[1].data_type for row in steps if row[1].value == name} == {"s"}
+
+
+def test_each_role_has_its_style_even_where_two_look_alike():
+    workbook, _ = live(inventory_of(driveway(6001)))
+    book = opened(write_workbook(workbook, Precision(max_g_s=5, gross_t=5)))
+    assert {book["Участки"][cell].number_format[:12] for cell in ("E3", "F3")} == {"[=0]0.00000;"}
+    assert book["Исходные данные"]["D3"].fill.fgColor.rgb == "FFFFF3BF"
+    assert (book["Итоги"].cell(book["Итоги"].max_row, 3).font.b, book["Итоги"]["C3"].font.b) == (True, False)
+
+
+def test_a_long_step_is_split_among_cells(monkeypatch):
+    for module in (calculation, grid):
+        monkeypatch.setattr(module, "MAX_FORMULA", 600)
+    monkeypatch.setattr(grid, "_OPERANDS_IN_A_PART", 5)
+    site = driveway(6001)
+    [group] = site["inputs"]["groups"]
+    site["inputs"]["groups"] = [group | {"id": f"g{n}", "name": f"Группа {n}"} for n in range(40)]
+    _, content = live(inventory_of(site))
+    assert any(PARTS in row[6] for row in rows_of(opened(content), "Расчёт"))

@@ -1,18 +1,18 @@
 """Puts the nodes of sites' traces into cells: each input and coefficient once, and each step as a formula."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from methods.core.findings import Path
-from methods.core.numbers import month_ranges
 from methods.explaining.checks import MARK, CellFacts, is_unchecked, origin_of, signature_and_place
-from methods.explaining.expressions import Expression, references
+from methods.explaining.expressions import Expression
 from methods.explaining.trace import Trace
-from methods.explaining.worksheet import Section, worksheet
-from reports.documents.workbook.grid import Ledger, Number, Place, Row, Sheet
+from reports.documents.workbook.grid import MAX_FORMULA, Ledger, Place, Sheet, as_formula, place_of, refer
+from reports.documents.workbook.rows import FIRST_ROW, Number, Row
 from reports.documents.workbook.sheets import Sheets
+from reports.documents.workbook.steps import leaves_and_steps
 
-_STEP_VALUE_COLUMN = 6
+_STEP_VALUE_COLUMN = "G"
 Node = dict[str, Any]
 
 
@@ -24,27 +24,36 @@ class Calculation:
         self._sheets = sheets
         self._ledger = ledger
         self._known: dict[Hashable, Expression] = {}
+        self._own: dict[Hashable, Expression] = {}  # the inputs of the site in hand
         self.inputs: dict[tuple[int | None, Path], Place] = {}
         self.cells: dict[str, CellFacts] = {}
 
     def add_site(self, position: int, label: str, trace: Trace) -> dict[int, Expression]:
-        """A reference to the cell of each node."""
-        laid_out, nodes = worksheet(trace), trace["nodes"]
-        leaves = sorted(laid_out.leaves, key=lambda node: _reading_order(nodes[node]))
+        """A reference to the cell of each node of its emissions."""
+        nodes, sheet, (leaves, steps) = trace["nodes"], self._sheets.steps, leaves_and_steps(trace)
+        self._own.clear()
+        leaves.sort(key=lambda node: _reading_order(nodes[node]))
         cells = {node: self._leaf(nodes[node], position, label, trace) for node in leaves}
-        steps = [
-            (node, section) for section in laid_out.sections for line in section.lines for node in line.nodes
-        ]
-        for ahead, (node, _) in enumerate(steps):
-            place = self._sheets.steps.place(_STEP_VALUE_COLUMN, ahead)
-            cells[node] = self._ledger.refer(place, nodes[node]["value"])
-        months = _months(nodes)
-        for node, section in steps:
-            self._sheets.steps.rows.append(
-                self._step(nodes[node], label, section, months[node], trace, cells)
-            )
+        addresses = {str(node): place_of(cell).seen_from(sheet.name) for node, cell in cells.items()}
+        first = FIRST_ROW + len(sheet.rows)
+        addresses |= {str(step.node): f"{_STEP_VALUE_COLUMN}{row}" for row, step in enumerate(steps, first)}
+
+        def reference(node: int) -> Expression:
+            return cells.get(node) or refer(Place(sheet.name, addresses[str(node)]), nodes[node]["value"])
+
+        written = [(f["title"], f"{f['symbol']} = {f['text']}", f["unit"]) for f in trace["formulas"]]
+        for index, section, months, pattern in steps:
+            node = nodes[index]
+            title, symbols, unit = written[node["formula"]]
+            formula = as_formula(node["expression"], pattern % addresses)
+            if len(formula) > MAX_FORMULA:
+                whole = _in_cells(node["expression"], reference)
+                formula = self._ledger.computed(whole, "step", sheet, f"Участок {label}, {title}").formula
+            number = Number(node["value"], "step", formula)
+            sheet.rows.append((label, section.title, section.subtitle, months, title, symbols, number, unit))
         self._add_conditions(label, trace)
-        return cells
+        emitted = (own[name] for own in trace["emissions"].values() for name in ("gross_t", "max_g_s"))
+        return {node: reference(node) for node in emitted if node is not None}
 
     def _leaf(self, node: Node, position: int, label: str, trace: Trace) -> Expression:
         if node["kind"] == "cell":
@@ -67,11 +76,13 @@ class Calculation:
         else:
             group = trace["groups"][path[2]]["name"] if path[:2] == ("inputs", "groups") else ""
             reference = self._once(key, self._sheets.inputs, (label, group, *described))
-        self.inputs[key] = self._ledger.place_of(reference)
+        self.inputs[key] = place_of(reference)
         return reference
 
     def _coefficient(self, cell: dict[str, Any]) -> Expression:
         self.cells[cell["key"]] = cell
+        if cell["key"] in self._known:
+            return self._known[cell["key"]]
         printed = f" (табл. {cell['printed_table']})" if cell["printed_table"] else ""
         row = (
             *(cell["table_title"] + printed, cell["row_title"], cell["column_title"]),
@@ -92,40 +103,20 @@ class Calculation:
         return "; ".join(filter(None, parts))
 
     def _once(self, key: Hashable, sheet: Sheet, row: Row) -> Expression:
-        if key not in self._known:
-            (self._known[key],) = self._ledger.append(sheet, *row)
-        return self._known[key]
-
-    def _step(
-        self,
-        node: Node,
-        label: str,
-        section: Section,
-        months: set[int],
-        trace: Trace,
-        cells: dict[int, Expression],
-    ) -> Row:
-        formula = trace["formulas"][node["formula"]]
-        expression = _in_cells(node["expression"], cells)
-        number = self._ledger.computed(
-            expression, "step", self._sheets.steps, f"Участок {label}, {formula['title']}"
-        )
-        return (
-            *(label, section.title, section.subtitle, month_ranges(months), formula["title"]),
-            *(
-                f"{formula['symbol']} = {formula['text']}",
-                number._replace(value=node["value"]),
-                formula["unit"],
-            ),
-        )
+        known = self._own if sheet is self._sheets.inputs else self._known
+        if key not in known:
+            (known[key],) = self._ledger.append(sheet, *row)
+        return known[key]
 
     def _add_conditions(self, label: str, trace: Trace) -> None:
         rows = self._sheets.conditions.rows
         rows.append((label, "", "Тип участка", trace["scheme"]["type"]))
         rows.append((label, "", "Методика", trace["scheme"]["source"]))
         for owner in ({"name": "", "inputs": trace["inputs"]}, *trace["groups"]):
-            rows += ((label, owner["name"], title, text) for title, text in owner["inputs"])
-        rows += ((label, "", "Примечание", note) for note in trace["notes"])
+            for title, text in owner["inputs"]:
+                rows.append((label, owner["name"], title, text))
+        for note in trace["notes"]:
+            rows.append((label, "", "Примечание", note))
 
 
 def _reading_order(node: Node) -> tuple[Any, ...]:
@@ -135,19 +126,8 @@ def _reading_order(node: Node) -> tuple[Any, ...]:
     return (node["kind"], node.get("cell", ""), "groups" in path[:2], parts)
 
 
-def _months(nodes: list[Node]) -> list[set[int]]:
-    """A marked step says which months it is for; any other is for the months of the steps that use it."""
-    months: list[set[int]] = [set() for _ in nodes]
-    for index in reversed(range(len(nodes))):
-        if "mark" in nodes[index]:
-            months[index] = set(nodes[index]["mark"]["months"])
-        for operand in references(nodes[index].get("expression")):
-            months[operand] |= months[index]
-    return months
-
-
-def _in_cells(expression: Expression, cells: dict[int, Expression]) -> Expression:
+def _in_cells(expression: Expression, reference: Callable[[int], Expression]) -> Expression:
     if not isinstance(expression, list):
         return expression
     op, *operands = expression
-    return cells[operands[0]] if op == "ref" else [op, *(_in_cells(operand, cells) for operand in operands)]
+    return reference(operands[0]) if op == "ref" else [op, *(_in_cells(each, reference) for each in operands)]

@@ -1,33 +1,37 @@
 """Writes the live workbook. Formulas carry their values too, for viewers that do not recalculate."""
 
+import io
+import re
 from collections.abc import Iterator
-from functools import lru_cache
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from methods.core.paperwork import Precision
 from methods.explaining.checks import checkers, corrections_notice, unchecked_notice
 from reports.documents.calculation.scope import STREET
-from reports.documents.workbook.grid import FIRST_ROW, Number, Role, Sheet
+from reports.documents.workbook.grid import Sheet
 from reports.documents.workbook.model import LiveWorkbook
+from reports.documents.workbook.rows import FIRST_ROW, STYLE_NUMBERS
 from reports.documents.workbook.sheets import GUIDE
 from reports.writers.layout import printable
-from reports.writers.xlsx_book import HEAD, RULED, TEXT, Book, Style, Worksheet, text_height
+from reports.writers.xlsx_book import HEAD, RULED, TEXT, Book, Style, text_height
 
 _GUIDE_WIDTH = 110
-_height = lru_cache(maxsize=10_000)(text_height)
 
 
 def write_workbook(workbook: LiveWorkbook, precision: Precision) -> bytes:
     enterprise = workbook.dossier.header.enterprise
     title = f"Расчёт выбросов за {enterprise.year} год. {enterprise.name}"
     book = Book(title, title, row_by_row=True)
+    styles = {"text": TEXT, **_styles(precision)}
+    book.number_styles([styles[name] for name in STYLE_NUMBERS])
     _write_guide(book, title, workbook)
-    styles = _styles(precision)
-    for sheet in workbook.sheets.in_use():
-        _write_sheet(book, sheet, styles)
-    return book.finish()
+    sheets = workbook.sheets.in_use()
+    for sheet in sheets:
+        _write_heading(book, sheet)
+    return _with_rows(book.finish(), sheets)
 
 
-def _styles(precision: Precision) -> dict[Role, Style]:
+def _styles(precision: Precision) -> dict[str, Style]:
     return {
         "input": {**RULED, "bg_color": "#FFF3BF"},
         "coefficient": {**RULED, "bg_color": "#DCEBFA"},
@@ -75,24 +79,27 @@ def _write_guide(book: Book, title: str, workbook: LiveWorkbook) -> None:
         )
 
 
-def _write_sheet(book: Book, sheet: Sheet, styles: dict[Role, Style]) -> None:
-    page = _headed_page(book, sheet)
-    text_look, looks = book.format(TEXT), {role: book.format(style) for role, style in styles.items()}
-    for row, cells in enumerate(sheet.rows, FIRST_ROW - 1):
-        texts = (
-            (cell, c.width) for cell, c in zip(cells, sheet.columns, strict=True) if isinstance(cell, str)
-        )
-        page.set_row(row, max(_height(text, width) for text, width in texts))
-        for column, cell in enumerate(cells):
-            if not isinstance(cell, Number):
-                page.write_string(row, column, printable(cell), text_look)
-            elif cell.formula:
-                page.write_formula(row, column, cell.formula, looks[cell.role], cell.value)
-            else:
-                page.write_number(row, column, cell.value, looks[cell.role])
+def _with_rows(headings: bytes, sheets: list[Sheet]) -> bytes:
+    """The guide is the first sheet of the package, and these follow it."""
+    parts = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, 2)}
+    output = io.BytesIO()
+    with ZipFile(io.BytesIO(headings)) as source, ZipFile(output, "w", ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            with target.open(name, "w") as part:
+                content = source.read(name)
+                part.writelines(_filled(content, parts[name]) if name in parts else [content])
+    return output.getvalue()
 
 
-def _headed_page(book: Book, sheet: Sheet) -> Worksheet:
+def _filled(xml: bytes, sheet: Sheet) -> Iterator[bytes]:
+    start, closing, end = xml.partition(b"</sheetData>")
+    last_row = FIRST_ROW - 1 + len(sheet.rows)
+    yield re.sub(rb'(<dimension ref="A1:[A-Z]+)\d+', rb"\g<1>%d" % last_row, start, count=1)
+    yield from sheet.rows.xml()
+    yield closing + end
+
+
+def _write_heading(book: Book, sheet: Sheet) -> None:
     page, heading = book.sheet(sheet.name, landscape=True), FIRST_ROW - 2
     page.set_row(0, 20)
     page.write_string(0, 0, sheet.remark, book.format({"bold": True, "valign": "vcenter"}))
@@ -103,4 +110,3 @@ def _headed_page(book: Book, sheet: Sheet) -> Worksheet:
     page.autofilter(heading, 0, heading + len(sheet.rows), len(sheet.columns) - 1)
     page.freeze_panes(heading + 1, 0)
     page.repeat_rows(heading)
-    return page

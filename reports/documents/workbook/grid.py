@@ -1,35 +1,34 @@
-"""The sheets of the live workbook as plain data, and the formulas that join their cells."""
+"""The sheets of the live workbook and the formulas that join their cells."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from methods.core.findings import InputError
 from methods.core.operators import OPERATORS
 from methods.explaining.expressions import Expression, evaluate, in_spreadsheet
 from reports.documents.headings import Column
+from reports.documents.workbook.rows import FIRST_ROW, Number, Role, Rows
 from reports.writers.xlsx_book import check_rows
 
 MAX_FORMULA = 8_192
-FIRST_ROW = 3  # below the sheet's remark and its heading
 _OPERANDS_IN_A_PART = 100
 _FEWER_SITES = " Выберите часть участков и выгрузите книгу по частям."
-
-Role = Literal["input", "coefficient", "fixed", "step", "rate", "tonnes", "total"]
-
-
-class Number(NamedTuple):
-    value: float
-    role: Role
-    formula: str = ""
 
 
 class Place(NamedTuple):
     sheet: str
     cell: str
 
+    def seen_from(self, sheet: str) -> str:
+        return self.cell if self.sheet == sheet else f"'{self.sheet}'!{self.cell}"
 
-Row = Sequence[str | Number]
+
+class _Values(list[float]):
+    """A reference holds its own place and value, so nothing is kept of a cell that nobody refers to."""
+
+    def __getitem__(self, cell: Any) -> Any:
+        return cell[1]
 
 
 @dataclass
@@ -37,38 +36,43 @@ class Sheet:
     name: str
     remark: str
     columns: Sequence[Column]
-    rows: list[Row] = field(default_factory=list)
 
-    def place(self, column: int, ahead: int = 0) -> Place:
-        """A cell of the next row, or of one that is `ahead` of it."""
-        row = FIRST_ROW + len(self.rows) + ahead
+    def __post_init__(self) -> None:
+        self.rows = Rows([column.width for column in self.columns])
+
+    def place(self, column: int) -> Place:
+        """A cell of the next row."""
+        row = FIRST_ROW + len(self.rows)
         return Place(self.name, f"{chr(ord('A') + column)}{row}")
 
     def check_size(self) -> None:
         check_rows(self.name, FIRST_ROW - 1 + len(self.rows), _FEWER_SITES)
 
 
+def refer(place: Place, value: float) -> Expression:
+    return ["ref", (place, value)]
+
+
+def place_of(reference: Expression) -> Place:
+    place: Place = reference[1][0]
+    return place
+
+
+def as_formula(expression: Expression, text: str) -> str:
+    is_bracketed = isinstance(expression, list) and expression[0] in ("+", "-", "*", "/")
+    return f"={text[1:-1] if is_bracketed else text}"
+
+
 class Ledger:
-    """Numbers the cells that formulas refer to. A reference is an expression, as in a trace."""
+    """Adds rows whose cells refer to each other. A reference is an expression, as in a trace."""
 
     def __init__(self, partial_sums: Sheet) -> None:
         self._partial_sums = partial_sums
-        self._places: list[Place] = []
-        self._values: list[float] = []
-
-    def refer(self, place: Place, value: float) -> Expression:
-        self._places.append(place)
-        self._values.append(value)
-        return ["ref", len(self._places) - 1]
-
-    def place_of(self, reference: Expression) -> Place:
-        index: int = reference[1]
-        return self._places[index]
 
     def append(self, sheet: Sheet, *cells: str | Number) -> list[Expression]:
         """Adds a row, and gives a reference to each of its numbers."""
         numbers = [(column, cell) for column, cell in enumerate(cells) if isinstance(cell, Number)]
-        references = [self.refer(sheet.place(column), number.value) for column, number in numbers]
+        references = [refer(sheet.place(column), number.value) for column, number in numbers]
         sheet.rows.append(cells)
         return references
 
@@ -82,16 +86,14 @@ class Ledger:
                 f"{label}: формула выходит длиннее {MAX_FORMULA} знаков, а это предел Excel. "
                 "Разделите участок на несколько связанных."
             )
-        return Number(evaluate(expression, self._values), role, formula)
+        return Number(evaluate(expression, _Values()), role, formula)
 
     def _formula(self, expression: Expression, sheet: Sheet) -> str:
-        def address(index: int) -> str:
-            place = self._places[index]
-            return place.cell if place.sheet == sheet.name else f"'{place.sheet}'!{place.cell}"
+        def address(cell: Any) -> str:
+            place: Place = cell[0]
+            return place.seen_from(sheet.name)
 
-        text = in_spreadsheet(expression, address)
-        is_bracketed = isinstance(expression, list) and expression[0] in ("+", "-", "*", "/")
-        return f"={text[1:-1] if is_bracketed else text}"
+        return as_formula(expression, in_spreadsheet(expression, address))
 
     def _in_parts(self, expression: Expression, label: str) -> Expression:
         """The same value, with its long sums and maxima moved to cells of their own."""

@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, main_site_key, site_code, site_key
 from methods.core.numbers import MONTHS, significant
+from methods.explaining.collector import collector_paused
 from methods.explaining.dossier import Dossier
 from methods.explaining.expressions import Expression
 from methods.explaining.gross_period import gross_period, grouped, leading, period_unit, unit_of_sum
 from methods.explaining.sources import source_kinds
 from reports.documents.workbook.calculation import Calculation
-from reports.documents.workbook.grid import Ledger, Place, Sheet, summed
+from reports.documents.workbook.grid import Ledger, Place, Sheet, place_of, summed
 from reports.documents.workbook.sheets import Sheets
 from reports.writers.blocks import Progress, no_progress
 
@@ -74,8 +75,10 @@ class LiveWorkbook:
     def _add_sites(self, progress: Progress) -> dict[int, dict[str, Figures]]:
         sites = {}
         for done, position in enumerate(self.positions, 1):
-            entry, trace = self._entries[position], self.dossier.trace(position)
-            cells = self._calculation.add_site(position, _label(entry), trace)
+            entry = self._entries[position]
+            with collector_paused():
+                trace = self.dossier.trace(position)
+                cells = self._calculation.add_site(position, _label(entry), trace)
             figures = {
                 key: Figures(cells[nodes["gross_t"]], cells.get(nodes["max_g_s"]))
                 for key, nodes in trace["emissions"].items()
@@ -98,7 +101,7 @@ class LiveWorkbook:
             cells = self._ledger.append(sheet, *lead, substance.code, substance.short_title, rate, tonnes)
             added[key] = Figures(cells[-1], None if peak is None else cells[0])
             for name, reference in zip(Figures._fields, reversed(cells), strict=False):
-                self.results[*path, key, name] = self._ledger.place_of(reference)
+                self.results[*path, key, name] = place_of(reference)
         return added
 
     def _add_sources(self, sites: dict[int, dict[str, Figures]]) -> dict[str, list[Addend]]:
@@ -147,7 +150,7 @@ class LiveWorkbook:
             numbers = [ledger.computed(summed(part), "tonnes", sheet, substance.label) for part in parts]
             remark = substance.outside_total and f"не входит в сумму: {substance.outside_total}"
             cells = ledger.append(sheet, substance.code, substance.short_title, *numbers, remark)
-            self.results["totals", substance.key, *period] = ledger.place_of(cells[0])
+            self.results["totals", substance.key, *period] = place_of(cells[0])
             rows += [] if remark else [cells]
         columns = ([row[column] for row in rows] for column in range(len(_TOTAL_COLUMNS)))
         sums = [ledger.computed(summed(column), "total", sheet, "Всего") for column in columns]
