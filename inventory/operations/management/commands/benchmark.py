@@ -20,6 +20,7 @@ from benchmarks import (
     pdf,
     prints,
     serving,
+    workbook,
 )
 from benchmarks.plan import SIZES, Plan, Row
 from benchmarks.sandbox.servers import MissingProgramError
@@ -39,6 +40,7 @@ MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "fairness-cluster": fairness.measure_cluster,
     "pdf": pdf.measure_pair,
     "pdf-memory": pdf.measure_memory,
+    "workbook": workbook.measure,
     "limits": limits.measure,
 }
 
