@@ -219,10 +219,7 @@ def test_each_role_has_its_style_even_where_two_look_alike():
 
 def test_a_long_step_is_split_among_cells(monkeypatch):
     for module in (calculation, grid):
-        monkeypatch.setattr(module, "MAX_FORMULA", 600)
+        monkeypatch.setattr(module, "MAX_FORMULA", 300)
     monkeypatch.setattr(grid, "_OPERANDS_IN_A_PART", 5)
-    site = driveway(6001)
-    [group] = site["inputs"]["groups"]
-    site["inputs"]["groups"] = [group | {"id": f"g{n}", "name": f"Группа {n}"} for n in range(40)]
-    _, content = live(inventory_of(site))
+    _, content = live(inventory_of(driveway(6001)))
     assert any(PARTS in row[6] for row in rows_of(opened(content), "Расчёт"))
