@@ -113,6 +113,8 @@ def _split(members: list[Member], emissions: Emissions) -> Iterator[Source]:
 
 
 def _part(emissions: Emissions, share: float) -> Emissions:
+    if share == 1:
+        return emissions
     return {
         substance: {name: None if value is None else value * share for name, value in figures.items()}
         for substance, figures in emissions.items()

@@ -68,7 +68,7 @@ def result_nodes(trace: Trace) -> list[int]:
 
 def worksheet(trace: Trace, roots: Iterable[int] | None = None) -> Worksheet:
     """All that leads to the given nodes, or to every result."""
-    owners = _owners(trace, result_nodes(trace) if roots is None else roots)
+    owners = owners_of(trace, result_nodes(trace) if roots is None else roots)
     steps = [node for node in sorted(owners) if trace["nodes"][node]["kind"] == "step"]
     months, values = _months(trace, steps), [node["value"] for node in trace["nodes"]]
     sections: dict[Owner, Section] = {}
@@ -79,16 +79,16 @@ def worksheet(trace: Trace, roots: Iterable[int] | None = None) -> Worksheet:
         key = (owner, step["formula"], "".join(token.text for token in tokens))
         if key not in lines:
             lines[key] = Line([], trace["formulas"][step["formula"]], tokens, node_text(trace, node), [])
-            sections.setdefault(owner, _section(trace, owner)).lines.append(lines[key])
+            sections.setdefault(owner, section_of(trace, owner)).lines.append(lines[key])
         lines[key].nodes.append(node)
         lines[key].months += months.get(node, [])
         lines[key].labels.append(step.get("mark", {}).get("label", ""))
-    ordered = [sections[owner] for owner in sorted(sections, key=_reading_order)]
+    ordered = [sections[owner] for owner in sorted(sections, key=owner_order)]
     formulas = {id(line.formula): line.formula for section in ordered for line in section.lines}
     return Worksheet(list(formulas.values()), ordered, sorted(owners.keys() - set(steps)))
 
 
-def _owners(trace: Trace, roots: Iterable[int]) -> dict[int, Owner]:
+def owners_of(trace: Trace, roots: Iterable[int]) -> dict[int, Owner]:
     """A marked step says whose it is; any other belongs to what all its users have in common."""
     owners: dict[int, Owner] = dict.fromkeys(roots, (None, None, True))
     for node in range(max(owners, default=-1), -1, -1):
@@ -121,12 +121,12 @@ def _common(one: Owner, other: Owner) -> Owner:
     )
 
 
-def _reading_order(owner: Owner) -> tuple[bool, int, bool]:
+def owner_order(owner: Owner) -> tuple[bool, int, bool]:
     group, pollutant, combines = owner
     return (combines, -1 if group is None else group, pollutant is not None)
 
 
-def _section(trace: Trace, owner: Owner) -> Section:
+def section_of(trace: Trace, owner: Owner) -> Section:
     group, pollutant, combines = owner
     title = "Участок в целом" if combines else "Общие величины"
     return Section(

@@ -10,11 +10,11 @@ from methods.explaining.trace import Trace
 from methods.explaining.worksheet import (
     Owner,
     Section,
-    _owners,
-    _reading_order,
-    _section,
     node_text,
+    owner_order,
+    owners_of,
     result_nodes,
+    section_of,
 )
 
 
@@ -29,14 +29,14 @@ class Step(NamedTuple):
 
 def leaves_and_steps(trace: Trace) -> tuple[list[int], list[Step]]:
     """All that leads to the site's results."""
-    owners, (patterns, months) = _owners(trace, result_nodes(trace)), _patterns_and_months(trace)
+    owners, (patterns, months) = owners_of(trace, result_nodes(trace)), _patterns_and_months(trace)
     leaves: list[int] = []
     owned: dict[Owner, list[int]] = {}
     for node in sorted(owners):
         (owned.setdefault(owners[node], []) if node in patterns else leaves).append(node)
     steps, numbers = [], _Numbers(trace)
-    for owner in sorted(owned, key=_reading_order):
-        section = _section(trace, owner)
+    for owner in sorted(owned, key=owner_order):
+        section = section_of(trace, owner)
         for node in _equal_lines_together(owned[owner], trace, patterns, numbers):
             steps.append(Step(node, section, _in_words(months[node]), patterns[node]))
     return leaves, steps
