@@ -17,6 +17,9 @@ class ExportOptions(Model):
         About("Участки", hint="Идентификаторы или номера участков; по умолчанию все"),
     ] = None
     formulas: Annotated[bool, About("Формулы и подстановки")] = True
+    line_by_line: Annotated[
+        bool, About("Расчёт построчно", hint="Каждая подстановка отдельной строкой, а не таблицами")
+    ] = False
     groups: Annotated[bool, About("Данные по группам")] = True
     coefficients: Annotated[bool, About("Таблицы коэффициентов")] = True
     hydrocarbons: Annotated[bool, About("Распределение углеводородов")] = True

@@ -64,7 +64,8 @@ def _rows(
 
 
 def _subheading(cell: layout.Placed, width: int, font: str) -> str:
-    text = paragraph("TableText", run(cell.text, _BOLD + font.removeprefix(_BOLD)), "<w:keepNext/>")
+    runs = (maths if cell.is_maths else run)(cell.text, _BOLD + font.removeprefix(_BOLD))
+    text = paragraph("TableText", runs, "<w:keepNext/>")
     return _row(_cell(text, width, f'<w:gridSpan w:val="{cell.columns}"/>'))
 
 

@@ -3,6 +3,7 @@
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
+from unicodedata import bidirectional
 
 import font_roboto
 
@@ -22,6 +23,21 @@ def ems(text: str) -> float:
 @lru_cache(maxsize=2_000)
 def _letter(letter: str) -> float:
     return float(_font().getlength(letter)) / _EM if letter.isprintable() else DIGIT
+
+
+def is_in_face(text: str) -> bool:
+    """Whether the regular face has every letter, so that `ems` is exact."""
+    return _letters().issuperset(text)
+
+
+@cache
+def _letters() -> frozenset[str]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(SERIF, lazy=True) as font:
+        letters = map(chr, font.getBestCmap())
+    # Pango sets other scripts, such as Hebrew, by rules of their own.
+    return frozenset(c for c in letters if c.isprintable() and bidirectional(c) not in ("R", "AL", "NSM"))
 
 
 @cache

@@ -22,7 +22,8 @@ from reports.writers.blocks import (
     Picture,
     Table,
 )
-from reports.writers.paper import Area, Sheet
+from reports.writers.paper import POINTS_IN_MM, Area, Sheet
+from reports.writers.row_bands import Band, row_bands
 
 AFTER_COVER = "after-cover"
 PICTURE_URL = "data:image;base64,"
@@ -183,7 +184,11 @@ def _caption(title: str) -> str:
 def _table(table: Table, area: Area) -> str:
     shares, size, _ = layout.fitted(table, area.width)
     columns = "".join(f'<col style="width:{share:.3%}">' for share in shares)
-    head, rows = _rows(table.head, "th"), _rows(table.rows, "td", len(shares))
+    head = _rows(table.head, "th")
+    if table.dense:
+        rows = _dense_rows(table.rows, [share * area.width * POINTS_IN_MM for share in shares], size)
+    else:
+        rows = _rows(table.rows, "td", len(shares))
     foot = f'<tbody class="totals">{_rows(table.foot, "td")}</tbody>' if table.foot else ""
     return (
         f'{_caption(table.title)}<table class="grid" style="font-size:{size}pt">{columns}'
@@ -192,12 +197,26 @@ def _table(table: Table, area: Area) -> str:
 
 
 def _rows(rows: Sequence[Sequence[Cell]], tag: str, columns: int = 0) -> str:
-    lines = []
-    for row in layout.placed(rows):
-        opening = '<tr class="continues">' if any(cell.rows == 2 for cell in row) else "<tr>"
-        opening = '<tr class="subheading">' if layout.is_subheading(row, columns) else opening
-        lines.append(f"{opening}{''.join(_cell(cell, tag) for cell in row)}</tr>")
-    return "".join(lines)
+    return "".join(_row(row, tag, columns) for row in layout.placed(rows))
+
+
+def _row(row: Sequence[layout.Placed], tag: str, columns: int) -> str:
+    opening = '<tr class="continues">' if any(cell.rows == 2 for cell in row) else "<tr>"
+    opening = '<tr class="subheading">' if layout.is_subheading(row, columns) else opening
+    return f"{opening}{''.join(_cell(cell, tag) for cell in row)}</tr>"
+
+
+def _dense_rows(rows: Sequence[Sequence[Cell]], widths: Sequence[float], size: float) -> str:
+    """A band of lines lies over one row of empty cells, which draw the upright rules."""
+    markup = []
+    for band in row_bands(layout.placed(rows), widths, size):
+        if isinstance(band, Band):
+            lines = "".join(f"<p>{escape(line, quote=False)}</p>" for line in band.lines)
+            first = f'<td><div style="width:{sum(widths):.2f}pt">{lines}</div></td>'
+            markup.append(f'<tr class="band">{first}{"<td></td>" * (len(widths) - 1)}</tr>')
+        else:
+            markup.append(_row(band, "td", len(widths)))
+    return "".join(markup)
 
 
 def _cell(cell: layout.Placed, tag: str) -> str:

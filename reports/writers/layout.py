@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from reports.writers.blocks import Cell, Chapter, Document, Figure, Heading, Maths, Picture, Span, Table
@@ -128,6 +129,14 @@ def fitted(table: Table, width_mm: float) -> Fit:
     return Fit([own / sum(widths) for own in widths], size, sum(least) <= width)
 
 
+def unwrapped_widths(table: Table) -> list[float]:
+    """What each column of a dense table takes, in millimetres, if no text in its body wraps."""
+    widths = _measures(replace(table, dense=True))[0]
+    for cell in (cell for row in placed(table.rows) for cell in row if cell.columns == 1):
+        widths[cell.column] = max(widths[cell.column], ems(cell.text))
+    return [(width * _TYPE_SIZES[-1] + _PADDING) / POINTS_IN_MM for width in widths]
+
+
 def _widened(widths: Sequence[float], least: Sequence[float]) -> list[float]:
     """Columns that are too narrow take from those that have room."""
     room = [max(width - need, 0) for width, need in zip(widths, least, strict=True)]
@@ -142,15 +151,15 @@ def _measures(table: Table) -> tuple[list[float], list[float]]:
     needs, lengths = [1.0] * count, [0.0] * count
     for rows, weight in ((head, 0.3), (body, 1)):
         for cell in (cell for row in rows for cell in row if cell.columns == 1):
-            needs[cell.column] = max(needs[cell.column], _widest_word(cell))
+            needs[cell.column] = max(needs[cell.column], _widest_word(cell, table.dense))
             lengths[cell.column] = max(lengths[cell.column], min(len(cell.text), 80) * DIGIT * weight)
     return needs, [max(length - need, 0) + 1.5 for length, need in zip(lengths, needs, strict=True)]
 
 
-def _widest_word(cell: Placed) -> float:
+def _widest_word(cell: Placed, is_dense: bool) -> float:
     """In ems, with room for bold type and for a template's wider font."""
     if cell.is_figure:
-        return len(cell.text) * DIGIT * _BOLD
+        return ems(cell.text) if is_dense else len(cell.text) * DIGIT * _BOLD
     text = cell.text.replace("_", "") if cell.is_maths else cell.text
     return min(max(ems(word[:40]) for word in re.split("[ \n]", text)), _WIDEST_WORD) * _BOLD
 

@@ -9,7 +9,7 @@ from reports.documents.calculation.conditions import warnings
 from reports.documents.calculation.group_inputs import group_blocks
 from reports.documents.calculation.scope import Scope, filled
 from reports.documents.calculation.site_results import results_blocks
-from reports.documents.calculation.workings import workings_blocks
+from reports.documents.calculation.workings.chapter import workings_blocks
 from reports.writers.blocks import Block, Facts, Heading, Paragraph
 
 
@@ -22,7 +22,9 @@ def site_blocks(scope: Scope, position: int, trace: Trace) -> Iterator[Block]:
     yield from results_blocks(scope, position, trace)
     yield from (Paragraph(note, "note") for note in trace["notes"])
     if scope.options.formulas:
-        yield from workings_blocks(trace, with_groups=scope.options.groups)
+        yield from workings_blocks(
+            trace, with_groups=scope.options.groups, by_lines=scope.options.line_by_line
+        )
 
 
 def _particulars(scope: Scope, position: int, trace: Trace) -> Facts:

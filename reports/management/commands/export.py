@@ -26,6 +26,7 @@ class Command(FileCommand):
         parser.add_argument("--sites", nargs="+", type=int, metavar="NUMBER", help="only these sites")
         for part in ("formulas", "groups", "coefficients", "hydrocarbons"):
             parser.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}")
+        parser.add_argument("--line-by-line", action="store_true", help="workings as lines, not as tables")
         parser.add_argument("--max-decimals", type=int, help="decimals of g/s")
         parser.add_argument("--gross-decimals", type=int, help="decimals of tonnes")
         parser.add_argument("--attach", nargs="+", type=Path, default=[], metavar="FILE", help="for a volume")

@@ -1,30 +1,65 @@
-"""How a site's figures were reached: each formula once, then the substituted numbers."""
+"""How a site's figures were reached: each formula once, then the numbers in tables or line by line."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from methods.core.numbers import significant
 from methods.explaining.trace import Trace
 from methods.explaining.worksheet import Line, Section, worksheet
 from reports.documents.calculation.site_results import MODES
+from reports.documents.calculation.workings.grid import GROUP_NUMBER
+from reports.documents.calculation.workings.steps import steps_of
+from reports.documents.calculation.workings.tables import Tables
 from reports.writers.blocks import Block, Equations, Heading, Paragraph
 
 _FEW_ROWS = 2
 
 
-def workings_blocks(trace: Trace, *, with_groups: bool) -> Iterator[Block]:
+def workings_blocks(trace: Trace, *, with_groups: bool, by_lines: bool) -> Iterator[Block]:
     sheet = worksheet(trace)
     every = [*sheet.sections, *_by_mode(trace, sheet.sections)]
     sections = [section for section in every if with_groups or section.group is None]
     if not sections:
         return
     yield Heading("Расчётные формулы", 3)
-    yield from _formulas(sections)
-    yield Heading("Расчёт", 3)
+    remarks = list(_fixed_values(trace, sheet.leaves))
     if len(sections) < len(every):
-        yield Paragraph("Расчёт по отдельным группам в этот отчёт не включён.", "note")
-    yield from _fixed_values(trace, sheet.leaves)
+        remarks.insert(0, Paragraph("Расчёт по отдельным группам в этот отчёт не включён.", "note"))
+    yield from (_in_lines if by_lines else _in_tables)(trace, sections, remarks)
+
+
+def _in_tables(trace: Trace, sections: Sequence[Section], remarks: Sequence[Block]) -> Iterator[Block]:
+    steps = steps_of(trace, sections)
+    examples = {step.number: step for step in reversed(steps)}
+    tables, uses = Tables(trace, steps), Counter(step.number for step in steps)
+    # A formula whose lines are all listed needs no example.
+    listed = Counter(step.number for step in tables.listed)
+    worked = {step for number, step in examples.items() if uses[number] == 1 or listed[number] < uses[number]}
+    explained: set[tuple[str, ...]] = set()
+    for number, step in sorted(examples.items()):
+        text, remark = _formula(step.line.formula)
+        example = [(_equation(step.line, "")[0], step.whose and f"({step.whose})")] if step in worked else []
+        yield Equations([(f"({number})\u00a0{text}", remark), *example])
+        yield from _legend(step.line.formula, explained)
+    yield from remarks
+    blocks = list(tables.blocks({step for step in worked if uses[step.number] == 1}))
+    if blocks:
+        yield Heading("Расчёт", 3)
+    if any(GROUP_NUMBER in table.head[-1] for table in blocks):
+        names = (f"{number}\u00a0— {group['name']}" for number, group in enumerate(trace["groups"], 1))
+        yield Paragraph(f"{GROUP_NUMBER}\u00a0— номер группы: {'; '.join(names)}.", "note")
+    yield from blocks
+
+
+def _in_lines(trace: Trace, sections: Sequence[Section], remarks: Sequence[Block]) -> Iterator[Block]:
+    explained: set[tuple[str, ...]] = set()
+    for formula in {id(line.formula): line.formula for s in sections for line in s.lines}.values():
+        yield Equations([_formula(formula)])
+        yield from _legend(formula, explained)
+    yield Heading("Расчёт", 3)
+    yield from remarks
     for section in sections:
         yield Heading(" — ".join(filter(None, (section.title, section.subtitle))), 4)
         yield Equations(_equations(trace, section.lines))
@@ -40,18 +75,20 @@ def _by_mode(trace: Trace, main: Sequence[Section]) -> Iterator[Section]:
                 yield replace(section, title=f"{section.title} ({mode})", lines=lines)
 
 
-def _formulas(sections: Sequence[Section]) -> Iterator[Block]:
+def _formula(formula: dict[str, Any]) -> tuple[str, str]:
+    clause = f" ({formula['clause']})" if formula["clause"] else ""
+    return (
+        f"{formula['symbol']} = {formula['text']}",
+        f"— {_with_unit(formula['title'], formula['unit'])}{clause}",
+    )
+
+
+def _legend(formula: dict[str, Any], explained: set[tuple[str, ...]]) -> Iterator[Block]:
     """A symbol is explained once for each meaning that it has."""
-    formulas = {id(line.formula): line.formula for section in sections for line in section.lines}
-    explained: set[tuple[str, ...]] = set()
-    for formula in formulas.values():
-        remark = _with_unit(formula["title"], formula["unit"])
-        clause = f" ({formula['clause']})" if formula["clause"] else ""
-        yield Equations([(f"{formula['symbol']} = {formula['text']}", f"— {remark}{clause}")])
-        if new := [line for line in formula["legend"] if tuple(line) not in explained]:
-            meanings = (f"{symbol}\u00a0— {_with_unit(title, unit)}" for symbol, title, unit in new)
-            yield Paragraph(f"где {'; '.join(meanings)}", "legend")
-        explained |= {(formula["symbol"], formula["title"], formula["unit"]), *map(tuple, new)}
+    if new := [line for line in formula["legend"] if tuple(line) not in explained]:
+        meanings = (f"{symbol}\u00a0— {_with_unit(title, unit)}" for symbol, title, unit in new)
+        yield Paragraph(f"где {'; '.join(meanings)}", "legend")
+    explained |= {(formula["symbol"], formula["title"], formula["unit"]), *map(tuple, new)}
 
 
 def _with_unit(title: str, unit: str) -> str:

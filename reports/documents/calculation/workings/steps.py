@@ -1,0 +1,56 @@
+"""A site's lines of arithmetic, joined into chains: a result with the steps that lead only to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from methods.explaining.expressions import Expression
+from methods.explaining.trace import Trace
+from methods.explaining.worksheet import Line, Section
+from reports.documents.calculation.workings.operands import operands_by_symbol
+
+
+@dataclass(eq=False)
+class Step:
+    """`number` is its formula's within the site, and `place` its section's."""
+
+    line: Line
+    section: Section
+    place: int
+    number: int
+    expression: Expression
+    operands: dict[str, Expression] | None
+    sources: list["Step"] = field(default_factory=list)
+
+    @property
+    def stage(self) -> int:
+        """What all substances share comes first, then the groups, then the site as a whole."""
+        return 0 if not self.section.subtitle else 1 if self.section.group is not None else 2
+
+    @property
+    def whose(self) -> str:
+        group = self.section.title if self.section.group is not None or "(" in self.section.title else ""
+        return "; ".join(filter(None, (group, self.section.subtitle, self.line.when)))
+
+    def chain(self) -> list["Step"]:
+        return list(dict.fromkeys([*(step for source in self.sources for step in source.chain()), self]))
+
+
+def steps_of(trace: Trace, sections: Sequence[Section]) -> list[Step]:
+    numbers: dict[int, int] = {}
+    steps = []
+    for place, section in enumerate(sections):
+        for line in section.lines:
+            expression = trace["nodes"][line.nodes[0]]["expression"]
+            number = numbers.setdefault(id(line.formula), len(numbers) + 1)
+            operands = operands_by_symbol(line.formula, expression)
+            steps.append(Step(line, section, place, number, expression, operands))
+    by_node = {node: step for step in steps for node in step.line.nodes}
+    for step in steps:
+        used = (by_node.get(node_of(operand)) for operand in (step.operands or {}).values())
+        step.sources = [s for s in used if s and s.operands and s.place == step.place]
+    return steps
+
+
+def node_of(operand: Expression) -> int:
+    """−1 for an operand that is not one node."""
+    return int(operand[1]) if isinstance(operand, list) and operand[0] == "ref" else -1
