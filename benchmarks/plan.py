@@ -19,6 +19,7 @@ class Plan:
     edits_per_user: int = 15
     pdf_sites: int = 200
     long_pdf_sites: int = 1_000
+    demo_sites: int = 1_000  # all that it has
     fleet_rows: int = 1_000
     print_pages: int = 100
     explained_groups: int = 1_000
@@ -46,6 +47,7 @@ SIZES = {
         edits_per_user=1,
         pdf_sites=1,
         long_pdf_sites=1,
+        demo_sites=1,
         fleet_rows=20,
         print_pages=2,
         explained_groups=21,  # the fewest that are folded

@@ -78,7 +78,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Equations:
-    """Lines of mathematics, each with a plain remark. In a line, an underscore starts a subscript."""
+    """Lines of mathematics, each with a remark, plain or `Maths`. In a line, an underscore starts a subscript."""
 
     lines: Sequence[tuple[str, str]]
 

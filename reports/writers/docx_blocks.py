@@ -17,6 +17,7 @@ from reports.writers.blocks import (
     Equations,
     Facts,
     Heading,
+    Maths,
     Paragraph,
     Picture,
     Table,
@@ -178,4 +179,5 @@ def _bookmark(number: int) -> str:
 
 
 def _equation(line: layout.Equation) -> str:
-    return paragraph("Equation", maths(line[0]) + (run(f" {line[1]}") if line[1] else ""))
+    remark = line[1] and (maths if isinstance(line[1], Maths) else run)(f" {line[1]}")
+    return paragraph("Equation", maths(line[0]) + remark)

@@ -18,6 +18,7 @@ from reports.writers.blocks import (
     Equations,
     Facts,
     Heading,
+    Maths,
     Paragraph,
     Picture,
     Table,
@@ -230,14 +231,14 @@ def _cell(cell: layout.Placed, tag: str) -> str:
 def _band(columns: Sequence[Sequence[layout.Equation]]) -> str:
     texts = ["".join(map(_equation, column)) for column in columns]
     if len(texts) == 1:
-        return f'<div class="maths">{texts[0]}</div>'
+        return texts[0]
     return f'<table class="maths"><tr><td>{texts[0]}</td><td>{texts[1]}</td></tr></table>'
 
 
 def _equation(line: layout.Equation) -> str:
-    remark = f" <small>{as_text(line[1])}</small>" if line[1] else ""
+    remark = line[1] and f" {_maths(line[1]) if isinstance(line[1], Maths) else as_text(line[1])}"
     text = _whole_units(_maths(line[0])) if len(line[0]) > _NEVER_WRAPS else _maths(line[0])
-    return f"<div>{text}{remark}</div>"
+    return f'<div class="line">{text}{remark}</div>'
 
 
 def _whole_units(markup: str) -> str:

@@ -12,7 +12,7 @@ from reports.writers.layout import Placed
 
 Row = Sequence[Placed]
 
-_MOST_LINES = 10  # a band is never split between pages
+_MOST_LINES = 8  # a band is never split between pages
 _PADDING = 2.75  # points, as in a cell
 _SPACES = (("\u2003", 1.0), (" ", 0.25), ("\u200a", 171 / 2048))  # ems
 

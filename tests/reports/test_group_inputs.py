@@ -9,11 +9,9 @@ def test_what_the_fleets_notes_repeat_is_printed_once_and_the_users_words_stay()
     comments.append(f"Резерв; {SHARE}\nПо парку: 4 шт.; {SHARE}; выездов в сутки — 2")
     groups = [{"name": "А", "inputs": [["Примечание", text], ["Выездов", "1"]]} for text in comments]
     table, *notes = group_blocks(groups)
-    assert table.head == [["Группа", "Выездов"]]
-    assert [row[0].content for row in table.rows[1::2]] == [
-        *(f"По парку: {count} шт. [1]" for count in (1, 2, 3)),
-        f"Резерв; {SHARE}\nПо парку: 4 шт.; выездов в сутки — 2",
-    ]
+    assert table.head == [["Группа", "По парку, шт.", "Выездов"]]
+    assert [row[1] for row in table.rows[:4]] == ["1 [1]", "2 [1]", "3 [1]", "4"]
+    assert [row[0].content for row in table.rows[4:]] == [f"Резерв; {SHARE}\nвыездов в сутки — 2"]
     assert [note.text for note in notes] == [f"Для всех групп: {SHARE}.", f"[1] Ч{GUESS[1:]}."]
 
 
@@ -25,9 +23,9 @@ def test_rounding_is_explained_once_and_a_rare_tick_has_its_column():
     ]
     groups[0]["inputs"].append(["Одновременно", "да"])
     table, note = group_blocks(groups)
-    assert table.head == [["Группа", "В пик", "Одновременно"]]
+    assert table.head == [["Группа", "По парку, шт.", "В пик", "Одновременно"]]
     assert [row[-1] for row in table.rows[::2]] == ["да", "нет", "нет"]
-    assert table.rows[3][0].content == "По парку: 5 шт.; пик до округления — 0,24"
+    assert table.rows[3][0].content == "пик до округления — 0,24"
     assert "округлена в большую сторону" in note.text
     assert "выезжает в другой час" in note.text
 

@@ -1,8 +1,8 @@
 """The table cells that a report's figures rest on, and how far they can be trusted."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping
 
-from methods.core.numbers import significant
 from methods.explaining.checks import (
     MARK,
     CellFacts,
@@ -15,10 +15,10 @@ from methods.explaining.checks import (
     unchecked_notice,
 )
 from methods.explaining.trace import Trace
-from reports.writers.blocks import Block, Cell, Figure, Heading, Paragraph, Span, Table
+from reports.documents.calculation.coefficient_grids import Grids, grouped
+from reports.writers.blocks import Block, Heading, Paragraph
 
-_HEAD = ("Строка и столбец", "Значение", "Единица", "Таблица", "Основание [источник]")
-_WIDTHS = (40, 9, 10, 9, 32)
+_ADDRESS = re.compile(r"(?:[;,:]? *)https?://[^\s;]+")
 _MOST_CHECKERS, _MOST_PLACES = 3, 20  # what a title page has room for
 
 
@@ -56,14 +56,15 @@ class UsedCells:
         if not cells:
             yield Paragraph("Табличные коэффициенты в расчёте не использованы.")
         if any(is_unchecked(cell, self._checks) for cell in cells):
-            yield Paragraph(f"{MARK} — см. предупреждение на титульном листе.", "note")
+            yield Paragraph(f"{MARK} — значение не сверено с печатным текстом методики.", "note")
         signatures = (each.signature for each in checkers(self._cells, self._checks))
         used = dict.fromkeys(filter(None, [*signatures, *map(self._source, cells)]))
         sources = {source: number for number, source in enumerate(used, 1)}
-        for method, of_method in _grouped(cells, "method").items():
+        grids = Grids(self._mark, lambda cell: self._basis(cell, sources))
+        for method, of_method in grouped(cells, "method").items():
             yield Heading(method, 3)
-            for listed in _grouped(of_method, "table").values():
-                yield Table([_HEAD], list(self._rows(listed, sources)), (), listed[0]["table_title"], _WIDTHS)
+            for listed in grouped(of_method, "table").values():
+                yield from grids.blocks(listed)
         if sources:
             yield Heading("Источники значений и сверки", 3)
             yield from (Paragraph(f"[{number}] {source}", "note") for source, number in sources.items())
@@ -71,22 +72,15 @@ class UsedCells:
     def _source(self, cell: CellFacts) -> str:
         """Where a checked value was first taken from no longer matters."""
         is_told = cell["key"] not in self._checks or cell["basis"] in ("document", "corrected")
-        return str(cell["source"]) if is_told else ""
+        source = str(cell["source"]) if is_told else ""
+        # An open calculation only witnesses a value, so its address is no citation.
+        return _ADDRESS.sub("", source).strip(" ;") if cell["basis"] == "witnessed" else source
 
-    def _rows(self, cells: Iterable[CellFacts], sources: Mapping[str, int]) -> Iterator[list[Cell]]:
-        """A printed row with several used cells heads them; one with a single cell shares its line."""
-        by_row = _grouped(cells, "row").values()
-        has_headings = any(len(of_row) > 1 for of_row in by_row)
-        for of_row in by_row:
-            if has_headings:
-                yield [Span(of_row[0]["row_title"], len(_HEAD))]
-            for cell in sorted(of_row, key=lambda cell: cell["column_title"]):
-                name = cell["column_title"] if has_headings else _full_name(cell)
-                value = Figure(cell["value"], significant(cell["value"]))
-                yield [name, value, cell["unit"], cell["printed_table"] or "—", self._basis(cell, sources)]
+    def _mark(self, cell: CellFacts) -> str:
+        return MARK if is_unchecked(cell, self._checks) else ""
 
     def _basis(self, cell: CellFacts, sources: Mapping[str, int]) -> str:
-        origin = f"{MARK if is_unchecked(cell, self._checks) else ''} {origin_of(cell, self._checks)}".strip()
+        origin = origin_of(cell, self._checks)
         parts = [origin + (f"\u00a0[{sources[source]}]" if (source := self._source(cell)) else "")]
         if cell["key"] in self._checks:
             signature, place = signature_and_place(self._checks[cell["key"]])
@@ -99,14 +93,3 @@ class UsedCells:
 def _checker_text(checker: Checker, most: int) -> str:
     places = "; ".join(checker.places[:most]) + (" и др" if checker.places[most:] else "")
     return f"Сверка: {checker.signature}{f': {places}' if places else ''}. Значений: {checker.cells}."
-
-
-def _full_name(cell: CellFacts) -> str:
-    return str(cell["row_title"]) + ("" if cell["column"] == "value" else f": {cell['column_title']}")
-
-
-def _grouped(cells: Iterable[CellFacts], name: str) -> dict[str, list[CellFacts]]:
-    groups: dict[str, list[CellFacts]] = {}
-    for cell in cells:
-        groups.setdefault(cell[name], []).append(cell)
-    return groups

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from methods.core.builtin import towns
 from methods.core.conditions import PERIODS
 from methods.core.fields import by_month
 from methods.core.inventory import groups_of
@@ -23,6 +24,10 @@ _HOW_TO_CHECK = (
     "в последнем знаке. Месяцы с одинаковыми числами даны одной строкой. "
     "Выброс, который округлился бы до нуля, записан через степень десяти. " + CORRECTED_FACTORS
 )
+_HOW_TO_READ = (
+    " В таблицах расчёта у графы результата стоит номер формулы. Значение каждого обозначения берётся "
+    "из ближайшей такой графы слева или из строки над таблицей; сумма стоит в последней из своих строк."
+)
 _FOREIGN = (
     "«Зарубежный» в классе автомобиля называет таблицы методики, а не страну: по ним считаются и грузовики "
     "и автобусы стран СНГ с дизелем Евро-1 и выше, и легковые иномарки сборки СНГ."
@@ -41,7 +46,7 @@ def methods(scope: Scope) -> Iterator[Block]:
 
 
 def conditions(scope: Scope) -> Iterator[Block]:
-    yield Paragraph(_HOW_TO_CHECK, "note")
+    yield Paragraph(_HOW_TO_CHECK + ("" if scope.options.line_by_line else _HOW_TO_READ), "note")
     if _methods(scope)[1]:
         yield from _climate(scope)
     yield from _assumptions(scope)
@@ -55,13 +60,16 @@ def number(value: float) -> Figure:
 
 def _methods(scope: Scope) -> tuple[list[str], bool]:
     """The methods' titles, and whether any site depends on the climate. One site speaks for its scheme."""
-    samples = {scope.entries[position]["scheme"]: position for position in scope.positions}
+    samples = {scope.entries[position]["scheme"]: position for position in scope.by_number}
     sources: dict[str, None] = {}
     is_seasonal = False
     for trace in map(scope.dossier.trace, samples.values()):
         sources[trace["scheme"]["source"]] = None
         is_seasonal |= trace["working_days"] is not None
-    return list(sources), is_seasonal
+    # A method is cited with the amendments that a scheme follows, so the fullest citation stands for the rest.
+    titles = [source.rstrip(".") for source in sources]
+    fullest = (max((other for other in titles if other.startswith(title)), key=len) for title in titles)
+    return list(dict.fromkeys(fullest)), is_seasonal
 
 
 def _climate(scope: Scope) -> Iterator[Block]:
@@ -70,7 +78,7 @@ def _climate(scope: Scope) -> Iterator[Block]:
     yield Heading("Климат и рабочие дни", 2)
     yield filled(
         ("Населённый пункт", climate.town),
-        ("Источник данных о климате", climate.source),
+        ("Источник данных о климате", _climate_source(climate)),
         ("Этилированный бензин", "разрешён" if climate.leaded_petrol else ""),
     )
     rows: list[list[Cell]] = [
@@ -86,8 +94,16 @@ def _climate(scope: Scope) -> Iterator[Block]:
         "Средняя минимальная температура, °C",
         "Рабочих дней",
     ]
-    yield Table([head], rows, [["За год", "", "", "", number(sum(days))]], widths=[1] * 5)
+    yield Table([head], rows, [["За год", "", "", "", number(sum(days))]], widths=[1] * 5, dense=True)
     yield Paragraph(_temperatures_note(climate), "note")
+
+
+def _climate_source(climate: Climate) -> str:
+    if climate.source not in {town["source"] for town in towns().values()}:
+        return climate.source or "справка о климате не указана"
+    # Another program's manual is no source of a climate.
+    origin = "" if "АТП-Эколог" in climate.source else f" ({climate.source})"
+    return f"значения программы по умолчанию{origin}; справка о климате не указана"
 
 
 def _temperatures_note(climate: Climate) -> str:
@@ -121,7 +137,10 @@ def _hydrocarbons(scope: Scope) -> Iterator[Block]:
         for key, percent in (shares or {DEFAULT_HYDROCARBONS[fuel]: 100}).items()
     ]
     yield Table(
-        [["Углеводороды (CH)", "Код", "Вещество", "Доля, %"]], rows, title="Распределение углеводородов"
+        [["Углеводороды (CH)", "Код", "Вещество", "Доля, %"]],
+        rows,
+        title="Распределение углеводородов",
+        dense=True,
     )
 
 

@@ -1,11 +1,12 @@
 """The table of a site's groups. What the fleet's notes repeat from group to group is printed once, below it."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from methods.explaining.describe import GROUNDS
 from methods.explaining.trace import Trace
-from methods.fleet.sites.notes import APART, MARKS, ROUNDED
+from methods.fleet.sites.notes import APART, FROM_FLEET, MARKS, ROUNDED
 from methods.fleet.sites.peaks import with_share_only
 from reports.writers.blocks import Block, Cell, Paragraph, Span, Table
 
@@ -20,6 +21,8 @@ _APART = (
     f" Группа, которой машины не досталось, выезжает в другой час: у неё одна машина и «{_TOGETHER}: нет», "
     "и её разовый выброс с остальными не складывается."
 )
+_IN_FLEET = "По парку, шт."
+_COUNT = re.compile(rf"^{FROM_FLEET}(\d+) шт\.((?: \[\d+\])*)(?:; |$)", re.MULTILINE)
 _FEWEST_REPEATS = 3
 _SHORTEST_FOOTNOTE = 40
 
@@ -34,6 +37,10 @@ def group_blocks(groups: Sequence[Trace]) -> Iterator[Block]:
     for own in inputs:
         if _COMMENT in own:
             own[_COMMENT] = with_share_only(_shortened(own[_COMMENT], shared, footnotes))
+            _move_count(own)
+    if len(inputs) > 1 and len(same := {own.get(_COMMENT, "") for own in inputs}) == 1 and any(same):
+        shared = [*(text.rstrip(".") for text in same), *shared]
+        inputs = [{label: text for label, text in own.items() if label != _COMMENT} for own in inputs]
     footnotes = [f"{clause[0].upper()}{clause[1:]}" for clause in footnotes]
     for own in inputs:
         _move_grounds(own, footnotes)
@@ -44,6 +51,15 @@ def group_blocks(groups: Sequence[Trace]) -> Iterator[Block]:
         yield Paragraph(f"[{number}] {clause.rstrip('.')}.", "note")
     if ROUNDED in comments:
         yield Paragraph(_ROUNDING + (_APART if APART in comments else ""), "note")
+
+
+def _move_count(own: dict[str, str]) -> None:
+    """The fleet's count goes from the comment to a column."""
+    if found := _COUNT.search(own[_COMMENT]):
+        own[_IN_FLEET] = found[1] + found[2]
+        rest = (own.pop(_COMMENT).replace(found[0], "", 1)).strip()
+        if rest:
+            own[_COMMENT] = rest
 
 
 def _move_grounds(own: dict[str, str], footnotes: list[str]) -> None:
@@ -75,11 +91,11 @@ def _table(names: Sequence[str], inputs: Sequence[dict[str, str]]) -> Table:
     """Inputs that many groups have get columns; a group's comment and other inputs follow on a line of their own."""
     labels = [label for label in dict.fromkeys(label for own in inputs for label in own) if label != _COMMENT]
     common = [label for label in labels if 2 * sum(label in own for own in inputs) >= len(inputs)]
-    columns = [label for label in common or labels if label != _TOGETHER][:_MOST_COLUMNS]
+    columns = [label for label in common or labels if label not in (_TOGETHER, _IN_FLEET)][:_MOST_COLUMNS]
     if _TOGETHER in labels:
         columns = [*columns[: _MOST_COLUMNS - 1], _TOGETHER]
         inputs = [{_TOGETHER: "нет"} | own for own in inputs]
-    columns = columns or [_COMMENT]
+    columns = [*[_IN_FLEET] * (_IN_FLEET in labels), *columns] or [_COMMENT]
     rows: list[list[Cell]] = []
     for name, own in zip(names, inputs, strict=True):
         rest = {label: text for label, text in own.items() if label not in columns}
@@ -88,4 +104,4 @@ def _table(names: Sequence[str], inputs: Sequence[dict[str, str]]) -> Table:
         rows.append([Span(name, rows=2 if others else 1), *(own.get(label, "—") for label in columns)])
         if others:
             rows.append([Span(others, len(columns))])
-    return Table([["Группа", *columns]], rows, title="Исходные данные по группам")
+    return Table([["Группа", *columns]], rows, title="Исходные данные по группам", dense=True)

@@ -37,7 +37,7 @@ class Calculation:
         scope = self.scope
         if not scope.positions:
             yield Chapter([Heading(heading), Paragraph("В инвентаризации нет участков.")])
-        for done, position in enumerate(scope.positions):
+        for done, position in enumerate(scope.by_number):
             trace = scope.dossier.trace(position)
             self._cells.add(trace)
             opening: list[Block] = [] if done else [Heading(heading)]

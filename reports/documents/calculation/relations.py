@@ -1,12 +1,11 @@
-"""Sites that are linked into one source, and variants of a site."""
+"""Sites that are linked into one source."""
 
 from collections.abc import Iterator, Sequence
 
-from methods.core.inventory_file import is_counted, site_key
 from methods.core.numbers import STEP_DIGITS, significant
 from methods.explaining.sources import Source
 from reports.documents.calculation.scope import Scope, is_simultaneous
-from reports.writers.blocks import Block, Cell, Equations, Heading, Paragraph, Table
+from reports.writers.blocks import Block, Equations, Heading, Paragraph
 
 _LINKS_RULE = (
     "Валовые выбросы участков одного источника складываются. Максимальный разовый выброс — "
@@ -53,24 +52,3 @@ def _sum(terms: Sequence[str], share: float, result: float) -> str:
 
 def _number(value: float) -> str:
     return significant(value, STEP_DIGITS)
-
-
-def variants_blocks(scope: Scope) -> Iterator[Block]:
-    others = [at for at in scope.positions if not is_counted(scope.results[at])]
-    if not others:
-        return
-    firsts = {site_key(result)[:3]: at for at, result in enumerate(scope.results) if is_counted(result)}
-    rows = [_variant_row(scope, at, firsts.get(site_key(scope.results[at])[:3])) for at in others]
-    yield Heading("Варианты", 2)
-    yield Paragraph("В итоги входит только вариант 1 каждого участка. Остальные рассчитаны для сравнения.")
-    head = ["Участок", "Этот вариант", "Вариант 1", "Разница"]
-    yield Table([head], rows, title=f"Валовый выброс всех веществ, {scope.gross_unit(others)}")
-
-
-def _variant_row(scope: Scope, position: int, first: int | None) -> list[Cell]:
-    own, base = scope.site_total(position), None if first is None else scope.site_total(first)
-    if first is not None and scope.period(first) != scope.period(position):
-        periods = f"разные периоды: {scope.period(position)} и {scope.period(first)}"
-        return [scope.label(position), scope.tonnes(own), scope.tonnes(base), periods]
-    difference = None if base is None else own - base
-    return [scope.label(position), scope.tonnes(own), scope.tonnes(base), scope.tonnes(difference)]

@@ -6,10 +6,11 @@ from methods.explaining.dossier import Dossier
 from reports.documents.calculation import conditions, study
 from reports.documents.calculation.cover import cover, footer
 from reports.documents.calculation.parts import Calculation
+from reports.documents.calculation.scope import Scope
 from reports.documents.calculation.streets import ranking_blocks
 from reports.documents.calculation.totals import totals_blocks
 from reports.documents.options import ExportOptions
-from reports.writers.blocks import Chapter, Document, Heading, Progress, no_progress
+from reports.writers.blocks import Block, Chapter, Document, Heading, Progress, no_progress
 
 _SITES_SHARE = 0.9
 
@@ -20,7 +21,7 @@ def calculation_report(
     """The chapters are made as they are read, so the document can be written once."""
     calculation = Calculation(dossier, options)
     scope = calculation.scope
-    outline = _street_chapters if scope.streets else _chapters
+    outline = _street_chapters if scope.streets and scope.streets == scope.positions else _chapters
     enterprise = dossier.header.enterprise
     return Document(
         f"Расчёт выбросов: {enterprise.name}, {enterprise.year} год",
@@ -35,10 +36,18 @@ def calculation_report(
 def _chapters(calculation: Calculation, progress: Progress) -> Iterator[Chapter]:
     scope = calculation.scope
     yield Chapter([Heading("1. Методики и условия расчёта"), *conditions.blocks(scope)])
-    yield from calculation.sites("2. Расчёт по участкам", lambda share: progress(_SITES_SHARE * share))
-    yield Chapter([Heading("3. Итоги"), *totals_blocks(scope)])
+    yield Chapter([Heading("2. Итоги"), *totals_blocks(scope), *_street_network(scope)])
+    yield from calculation.sites("3. Расчёт по участкам", lambda share: progress(_SITES_SHARE * share))
     yield from calculation.coefficients("4. Использованные коэффициенты")
     progress(1)
+
+
+def _street_network(scope: Scope) -> Iterator[Block]:
+    """Streets among other sites: what §7.10 asks of them, as a part of the whole report."""
+    if scope.streets:
+        yield from (Heading("Улично-дорожная сеть", 2), study.circumstances(scope), study.times(scope))
+        yield from (*study.network(scope), *study.data_sources(scope), *ranking_blocks(scope))
+        yield from (Heading("Заключение по улично-дорожной сети", 2), *study.conclusion(scope))
 
 
 def _street_chapters(calculation: Calculation, progress: Progress) -> Iterator[Chapter]:
@@ -53,13 +62,14 @@ def _street_chapters(calculation: Calculation, progress: Progress) -> Iterator[C
             *conditions.blocks(scope),
         ]
     )
-    yield from calculation.sites("5. Результаты расчёта", lambda share: progress(_SITES_SHARE * share))
-    yield Chapter([*ranking_blocks(scope), *totals_blocks(scope)])
+    yield Chapter([Heading("5. Результаты расчёта"), *ranking_blocks(scope), *totals_blocks(scope)])
     yield Chapter(
         [
             *(Heading("6. Заключение"), *study.conclusion(scope)),
             *(Heading("7. Сведения об исполнителе"), study.author(scope)),
         ]
     )
-    yield from calculation.coefficients("Приложение. Использованные коэффициенты")
+    sites = "Приложение А. Расчёт по участкам"
+    yield from calculation.sites(sites, lambda share: progress(_SITES_SHARE * share))
+    yield from calculation.coefficients("Приложение Б. Использованные коэффициенты")
     progress(1)

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from methods.core.carried import carried_notes
-from methods.core.findings import InputError, shorten
+from methods.core.findings import InputError, shorten, without_keys
 from methods.core.inventory_file import COUNTED_VARIANT, SiteKey, site_code, site_key
 from methods.core.links import merge_linked
 from methods.core.numbers import fixed
@@ -57,13 +57,25 @@ class Scope:
         return len(self.positions) < len(self.entries)
 
     @cached_property
+    def by_number(self) -> list[int]:
+        return sorted(self.positions, key=lambda at: site_key(self.entries[at]))
+
+    @cached_property
+    def own_sources(self) -> dict[int, list[Source]]:
+        """By the position of their main site."""
+        found: dict[int, list[Source]] = {}
+        for source in sources_of_all_variants(self.dossier):
+            found.setdefault(source.main.position, []).append(source)
+        return found
+
+    @cached_property
     def sources(self) -> list[Source]:
         """The sources of the variant that is added up, with only the chosen sites in them."""
         chosen = set(self.counted)
         found = (
             (s, [m for m in s.members if m.position in chosen]) for s in sources_of_all_variants(self.dossier)
         )
-        return [_narrowed(source, members) for source, members in found if members]
+        return sorted((_narrowed(s, members) for s, members in found if members), key=lambda s: s.key)
 
     @cached_property
     def warnings(self) -> dict[SiteKey | None, list[str]]:
@@ -75,7 +87,8 @@ class Scope:
             found[None] = notes
         for item in self.dossier.results["warnings"]:
             key = None if item["site"] is None else site_key({**item, "number": item["site"]})
-            found.setdefault(key, []).append(": ".join(filter(None, (item["place"], item["message"]))))
+            text = ": ".join(filter(None, (item["place"], item["message"])))
+            found.setdefault(key, []).append(without_keys(text))
         return found
 
     def label(self, position: int) -> str:

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from methods.core.declarations import declared_fields
+from methods.core.fields import by_month
 from methods.core.inventory_file import is_counted, main_site_key, site_code, site_key
 from methods.core.numbers import month_ranges, significant
+from methods.core.paperwork import Outlet, SharedOutlet
+from methods.explaining.sources import Source
 from methods.explaining.trace import Trace
 from reports.documents.calculation.conditions import warnings
 from reports.documents.calculation.group_inputs import group_blocks
@@ -11,6 +15,11 @@ from reports.documents.calculation.scope import Scope, filled
 from reports.documents.calculation.site_results import results_blocks
 from reports.documents.calculation.workings.chapter import workings_blocks
 from reports.writers.blocks import Block, Facts, Heading, Paragraph
+
+_OUTLET_FIELDS = (
+    *("height_m", "diameter_m", "mouth_length_m", "mouth_width_m", "width_m"),
+    *("flow_m3_s", "temperature_c"),
+)
 
 
 def site_blocks(scope: Scope, position: int, trace: Trace) -> Iterator[Block]:
@@ -33,9 +42,10 @@ def _particulars(scope: Scope, position: int, trace: Trace) -> Facts:
     return filled(
         ("Тип участка", trace["scheme"]["type"]),
         ("Источник выброса", _source(scope, position)),
+        *map(_outlet, scope.own_sources.get(position, ())),
         ("Вариант", "" if is_counted(entry) else f"{variant}: в итоги не входит"),
         *map(tuple, trace["inputs"]),
-        ("Рабочих дней", _working_days(trace["working_days"]) if trace["working_days"] else ""),
+        ("Рабочих дней", _working_days(scope, trace["working_days"] or ())),
         ("Комментарий", entry.get("comment", "")),
     )
 
@@ -51,7 +61,28 @@ def _source(scope: Scope, position: int) -> str:
     return f"{kind}; участок входит в источник {site_code(main_site_key(entry))} и работает с ним {timing}"
 
 
-def _working_days(days: Sequence[float]) -> str:
+def _outlet(source: Source) -> tuple[str, str]:
+    outlet, fields = source.outlet, declared_fields(Outlet)
+    figures = [(fields[name].about, getattr(outlet, name)) for name in _OUTLET_FIELDS]
+    parts = [
+        f"{about.title[0].lower()}{about.title[1:]} {significant(value)}\u00a0{about.unit}"
+        for about, value in figures
+        if value is not None
+    ]
+    if source.speed_m_s is not None:
+        parts.append(f"скорость ГВС {significant(source.speed_m_s, 3)}\u00a0м/с")
+    if not isinstance(outlet, SharedOutlet):
+        return "Параметры источника", "; ".join(parts)
+    return f"Источник {source.label}", "; ".join(
+        [f"{significant(outlet.share_percent)}\u00a0% выброса", *parts]
+    )
+
+
+def _working_days(scope: Scope, days: Sequence[float]) -> str:
+    if not days:
+        return ""
+    if list(days) == list(by_month(scope.header.working_days)):
+        return f"{significant(sum(days))} за год, по общему календарю"
     runs: list[list[int]] = []
     for month, count in enumerate(days):
         if runs and days[month - 1] == count:

@@ -52,7 +52,7 @@ def _emissions(scope: Scope, position: int, trace: Trace) -> Table:
         rows.append([*scope.substance(key), scope.rate(figures["max_g_s"]), *month, gross, *shares])
     titles = ["Код", "Вещество", "Макс. разовый выброс, г/с", *["Месяц максимума"] * bool(worst)]
     head = _head([*titles, f"Валовый выброс, {unit}"], "В том числе по периодам, т", periods)
-    return Table(head, rows, title="Выбросы участка")
+    return Table(head, rows, title="Выбросы участка", dense=True)
 
 
 def _head(titles: Sequence[str], common: str, columns: Columns) -> list[list[Cell]]:
@@ -64,7 +64,7 @@ def _head(titles: Sequence[str], common: str, columns: Columns) -> list[list[Cel
 def _by_substance(scope: Scope, columns: Columns, title: str) -> Table:
     keys = scope.in_order(key for _, tonnes in columns for key in tonnes)
     rows = [[*scope.substance(key), *(scope.tonnes(t.get(key)) for _, t in columns)] for key in keys]
-    return Table([["Код", "Вещество", *(name for name, _ in columns)]], rows, title=title)
+    return Table([["Код", "Вещество", *(name for name, _ in columns)]], rows, title=title, dense=True)
 
 
 def _by_group(scope: Scope, trace: Trace, title: str) -> Iterator[Table]:
@@ -82,7 +82,10 @@ def _by_group(scope: Scope, trace: Trace, title: str) -> Iterator[Table]:
         some = [scope.dossier.substances[key] for key in keys[start : start + width]]
         rows: list[list[Cell]] = [[name, *(scope.tonnes(t.get(s.key)) for s in some)] for name, t in groups]
         yield Table(
-            [["Группа", *(s.code or s.short_title for s in some)]], rows, title="" if start else title
+            [["Группа", *(s.code or s.short_title for s in some)]],
+            rows,
+            title="" if start else title,
+            dense=True,
         )
 
 
@@ -92,4 +95,6 @@ def _own_table(trace: Trace, table: Trace) -> Table:
             item if isinstance(item, str) else Figure(trace["nodes"][item]["value"], node_text(trace, item))
         )
 
-    return Table([table["columns"]], [list(map(cell, row)) for row in table["rows"]], title=table["title"])
+    return Table(
+        [table["columns"]], [list(map(cell, row)) for row in table["rows"]], title=table["title"], dense=True
+    )

@@ -8,8 +8,9 @@ from methods.core.numbers import significant
 from methods.explaining.charts import Bar
 from methods.explaining.gross_period import period_unit
 from methods.explaining.sources import Source
-from reports.documents.calculation.relations import links_blocks, variants_blocks
+from reports.documents.calculation.relations import links_blocks
 from reports.documents.calculation.scope import Scope
+from reports.documents.calculation.variants import variants_blocks
 from reports.writers.blocks import Block, Cell, Chart, Heading, Paragraph, Span, Table
 
 MOST_BARS = 15
@@ -83,7 +84,9 @@ def _by_source(scope: Scope, unit: str) -> Iterator[Block]:
         if some:
             rows = [row for source in some for row in _source_rows(scope, source)]
             total = scope.tonnes(sum(_total(scope, source) for source in some))
-            yield Table(head, rows, [[Span(f"Всего: {title.lower()}", 3), total]], title, (7, 55, 19, 19))
+            yield Table(
+                head, rows, [[Span(f"Всего: {title.lower()}", 3), total]], title, (7, 55, 19, 19), dense=True
+            )
 
 
 def _total(scope: Scope, source: Source) -> float:

@@ -19,6 +19,7 @@ from benchmarks import (
     office,
     pdf,
     prints,
+    report,
     serving,
     workbook,
 )
@@ -38,6 +39,7 @@ MEASUREMENTS: dict[str, Callable[[Plan], Iterator[Row]]] = {
     "cluster": cluster.measure,
     "fairness": fairness.measure,
     "fairness-cluster": fairness.measure_cluster,
+    "report": report.measure,
     "pdf": pdf.measure_pair,
     "pdf-memory": pdf.measure_memory,
     "workbook": workbook.measure,

@@ -12,7 +12,7 @@ from reports.documents.calculation.site_results import MODES
 from reports.documents.calculation.workings.grid import GROUP_NUMBER
 from reports.documents.calculation.workings.steps import steps_of
 from reports.documents.calculation.workings.tables import Tables
-from reports.writers.blocks import Block, Equations, Heading, Paragraph
+from reports.writers.blocks import Block, Equations, Heading, Maths, Paragraph
 
 _FEW_ROWS = 2
 
@@ -40,9 +40,11 @@ def _in_tables(trace: Trace, sections: Sequence[Section], remarks: Sequence[Bloc
     explained: set[tuple[str, ...]] = set()
     for number, step in sorted(examples.items()):
         text, remark = _formula(step.line.formula)
+        if legend := _legend(step.line.formula, explained):
+            remark = Maths(f"{remark}, {legend}")
         example = [(_equation(step.line, "")[0], step.whose and f"({step.whose})")] if step in worked else []
-        yield Equations([(f"({number})\u00a0{text}", remark), *example])
-        yield from _legend(step.line.formula, explained)
+        yield Equations([(f"({number})\u00a0{text}", remark)])
+        yield from (Equations([line]) for line in example)
     yield from remarks
     blocks = list(tables.blocks({step for step in worked if uses[step.number] == 1}))
     if blocks:
@@ -57,7 +59,8 @@ def _in_lines(trace: Trace, sections: Sequence[Section], remarks: Sequence[Block
     explained: set[tuple[str, ...]] = set()
     for formula in {id(line.formula): line.formula for s in sections for line in s.lines}.values():
         yield Equations([_formula(formula)])
-        yield from _legend(formula, explained)
+        if legend := _legend(formula, explained):
+            yield Paragraph(legend, "legend")
     yield Heading("Расчёт", 3)
     yield from remarks
     for section in sections:
@@ -83,12 +86,12 @@ def _formula(formula: dict[str, Any]) -> tuple[str, str]:
     )
 
 
-def _legend(formula: dict[str, Any], explained: set[tuple[str, ...]]) -> Iterator[Block]:
+def _legend(formula: dict[str, Any], explained: set[tuple[str, ...]]) -> str:
     """A symbol is explained once for each meaning that it has."""
-    if new := [line for line in formula["legend"] if tuple(line) not in explained]:
-        meanings = (f"{symbol}\u00a0— {_with_unit(title, unit)}" for symbol, title, unit in new)
-        yield Paragraph(f"где {'; '.join(meanings)}", "legend")
+    new = [line for line in formula["legend"] if tuple(line) not in explained]
     explained |= {(formula["symbol"], formula["title"], formula["unit"]), *map(tuple, new)}
+    meanings = "; ".join(f"{symbol}\u00a0— {_with_unit(title, unit)}" for symbol, title, unit in new)
+    return meanings and f"где {meanings}"
 
 
 def _with_unit(title: str, unit: str) -> str:

@@ -1,0 +1,113 @@
+"""The used cells of one table as grids, with the rows and the columns of the print."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from string import ascii_lowercase
+
+from methods.core.numbers import significant
+from methods.explaining.checks import CellFacts
+from reports.writers.blocks import Block, Cell, Figure, Paragraph, Span, Table
+
+_MOST_COLUMNS = 10
+_SINGLE = "value"
+
+
+class Grids:
+    """`mark` follows a value. `basis` says where it is from, once below the grid for all that share it."""
+
+    def __init__(self, mark: Callable[[CellFacts], str], basis: Callable[[CellFacts], str]) -> None:
+        self._mark, self._basis = mark, basis
+
+    def blocks(self, cells: Sequence[CellFacts]) -> Iterator[Block]:
+        bases = list(dict.fromkeys(map(self._basis, cells)))
+        told = list(filter(None, bases))
+        letters = {basis: f" {_letter(at)})" for at, basis in enumerate(told)} if len(bases) > 1 else {}
+
+        def value(cell: CellFacts) -> Figure:
+            marks = self._mark(cell) + letters.get(self._basis(cell), "")
+            return Figure(cell["value"], significant(cell["value"]) + marks)
+
+        title = cells[0]["table_title"]
+        for alike in _sharing_columns(cells):
+            for head, rows in _tables(alike, value):
+                yield Table(head, rows, title=title, dense=True)
+                title = ""
+        if told:
+            notes = (f"{letters.get(basis, '')} {basis}".strip() for basis in told)
+            yield Paragraph(f"Основание: {'; '.join(notes)}.", "note")
+
+
+def grouped(cells: Iterable[CellFacts], name: str) -> dict[str, list[CellFacts]]:
+    groups: dict[str, list[CellFacts]] = {}
+    for cell in cells:
+        groups.setdefault(cell[name], []).append(cell)
+    return groups
+
+
+def _letter(index: int) -> str:
+    rest, last = divmod(index, len(ascii_lowercase))
+    return (_letter(rest - 1) if rest else "") + ascii_lowercase[last]
+
+
+def _sharing_columns(cells: Sequence[CellFacts]) -> list[list[CellFacts]]:
+    """Rows that have columns in common go in one grid, while it stays narrow enough."""
+    grids: list[list[CellFacts]] = []
+    for row in grouped(cells, "row").values():
+        own = {cell["column"] for cell in row}
+        for grid in grids:
+            others = {cell["column"] for cell in grid}
+            if own <= others or (own & others and len(own | others) <= _MOST_COLUMNS):
+                grid += row
+                break
+        else:
+            grids.append(row)
+    return grids
+
+
+def _tables(
+    cells: Sequence[CellFacts], value: Callable[[CellFacts], Figure]
+) -> Iterator[tuple[list[list[Cell]], list[list[Cell]]]]:
+    columns = sorted(grouped(cells, "column").values(), key=lambda column: _split(column[0]))
+    if len(columns) == 1 and cells[0]["column"] != _SINGLE and len(cells) == 1:
+        yield (
+            [],
+            [[f"{cells[0]['row_title']}: {cells[0]['column_title']}", value(cells[0]), cells[0]["unit"]]],
+        )
+        return
+    for start in range(0, len(columns), _MOST_COLUMNS):
+        some = columns[start : start + _MOST_COLUMNS]
+        keys = [column[0]["column"] for column in some]
+        by_row = grouped((cell for cell in cells if cell["column"] in keys), "row").values()
+        in_head = all(len({cell["unit"] for cell in column}) == 1 for column in some)
+        has_places = any(cell["printed_table"] for row in by_row for cell in row)
+        rows: list[list[Cell]] = []
+        for row in sorted(by_row, key=lambda row: row[0]["row_title"]):
+            values = {cell["column"]: value(cell) for cell in row}
+            unit = [] if in_head else [_listed(row, "unit")]
+            place = [_listed(row, "printed_table")] if has_places else []
+            rows.append([row[0]["row_title"], *(values.get(key, "") for key in keys), *unit, *place])
+        after = ["Единица"] * (not in_head) + ["Табл."] * has_places
+        yield _head([column[0] for column in some], after, with_units=in_head), rows
+
+
+def _listed(cells: Sequence[CellFacts], name: str) -> str:
+    return "; ".join(dict.fromkeys(cell[name] for cell in cells if cell[name]))
+
+
+def _split(cell: CellFacts) -> tuple[str, str]:
+    """«CO, тёплый период» is a column under the heading «CO»."""
+    upper, _, lower = str(cell["column_title"]).partition(", ")
+    return (upper, lower) if "|" in cell["column"] else (cell["column_title"], "")
+
+
+def _head(columns: Sequence[CellFacts], after: Sequence[str], *, with_units: bool) -> list[list[Cell]]:
+    def named(title: str, cell: CellFacts) -> str:
+        return f"{title}, {cell['unit']}" if with_units and cell["unit"] else title
+
+    if not all(_split(cell)[1] for cell in columns):
+        return [["Строка", *(named(cell["column_title"], cell) for cell in columns), *after]]
+    uppers = [_split(cell)[0] for cell in columns]
+    common = (Span(upper, uppers.count(upper)) for upper in dict.fromkeys(uppers))
+    return [
+        [Span("Строка", rows=2), *common, *(Span(title, rows=2) for title in after)],
+        [named(_split(cell)[1], cell) for cell in columns],
+    ]
