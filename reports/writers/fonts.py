@@ -12,6 +12,7 @@ SERIF_BOLD = SERIF.with_name("LiberationSerif-Bold.ttf")
 FALLBACK = Path(font_roboto.__file__).parent / "files" / "Roboto-Regular.ttf"
 DIGIT, LINE = 0.5, 1.15  # ems
 _EM = 1000
+_RAISED_MINUS = "⁻"  # powers of ten need it, and only the fallback has it
 
 
 @lru_cache(maxsize=20_000)
@@ -22,11 +23,12 @@ def ems(text: str) -> float:
 
 @lru_cache(maxsize=2_000)
 def _letter(letter: str) -> float:
-    return float(_font().getlength(letter)) / _EM if letter.isprintable() else DIGIT
+    font = _font(FALLBACK if letter == _RAISED_MINUS else SERIF)
+    return float(font.getlength(letter)) / _EM if letter.isprintable() else DIGIT
 
 
-def is_in_face(text: str) -> bool:
-    """Whether the regular face has every letter, so that `ems` is exact."""
+def is_measured(text: str) -> bool:
+    """Whether `ems` knows the width of every letter."""
     return _letters().issuperset(text)
 
 
@@ -35,13 +37,13 @@ def _letters() -> frozenset[str]:
     from fontTools.ttLib import TTFont
 
     with TTFont(SERIF, lazy=True) as font:
-        letters = map(chr, font.getBestCmap())
+        letters = [_RAISED_MINUS, *map(chr, font.getBestCmap())]
     # Pango sets other scripts, such as Hebrew, by rules of their own.
     return frozenset(c for c in letters if c.isprintable() and bidirectional(c) not in ("R", "AL", "NSM"))
 
 
 @cache
-def _font() -> Any:
+def _font(path: Path) -> Any:
     from PIL import ImageFont
 
-    return ImageFont.truetype(SERIF, _EM)
+    return ImageFont.truetype(path, _EM)

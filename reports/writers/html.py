@@ -28,9 +28,11 @@ from reports.writers.row_bands import Band, row_bands
 
 AFTER_COVER = "after-cover"
 PICTURE_URL = "data:image;base64,"
-_PART_SIZE = 60_000  # characters of HTML: about a dozen pages
+_PART_SIZE = 150_000  # characters of HTML: about twenty pages. The last of them is left part empty
 _TABLE_SLICE = 400  # rows
 _NEVER_WRAPS = 50  # characters of an equation
+_NUMBERED = re.compile(r"\(\d+\)\s")
+_ACROSS = ' class="across"'
 _UNIT = re.compile(r"(?<![\w/])[а-я]{1,3}/[а-я]{1,3}\b")
 
 
@@ -212,9 +214,12 @@ def _dense_rows(rows: Sequence[Sequence[Cell]], widths: Sequence[float], size: f
     markup = []
     for band in row_bands(layout.placed(rows), widths, size):
         if isinstance(band, Band):
-            lines = "".join(f"<p>{escape(line, quote=False)}</p>" for line in band.lines)
+            lines = "".join(
+                f"<p{_ACROSS * across}>{escape(text, quote=False)}</p>" for text, across in band.lines
+            )
+            kind = "band continues" if band.lines[-1].is_subheading else "band"
             first = f'<td><div style="width:{sum(widths):.2f}pt">{lines}</div></td>'
-            markup.append(f'<tr class="band">{first}{"<td></td>" * (len(widths) - 1)}</tr>')
+            markup.append(f'<tr class="{kind}">{first}{"<td></td>" * (len(widths) - 1)}</tr>')
         else:
             markup.append(_row(band, "td", len(widths)))
     return "".join(markup)
@@ -238,7 +243,7 @@ def _band(columns: Sequence[Sequence[layout.Equation]]) -> str:
 def _equation(line: layout.Equation) -> str:
     remark = line[1] and f" {_maths(line[1]) if isinstance(line[1], Maths) else as_text(line[1])}"
     text = _whole_units(_maths(line[0])) if len(line[0]) > _NEVER_WRAPS else _maths(line[0])
-    return f'<div class="line">{text}{remark}</div>'
+    return f'<div class="line{" numbered" * bool(_NUMBERED.match(line[0]))}">{text}{remark}</div>'
 
 
 def _whole_units(markup: str) -> str:

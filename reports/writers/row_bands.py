@@ -1,54 +1,73 @@
-"""Rows of a dense table as single lines of text, since WeasyPrint takes as long over a cell as over a line.
+"""Rows of a dense table as lines of text, since WeasyPrint takes longer over a cell than over a whole line.
 
-Spaces of known widths bring each cell's text to its column. A row that would wrap stays a row of cells.
+Spaces of known widths bring each cell's text to its column. A row that cannot be set so stays a row of cells.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
-from reports.writers.fonts import ems, is_in_face
-from reports.writers.layout import Placed
+from reports.writers.fonts import ems, is_measured
+from reports.writers.layout import Placed, is_subheading
 
 Row = Sequence[Placed]
 
 _MOST_LINES = 8  # a band is never split between pages
 _PADDING = 2.75  # points, as in a cell
+_BOLD = 1.2  # more than any bold text is wider
 _SPACES = (("\u2003", 1.0), (" ", 0.25), ("\u200a", 171 / 2048))  # ems
 
 
+class Line(NamedTuple):
+    text: str
+    is_subheading: bool = False
+
+
 class Band(NamedTuple):
-    lines: Sequence[str]
+    lines: list[Line]
 
 
 def row_bands(rows: Sequence[Row], widths: Sequence[float], size: float) -> Iterator[Band | Row]:
     """`widths` and `size` are in points."""
-    lines = ((row, _line(row, widths, size)) for row in rows)
-    for is_plain, run in groupby(lines, lambda pair: bool(pair[1])):
-        pairs = list(run)
-        if not is_plain:
-            yield from (row for row, _ in pairs)
-            continue
-        for start in range(0, len(pairs), _MOST_LINES):
-            yield Band([line for _, line in pairs[start : start + _MOST_LINES]])
+    lines: list[Line] = []
+    for row in rows:
+        line = _line(row, widths, size)
+        is_full = len(lines) >= _MOST_LINES - bool(line and line.is_subheading)
+        if lines and (is_full or not line):
+            yield Band(lines)
+            lines = []
+        if line:
+            lines.append(line)
+        else:
+            yield row
+    if lines:
+        yield Band(lines)
 
 
-def _line(row: Row, widths: Sequence[float], size: float) -> str:
-    """Empty if the row cannot be one line."""
+def _line(row: Row, widths: Sequence[float], size: float) -> Line | None:
+    if not all(cell.rows == 1 and not cell.is_maths and is_measured(cell.text) for cell in row):
+        return None
+    if is_subheading(row, len(widths)):
+        fits = bool(row[0].text) and ems(row[0].text) * size * _BOLD < sum(widths) - 2 * _PADDING
+        return Line(row[0].text, is_subheading=True) if fits else None
     if len(row) != len(widths):
-        return ""
+        return None
+    # Wrapped cells would mix their words when the text is searched or copied.
+    fits = all(ems(cell.text) * size <= width - 2 * _PADDING for cell, width in zip(row, widths, strict=True))
+    return Line(text) if fits and (text := _spaced(row, widths, size)) else None
+
+
+def _spaced(row: Row, widths: Sequence[float], size: float) -> str:
     line, reached, left = "", 0.0, 0.0
     for cell, width in zip(row, widths, strict=True):
-        room = width - 2 * _PADDING - ems(cell.text) * size
-        if room < 0 or cell.rows > 1 or cell.is_maths or not is_in_face(cell.text):
-            return ""
-        if cell.text:
-            start = (left + _PADDING + (room if cell.is_figure else 0)) / size
+        if text := cell.text:
+            start = (
+                (left + width - _PADDING) / size - ems(text) if cell.is_figure else (left + _PADDING) / size
+            )
             for space, step in _SPACES:
                 count = max(int((start - reached + _SPACES[-1][1] / 2) / step), 0)
                 line += space * count
                 reached += step * count
-            line += cell.text
-            reached += ems(cell.text)
+            line += text
+            reached += ems(text)
         left += width
     return line

@@ -20,11 +20,11 @@ def bands(*rows):
 @pytest.mark.parametrize(("name", "figure"), [("КамАЗ-55111", "0,125"), ("", "1200"), ("янв–фев", "8,2·0,9")])
 def test_a_figure_ends_at_its_columns_padding(name, figure):
     [band] = bands([name, Figure(1, figure)])
-    width = 8 * sum(SPACES.get(letter) or ems(letter) for letter in band.lines[0])
+    width = 8 * sum(SPACES.get(letter) or ems(letter) for letter in band.lines[0].text)
     assert width == pytest.approx(160 - 2.75, abs=0.4)
 
 
-@pytest.mark.parametrize("row", [["я" * 40, "1"], [Maths("M_1"), "1"], ["汉", "1"], [Span("Сажа", 2)]])
+@pytest.mark.parametrize("row", [["я" * 40, "1"], [Maths("M_1"), "1"], ["汉", "1"], [Span("я" * 50, 2)]])
 def test_a_row_that_one_line_cannot_show_keeps_its_cells(row):
     assert [isinstance(band, Band) for band in bands(["а", "1"], row)] == [True, False]
 

@@ -6,8 +6,12 @@ from string import ascii_lowercase
 from methods.core.numbers import significant
 from methods.explaining.checks import CellFacts
 from reports.writers.blocks import Block, Cell, Figure, Paragraph, Span, Table
+from reports.writers.layout import fitted
+from reports.writers.paper import A4
 
 _MOST_COLUMNS = 10
+_WIDTH_MM = A4.area(framed=False).width
+_FOR_TITLES_MM = 10  # or a row's title would get a line for each word
 _SINGLE = "value"
 
 
@@ -66,6 +70,20 @@ def _sharing_columns(cells: Sequence[CellFacts]) -> list[list[CellFacts]]:
 def _tables(
     cells: Sequence[CellFacts], value: Callable[[CellFacts], Figure]
 ) -> Iterator[tuple[list[list[Cell]], list[list[Cell]]]]:
+    """As few as fit an upright page."""
+    for most in range(_MOST_COLUMNS, 0, -1):
+        tables = list(_tables_of(cells, value, most))
+        if all(
+            fitted(Table(head, rows, dense=True), _WIDTH_MM - _FOR_TITLES_MM).is_whole
+            for head, rows in tables
+        ):
+            break
+    return iter(tables)
+
+
+def _tables_of(
+    cells: Sequence[CellFacts], value: Callable[[CellFacts], Figure], most: int
+) -> Iterator[tuple[list[list[Cell]], list[list[Cell]]]]:
     columns = sorted(grouped(cells, "column").values(), key=lambda column: _split(column[0]))
     if len(columns) == 1 and cells[0]["column"] != _SINGLE and len(cells) == 1:
         yield (
@@ -73,8 +91,8 @@ def _tables(
             [[f"{cells[0]['row_title']}: {cells[0]['column_title']}", value(cells[0]), cells[0]["unit"]]],
         )
         return
-    for start in range(0, len(columns), _MOST_COLUMNS):
-        some = columns[start : start + _MOST_COLUMNS]
+    for start in range(0, len(columns), most):
+        some = columns[start : start + most]
         keys = [column[0]["column"] for column in some]
         by_row = grouped((cell for cell in cells if cell["column"] in keys), "row").values()
         in_head = all(len({cell["unit"] for cell in column}) == 1 for column in some)
@@ -109,5 +127,5 @@ def _head(columns: Sequence[CellFacts], after: Sequence[str], *, with_units: boo
     common = (Span(upper, uppers.count(upper)) for upper in dict.fromkeys(uppers))
     return [
         [Span("Строка", rows=2), *common, *(Span(title, rows=2) for title in after)],
-        [named(_split(cell)[1], cell) for cell in columns],
+        [named(_split(cell)[1].removesuffix(" период"), cell) for cell in columns],
     ]

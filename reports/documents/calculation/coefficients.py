@@ -67,7 +67,8 @@ class UsedCells:
                 yield from grids.blocks(listed)
         if sources:
             yield Heading("Источники значений и сверки", 3)
-            yield from (Paragraph(f"[{number}] {source}", "note") for source, number in sources.items())
+            listing = (f"[{number}]\u00a0{source.rstrip('.')}." for source, number in sources.items())
+            yield Paragraph(" ".join(listing), "note")
 
     def _source(self, cell: CellFacts) -> str:
         """Where a checked value was first taken from no longer matters."""

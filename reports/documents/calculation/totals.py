@@ -59,7 +59,9 @@ def _by_substance(scope: Scope, unit: str) -> Iterator[Block]:
     added = [key for key in scope.in_order(both) if not substances[key].outside_total]
     head = [["Код", "Вещество", "Стационарные источники", "Передвижные источники", "Всего"]]
     foot: list[Cell] = [Span("Всего", 2), *(scope.tonnes(scope.total(t) if t else None) for t in columns)]
-    yield Table(head, [_row(scope, key, columns) for key in added], [foot], f"Валовый выброс, {unit}")
+    yield Table(
+        head, [_row(scope, key, columns) for key in added], [foot], f"Валовый выброс, {unit}", dense=True
+    )
     if apart := [key for key in scope.in_order(both) if substances[key].outside_total]:
         rows = [[*_row(scope, key, columns), substances[key].outside_total] for key in apart]
         yield Table([[*head[0], "Почему"]], rows, title=f"В строку «Всего» не входят, {unit}")

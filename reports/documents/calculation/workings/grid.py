@@ -19,7 +19,7 @@ from reports.writers.paper import A4
 
 GROUP, GROUP_NUMBER, SUBSTANCE, WHEN = "Группа", "№", "Вещество", "Когда и что"
 _MONTHS = "Месяцы"
-_WIDTH_MM = A4.area(framed=False).width
+WIDTH_MM = A4.area(framed=False).width
 _WIDEST_LABEL_MM = 45
 
 
@@ -102,7 +102,7 @@ class Grid:
     def fitting(self) -> Table | None:
         """On an upright page, with groups by name if there is room, and else by number."""
         for by_number in (False, True):
-            if sum((table := self.table(by_number=by_number)).widths) <= _WIDTH_MM:
+            if sum((table := self.table(by_number=by_number)).widths) <= WIDTH_MM:
                 return table
         return None
 

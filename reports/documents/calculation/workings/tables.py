@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from methods.explaining.trace import Trace
-from reports.documents.calculation.workings.grid import Figures, Grid, Run
+from reports.documents.calculation.workings.grid import WIDTH_MM, Figures, Grid, Run
 from reports.documents.calculation.workings.steps import Step, node_of
 from reports.writers.blocks import Cell, Maths, Span, Table
+from reports.writers.layout import unwrapped_widths
 
 LIST_HEAD = ("Для чего", "Подстановка", "Результат")
+_WIDEST_LABEL_MM = 62
 _FEWEST_STEPS = 5  # fewer take less room as lines than under a table's heading
 
 
@@ -93,7 +95,9 @@ class Tables:
             title = ", ".join(filter(None, (f"{formula['symbol']}\u00a0({number})", formula["unit"])))
             rows.append([Span(Maths(f"{title} — {formula['title']}"), len(LIST_HEAD))])
             rows += ([step.whose, step.line.numbers, self._figures.result(step)] for step in lines)
-        return Table([LIST_HEAD], rows, widths=(39, 50, 11), dense=True)
+        whose, _, result = unwrapped_widths(Table([LIST_HEAD], rows))
+        whose = min(whose, _WIDEST_LABEL_MM)
+        return Table([LIST_HEAD], rows, widths=(whose, WIDTH_MM - whose - result, result), dense=True)
 
 
 def _alike(chains: Iterable[list[Step]]) -> list[list[list[Step]]]:
