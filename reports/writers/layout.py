@@ -4,6 +4,8 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from reports.writers.blocks import Cell, Chapter, Document, Figure, Heading, Maths, Picture, Span, Table
@@ -97,19 +99,22 @@ def placed(rows: Sequence[Sequence[Cell]]) -> list[list[Placed]]:
                 column += 1
             found = _place(cell, column, len(rows) - top)
             grid[-1].append(found)
-            covered.update(
-                (top + down, column + right)
-                for down in range(1, found.rows)
-                for right in range(found.columns)
-            )
+            if found.rows > 1:
+                covered.update(
+                    product(range(top + 1, top + found.rows), range(column, column + found.columns))
+                )
             column += found.columns
     return grid
 
 
 def _place(cell: Cell, column: int, rows_left: int) -> Placed:
-    span = cell if isinstance(cell, Span) else Span(cell)
-    text = span.content.text if isinstance(span.content, Figure) else span.content
-    return Placed(column, text, isinstance(span.content, Figure), span.columns, min(span.rows, rows_left))
+    if isinstance(cell, Span):
+        return _place(cell.content, column, 1)._replace(columns=cell.columns, rows=min(cell.rows, rows_left))
+    return (
+        Placed(column, cell.text, True, 1, 1)
+        if isinstance(cell, Figure)
+        else Placed(column, cell, False, 1, 1)
+    )
 
 
 def fitted(table: Table, width_mm: float) -> Fit:
@@ -160,7 +165,11 @@ def _widest_word(cell: Placed, is_dense: bool) -> float:
     """In ems, with room for bold type and for a template's wider font."""
     if cell.is_figure:
         return ems(cell.text) if is_dense else len(cell.text) * DIGIT * _BOLD
-    text = cell.text.replace("_", "") if cell.is_maths else cell.text
+    return _widest_of(cell.text.replace("_", "") if cell.is_maths else cell.text)
+
+
+@lru_cache(maxsize=5_000)
+def _widest_of(text: str) -> float:
     return min(max(ems(word[:40]) for word in re.split("[ \n]", text)), _WIDEST_WORD) * _BOLD
 
 

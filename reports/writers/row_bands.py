@@ -11,7 +11,6 @@ from reports.writers.layout import Placed, is_subheading
 
 Row = Sequence[Placed]
 
-_MOST_LINES = 8  # a band is never split between pages
 _PADDING = 2.75  # points, as in a cell
 _BOLD = 1.2  # more than any bold text is wider
 _SPACES = (("\u2003", 1.0), (" ", 0.25), ("\u200a", 171 / 2048))  # ems
@@ -31,8 +30,7 @@ def row_bands(rows: Sequence[Row], widths: Sequence[float], size: float) -> Iter
     lines: list[Line] = []
     for row in rows:
         line = _line(row, widths, size)
-        is_full = len(lines) >= _MOST_LINES - bool(line and line.is_subheading)
-        if lines and (is_full or not line):
+        if lines and not line:
             yield Band(lines)
             lines = []
         if line:
