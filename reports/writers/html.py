@@ -194,7 +194,7 @@ def _table(table: Table, area: Area) -> str:
         rows = _rows(table.rows, "td", len(shares))
     foot = f'<tbody class="totals">{_rows(table.foot, "td")}</tbody>' if table.foot else ""
     return (
-        f'{_caption(table.title)}<table class="grid" style="font-size:{size}pt">{columns}'
+        f'{_caption(table.title)}<table class="grid{" dense" * table.dense}" style="font-size:{size}pt">{columns}'
         f"<thead>{head}</thead><tbody>{rows}</tbody>{foot}</table>"
     )
 

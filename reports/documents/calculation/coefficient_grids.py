@@ -12,6 +12,7 @@ from reports.writers.paper import A4
 _MOST_COLUMNS = 10
 _WIDTH_MM = A4.area(framed=False).width
 _FOR_TITLES_MM = 10  # or a row's title would get a line for each word
+_SHORT = {"тёплый период": "тёпл.", "холодный период": "хол."}
 _SINGLE = "value"
 
 
@@ -118,14 +119,17 @@ def _split(cell: CellFacts) -> tuple[str, str]:
 
 
 def _head(columns: Sequence[CellFacts], after: Sequence[str], *, with_units: bool) -> list[list[Cell]]:
+    shared = with_units and len(columns) > 1 and len({cell["unit"] for cell in columns}) == 1
+    first = f"Строка (значения в {columns[0]['unit']})" if shared and columns[0]["unit"] else "Строка"
+
     def named(title: str, cell: CellFacts) -> str:
-        return f"{title}, {cell['unit']}" if with_units and cell["unit"] else title
+        return f"{title}, {cell['unit']}" if with_units and cell["unit"] and not shared else title
 
     if not all(_split(cell)[1] for cell in columns):
-        return [["Строка", *(named(cell["column_title"], cell) for cell in columns), *after]]
+        return [[first, *(named(cell["column_title"], cell) for cell in columns), *after]]
     uppers = [_split(cell)[0] for cell in columns]
     common = (Span(upper, uppers.count(upper)) for upper in dict.fromkeys(uppers))
     return [
-        [Span("Строка", rows=2), *common, *(Span(title, rows=2) for title in after)],
-        [named(_split(cell)[1].removesuffix(" период"), cell) for cell in columns],
+        [Span(first, rows=2), *common, *(Span(title, rows=2) for title in after)],
+        [named(_SHORT.get(lower := _split(cell)[1], lower), cell) for cell in columns],
     ]
