@@ -62,7 +62,7 @@ def test_an_exponent_stays_out_of_the_subscript(add_example):
     document = KINDS["report-docx"].render(dossier, ExportOptions(), lambda _: None)
     assert RATE_LINE in docx_text(document)
     [formula] = [line for line in docx_package(document).paragraphs if "√(v)" in line.text]
-    assert [run.text for run in formula.runs if run.font.subscript] == ["гр", "пр"]
+    assert [run.text for run in formula.runs if run.font.subscript] == ["гр", "пр", "пр"]
     assert on_a_page("D_пр² · v_1^b_2") == "D<sub>пр</sub>² · v<sub>1</sub>^b<sub>2</sub>"
 
 
