@@ -14,10 +14,10 @@ SLOTS = {
     "enterprise_tabs": ["calendars", "fleets"],
     "explanation": ["submissions"],
     "groups_actions": ["sources", "fleets"],
-    "inventory_actions": ["reports"],
-    "inventory_aside": ["coefficients"],
+    "inventory_actions": ["reports", "volumes"],
     "inventory_menu": ["streets", "crosschecks", "coefficients"],
     "inventory_notices": ["fleets", "coefficients", "submissions"],
+    "inventory_remaining": ["volumes", "coefficients"],
     "inventory_settings": ["substances"],
     "login_links": ["organisations"],
     "menu": ["sources", "coefficients", "submissions", "organisations"],
@@ -33,4 +33,5 @@ SLOTS = {
     "sites_actions": ["crosschecks", "fleets"],
     "submission_actions": ["submitted"],
     "submission_tabs": ["submitted"],
+    "summary_cards": ["reports"],
 }

@@ -20,7 +20,8 @@ from reports.documents.form_2tp.data import form_data
 from reports.documents.form_2tp.requisites import missing_requisites
 from reports.inputs import ArchiveRequest, ExportRequest, StandingEdit
 from reports.kinds import KINDS
-from reports.replies import AirForm, BlankColumn, ExportKind, FigureOrigins
+from reports.replies import AirForm, BlankColumn, ExportKind, FigureOrigins, SubstanceTable
+from reports.substance_table import chosen_scope, live_substance_tables
 
 
 class ExportKindsApi(APIView):
@@ -66,6 +67,19 @@ class BlankColumnsApi(APIView):
     )
     def get(self, request: Request, pk: int) -> Response:
         return once_computed(request, pk, lambda inventory: {"results": live_blanks(inventory)})
+
+
+class SubstanceTableApi(APIView):
+    @documented(
+        "Вещества с ПДК, классом опасности, г/с и тоннами; sources — all, stationary или mobile",
+        response=SubstanceTable,
+        query=["sources"],
+        also=OR_JOB,
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        return once_computed(
+            request, pk, lambda inventory: dict(live_substance_tables(inventory)[chosen_scope(request.GET)])
+        )
 
 
 class AirFormApi(APIView):

@@ -76,3 +76,35 @@ class FigurePart(TypedDict):
 class FigureOrigins(TypedDict):
     printed: float
     results: Annotated[list[FigurePart | FormSource], About("Слагаемые тонн или сосчитанные источники")]
+
+
+class SubstanceTotal(TypedDict):
+    key: str
+    code: str
+    title: str
+    limits: Annotated[dict[str, float], About("ПДК и ОБУВ, мг/м³; пусто, если они не указаны")]
+    hazard_class: int | None
+    is_hazard_unknown: Annotated[bool, About("Класс не указан. У вещества с ОБУВ класса нет по нормам")]
+    max_g_s: Annotated[float | None, About("Сумма максимальных выбросов источников")]
+    gross_t: float
+
+
+class PeriodSubstances(TypedDict):
+    period: str
+    substances: list[SubstanceTotal]
+    total_t: float
+    notes: list[str]
+
+
+class FormDifference(TypedDict):
+    all_t: Annotated[float, About("Выброс всех источников за год")]
+    mobile_t: Annotated[float, About("Вычитается: передвижные источники")]
+    without_row_t: Annotated[float, About("Вычитается: вещества, у которых нет строки")]
+    no_as_no2_t: Annotated[float, About("Прибавляется: пересчёт NO в NO₂")]
+    rounding_t: Annotated[float, About("Прибавляется: округление, со знаком")]
+    form_t: Annotated[float, About("Строка 101, графа 7")]
+
+
+class SubstanceTable(TypedDict):
+    periods: Annotated[list[PeriodSubstances], About("Сначала год; участки за часть года даны отдельно")]
+    form_2tp: FormDifference

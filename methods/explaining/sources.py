@@ -84,6 +84,12 @@ def sources_of_all_variants(dossier: Dossier) -> list[Source]:
     return [source for key, members in _families(dossier).items() for source in _split(members, merged[key])]
 
 
+def own_sources(entry: dict[str, Any], stationary_by_default: bool) -> list[Source]:
+    """The outlets of one site, without their emissions. A linked site has none."""
+    main = Member(0, as_stored(Site, entry), {"stationary_by_default": stationary_by_default})
+    return [] if entry.get("link") else list(_split([main], {}))
+
+
 def _families(dossier: Dossier) -> dict[SiteKey, list[Member]]:
     entries = dossier.file["sites"]
     families: dict[SiteKey, list[Member]] = {site_key(e): [] for e in entries if not e.get("link")}

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 
 from inventory.accounts.access import user_of
 from inventory.sources.models import Inventory
@@ -12,6 +13,7 @@ from reports.documents.volume.attached import MAX_PAGES, is_printable
 from reports.menu import MENU
 from reports.views.readiness import NOT_READY, when_ready
 from reports.volumes.models import Template
+from reports.volumes.remaining import Item, blank_items, unanswered_warnings
 from reports.volumes.standing import live_gaps
 
 
@@ -46,3 +48,12 @@ def gaps(request: HttpRequest, pk: int) -> HttpResponse:
     if found is None:
         return render(request, "web/refusal.html", {"refusal": NOT_READY})
     return render(request, "volumes/gaps.html", {"gaps": found})
+
+
+def remaining(request: HttpRequest, pk: int) -> HttpResponse:
+    context = inventory_context(request, pk)
+    blanks = when_ready(blank_items, context)
+    if blanks is None:
+        blanks = [Item("Проверить пропуски в томе", reverse("volume", args=[pk]), NOT_READY)]
+    items = [*unanswered_warnings(context["inventory"]), *blanks]
+    return render(request, "volumes/remaining.html", {"items": items})

@@ -12,6 +12,7 @@ import { matching } from "./text.js";
 
 const UNDO_STEPS = 100;
 const LONG_CELL = 16; // longer text may be cut off, so it shows on hover too
+const WORDY = ["text", "preset", "choice"]; // a page's styles may show these in several lines
 const KEYS = [
   "Стрелки и Enter — по ячейкам", "Ctrl+V — из Excel", "Ctrl+D — заполнить вниз", "Ctrl+Z — отменить",
   "F2 — копия строки (по месяцам: на все месяцы)", "F4 — новая строка", "F8 — удалить",
@@ -211,6 +212,7 @@ export class Grid {
     if (column.kind === "flag") input.checked = text === "да";
     else if (input !== document.activeElement && input.value !== text) input.value = text;
     if (column.kind !== "flag") input.title = text.length > LONG_CELL ? text : "";
+    if (WORDY.includes(column.kind)) input.parentElement.dataset.text = text;
   }
 
   /** One step of undo for each run of typing in one cell. */

@@ -34,7 +34,7 @@ QUERY_JUNK = ["", "-1", "0", "9" * 30, "²", "я'%_\\", "1,2", "nan"]
 QUERY_NAMES = (
     *("all", "assignee", "attention", "column", "decided", "deleted", "edition", "enterprise", "every_save"),
     *("figure", "group", "inventory", "node", "page", "q", "row", "site", "source", "state", "substance"),
-    *("table", "topic", "with", "year"),
+    *("sources", "table", "topic", "with", "year"),
 )
 SPOILED_BODIES = 25
 

@@ -14,6 +14,7 @@ from inventory.sources.models import Inventory
 from inventory.sources.scheme_updates import scheme_update, total_changes
 from inventory.sources.services.inventories import calendar_offer, header_with_calendar
 from inventory.sources.services.results import results_refresh
+from inventory.sources.site_list import site_rows
 from inventory.web.pages import api_form, page_of, whole_number
 from inventory.web.records import search_key
 from methods.core.carried import carried_notes
@@ -70,11 +71,9 @@ def inventory_sites(request: HttpRequest, pk: int) -> HttpResponse:
     if request.GET.get("attention"):
         sites = sites.filter(Q(error_count__gt=0) | Q(warning_count__gt=0))
     page = page_of(request, sites.order_by("area", "shop", "number", "variant"))
-    periods = summaries.short_periods(inventory.live_sites().filter(pk__in=[site.pk for site in page]))
-    for site in page:
-        site.short_period = periods.get(site.pk)
     context |= {
         "page": page,
+        "rows": site_rows(inventory, list(page)),
         "query": query,
         "totals": None if context["recomputing"] else _totals(inventory),
         "uncounted": inventory.live_sites().without_main_variant().only("name", *_KEY)[:SOURCES_ON_A_PAGE],

@@ -1,11 +1,13 @@
 """The list of substances and table 3.7: what the stationary sources emit in all."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from methods.core.links import add_up
 from methods.core.numbers import fixed, significant
 from methods.core.substances import LIMITS, UNKNOWN, Substance, with_tonnes
 from methods.core.tables import UNCHECKED_BASES
+from methods.explaining.sources import Source
 from reports.documents.balance import Balance, source_balances
 from reports.documents.headings import Column
 from reports.documents.order_871.survey import Survey
@@ -36,26 +38,38 @@ _BALANCE_COLUMNS = (
 )
 
 
-def substance_list(survey: Survey) -> OrderTable:
-    emissions = [source.emissions for source in survey.stationary]
-    tonnes = add_up(emissions)
-    listed = survey.substances(tonnes)
-    records = []
-    for substance in listed:
+class Emitted(NamedTuple):
+    substance: Substance
+    max_g_s: float | None
+    gross_t: float
+
+
+def emitted_by(sources: Sequence[Source], survey: Survey) -> list[Emitted]:
+    """The g/s of the sources are added, as if they all peaked at once."""
+    emissions = [source.emissions for source in sources]
+    tonnes, found = add_up(emissions), []
+    for substance in survey.substances(tonnes):
         rates = [own[substance.key]["max_g_s"] for own in emissions if substance.key in own]
         known = [rate for rate in rates if rate is not None]
-        figures = rate_and_tonnes(sum(known) if known else None, tonnes[substance.key], survey.precision)
+        found.append(Emitted(substance, sum(known) if known else None, tonnes[substance.key]))
+    return found
+
+
+def substance_list(survey: Survey) -> OrderTable:
+    emitted, records = emitted_by(survey.stationary, survey), []
+    for substance, rate, tonnes in emitted:
+        figures = rate_and_tonnes(rate, tonnes, survey.precision)
         hazard = UNKNOWN if substance.is_hazard_unknown else result(substance.hazard_class, 0)
         records.append(Record(_named(substance), _limits(substance), [hazard, *figures]))
-    foot = _foot({key: [value] for key, value in tonnes.items()}, survey, label_columns=6, figures=1)
+    foot = _foot({each.substance.key: [each.gross_t] for each in emitted}, survey, label_columns=6, figures=1)
     title = "Перечень загрязняющих веществ, выбрасываемых стационарными источниками"
-    notes = [
-        *_outside_totals(listed),
-        *without_state(survey),
-        *_unchecked_limits(listed),
-        *_own_limits(listed),
-    ]
+    listed = [each.substance for each in emitted]
+    notes = [*outside_totals(listed), *without_state(survey), *limit_notes(listed)]
     return OrderTable("Перечень веществ", title, _LIST_COLUMNS, records, foot, notes)
+
+
+def limit_notes(listed: list[Substance]) -> list[str]:
+    return [*_unchecked_limits(listed), *_own_limits(listed)]
 
 
 def balance_table(survey: Survey) -> OrderTable:
@@ -73,7 +87,7 @@ def balance_table(survey: Survey) -> OrderTable:
         _BALANCE_COLUMNS,
         [Record(_named(substance), [_figures(tonnes[substance.key], survey)]) for substance in listed],
         _foot(tonnes, survey, label_columns=2, figures=len(_BALANCE_COLUMNS) - 2),
-        [*_outside_totals(listed), *without_state(survey)],
+        [*outside_totals(listed), *without_state(survey)],
     )
 
 
@@ -116,7 +130,7 @@ def _foot(
     return [[Span(label, columns=label_columns), *_figures(values, survey)] for label, values in sums.items()]
 
 
-def _outside_totals(listed: list[Substance]) -> Iterator[str]:
+def outside_totals(listed: list[Substance]) -> Iterator[str]:
     if apart := [f"{s.short_title} ({s.outside_total})" for s in listed if s.outside_total]:
         yield f"В итоги не входят: {'; '.join(apart)}."
 

@@ -1,0 +1,65 @@
+"""The items of «Что осталось до подписи» that take a whole inventory to find."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.urls import reverse
+
+from inventory.sources.models import Inventory
+from inventory.submissions.checks.findings import draft_findings
+from methods.core.carried import carried_notes
+from methods.core.numbers import plural
+from reports.cache import live_blanks, live_form
+from reports.volumes.standing import live_gaps
+
+_NO_ROW = "substance_undescribed"  # this warning has an item of its own
+_NAMED = 5
+
+
+class Item(NamedTuple):
+    text: str
+    url: str
+    detail: str = ""
+
+
+def unanswered_warnings(inventory: Inventory) -> Iterator[Item]:
+    found = [
+        finding
+        for finding in draft_findings(inventory)
+        if finding["level"] == "warning" and not finding["answer"] and finding["code"] != _NO_ROW
+    ]
+    settings = reverse("inventory-settings", args=[inventory.pk])
+    yield from (Item(finding["text"], settings) for finding in found if not finding["site_id"])
+    if count := sum(bool(finding["site_id"]) for finding in found):
+        yield Item(
+            f"Разобрать {plural(count, 'предупреждение', 'предупреждения', 'предупреждений')}",
+            reverse("inventory-sending", args=[inventory.pk]),
+            "Исправьте данные или поясните, почему они верны.",
+        )
+
+
+def blank_items(inventory: Inventory) -> list[Item]:
+    """Only for an inventory without errors."""
+    return [*_substances_without_row(inventory), *_volume_blanks(inventory)]
+
+
+def _substances_without_row(inventory: Inventory) -> Iterator[Item]:
+    parts = live_form(inventory).form.without_row.unanswered.parts
+    if labels := sorted({part.substance.label for part in parts}):
+        yield Item(
+            f"Указать строку формы для {plural(len(labels), 'вещества', 'веществ', 'веществ')}",
+            reverse("form-2tp", args=[inventory.pk]),
+            "; ".join(labels[:_NAMED]) + " и другие" * (len(labels) > _NAMED),
+        )
+
+
+def _volume_blanks(inventory: Inventory) -> Iterator[Item]:
+    carried = {note.text for note in carried_notes(inventory.conditions.header)}  # the page lists them itself
+    gaps = [gap for gap in live_gaps(inventory) if gap["text"] not in carried]
+    for gap in gaps:
+        if gap["part"] == "sources":
+            count = len({site["id"] for blank in live_blanks(inventory) for site in blank["sites"]})
+            detail = f"Пустые графы есть у {plural(count, 'участка', 'участков', 'участков')}."
+            yield Item("Дополнить таблицы источников", gap["url"], detail)
+    if rest := [gap["text"].partition(":")[0] for gap in gaps if gap["part"] != "sources"]:
+        yield Item("Заполнить пропуски в томе", reverse("volume", args=[inventory.pk]), " · ".join(rest))
