@@ -55,7 +55,7 @@ def test_days_typed_in_the_calendar_stay_unless_the_new_year_has_its_own(api):
 
 def test_a_year_with_no_decreed_holidays_is_called_approximate(api):
     assert [is_decreed(year, "RU") for year in (2026, 2090)] == [True, False]
-    inventory = api.post("api-inventory-calendar", imported(api)["id"], body={"accept": True})
+    inventory = api.post("api-inventory-calendar", imported(api, driveway())["id"], body={"accept": True})
     far = copied(api, inventory, 2090)
     assert ["приблизительны" in api.page("inventory", each["id"]) for each in (inventory, far)] == [
         False,
@@ -68,7 +68,7 @@ def test_a_year_with_no_decreed_holidays_is_called_approximate(api):
 def test_last_years_measures_and_spending_are_not_the_new_years(api):
     form = {"measures": [FILTER, FILTER | {"name": "Циклон", "done": True}], "permit": {"pdv_t": 12}}
     inventory = imported(
-        api, form_2tp=form, study={"purpose": "Оценка", "period": "2026 год", "made_on": "май"}
+        api, driveway(), form_2tp=form, study={"purpose": "Оценка", "period": "2026 год", "made_on": "май"}
     )
     copy = copied(api, inventory, 2027)
     assert copy["header"]["form_2tp"]["measures"] == [
