@@ -23,14 +23,9 @@ class Item(NamedTuple):
 
 
 def unanswered_warnings(inventory: Inventory) -> Iterator[Item]:
-    found = [
-        finding
-        for finding in draft_findings(inventory)
-        if finding["level"] == "warning" and not finding["answer"] and finding["code"] != _NO_ROW
-    ]
-    settings = reverse("inventory-settings", args=[inventory.pk])
-    yield from (Item(finding["text"], settings) for finding in found if not finding["site_id"])
-    if count := sum(bool(finding["site_id"]) for finding in found):
+    """Of the sites. The page lists those of the settings itself, until they are mended."""
+    found = (each for each in draft_findings(inventory) if each["site_id"] and each["level"] == "warning")
+    if count := sum(not each["answer"] and each["code"] != _NO_ROW for each in found):
         yield Item(
             f"Разобрать {plural(count, 'предупреждение', 'предупреждения', 'предупреждений')}",
             reverse("inventory-sending", args=[inventory.pk]),
