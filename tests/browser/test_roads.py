@@ -118,6 +118,6 @@ def test_a_month_is_kept_apart_from_years_on_the_pages(page, empty):
     expect(page.locator("#ranking tfoot")).to_contain_text("Всего за январь, 31 сут: 1 участок")
     for tab in ("Участки", "Итоги"):
         page.get_by_role("link", name=tab, exact=True).click()
-        expect(page.locator(".notice.warning")).to_contain_text("сложены тонны за разное время")
+        expect(page.locator(".notice")).to_contain_text("Итоги даны за год. Отдельно от них")
         expect(page.locator("main")).to_contain_text("за январь, 31 сут")
-        expect(page.get_by_role("columnheader", name="т/год")).to_have_count(0)
+    expect(page.locator("#substance-table h3")).to_have_text("Отдельно: за январь, 31 сут")

@@ -91,7 +91,7 @@ def test_an_answered_warning_is_not_left(api, engineer):
     site["inputs"]["groups"][0]["peak"] = 50
     inventory = inventory_import(engineer, inventory_of(site)).pk
     assert "Разобрать 1 предупреждение" in api.page("volume-remaining", inventory)
-    [found] = api.get("api-inventory-findings", inventory)["results"]
+    [found] = api.get("api-inventory-findings", inventory)["findings"]
     api.put("api-inventory-answer", inventory, found["key"], body={"text": "Так и есть"})
     assert "предупрежден" not in api.page("volume-remaining", inventory)
 

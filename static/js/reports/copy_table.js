@@ -45,4 +45,6 @@ function copy(part) {
   toast(isCopied ? "Таблица скопирована: вставьте её через Ctrl+V" : "Браузер не дал скопировать. Выделите таблицу и нажмите Ctrl+C.");
 }
 
-document.addEventListener("click", ({ target }) => target.matches("[data-copy-table]") && copy(target.closest("[data-copied]")));
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.matches("[data-copy-table]")) copy(target.closest("[data-copied]"));
+});
