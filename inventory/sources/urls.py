@@ -2,7 +2,8 @@ from django.urls import path
 
 from inventory.sources.api import inventories as inventory_api
 from inventory.sources.api import sites as site_api
-from inventory.sources.views import clients, inventories, sites
+from inventory.sources.api.source_grid import SourcesApi
+from inventory.sources.views import clients, inventories, sites, source_grid
 
 urlpatterns = [
     path("", clients.home, name="home"),
@@ -11,6 +12,7 @@ urlpatterns = [
     path("bin/", clients.recycle_bin, name="bin"),
     path("methods/", inventories.methods_page, name="methods"),
     path("inventories/<int:pk>/", inventories.inventory_sites, name="inventory"),
+    path("inventories/<int:pk>/sources/", source_grid.inventory_sources, name="inventory-sources"),
     path("inventories/<int:pk>/summary/", inventories.inventory_summary, name="inventory-summary"),
     path("inventories/<int:pk>/breakdown/", inventories.inventory_breakdown, name="inventory-breakdown"),
     path("inventories/<int:pk>/settings/", inventories.inventory_settings, name="inventory-settings"),
@@ -51,6 +53,7 @@ api_urlpatterns = [
     ),
     path("earlier-factors/", site_api.EarlierFactorsApi.as_view(), name="api-earlier-factors"),
     path(_inventory + "sites/", site_api.SitesApi.as_view(), name="api-sites"),
+    path(_inventory + "sources/", SourcesApi.as_view(), name="api-sources"),
     path("sites/<int:pk>/", site_api.SiteApi.as_view(), name="api-site"),
     path("sites/<int:pk>/restore/", site_api.SiteRestoreApi.as_view(), name="api-site-restore"),
     path("sites/<int:pk>/copy/", site_api.SiteCopyApi.as_view(), name="api-site-copy"),

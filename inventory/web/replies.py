@@ -36,6 +36,7 @@ class Problem(TypedDict):
 class Conflict(TypedDict):
     detail: Annotated[str, About("Причина отказа")]
     version: NotRequired[Annotated[int, About("Нынешняя версия")]]
+    versions: NotRequired[Annotated[list[dict[str, int]], About("Нынешние версии участков: site и version")]]
     saved: NotRequired[Annotated[Any, free_form("Что сохранено сейчас, в том же виде, что и в запросе")]]
     yours: NotRequired[Annotated[Any, free_form("Что вы прислали")]]
     differences: NotRequired[Annotated[list[Change], About("Место, сохранённое значение и ваше")]]

@@ -61,10 +61,18 @@ class Source:
     @property
     def speed_m_s(self) -> float | None:
         """The mean speed of the gas in the mouth, if the flow and the mouth's size are known."""
-        outlet = self.outlet
-        round_area = math.pi * (outlet.diameter_m or 0) ** 2 / 4
-        area = round_area or (outlet.mouth_length_m or 0) * (outlet.mouth_width_m or 0)
-        return outlet.flow_m3_s / area if outlet.flow_m3_s is not None and area > SMALLEST_DIVISOR else None
+        flow, area = self.outlet.flow_m3_s, mouth_area(self.outlet)
+        return None if flow is None or area is None else flow / area
+
+
+def mouth_area(outlet: Outlet) -> float | None:
+    round_area = math.pi * (outlet.diameter_m or 0) ** 2 / 4
+    area = round_area or (outlet.mouth_length_m or 0) * (outlet.mouth_width_m or 0)
+    return area if area > SMALLEST_DIVISOR else None
+
+
+def is_organised(entered: bool | None, stationary: bool, number: int) -> bool:
+    return (stationary and number < FIRST_UNORGANISED) if entered is None else entered
 
 
 def source_kinds(dossier: Dossier) -> list[SourceKind]:
@@ -103,8 +111,7 @@ def _families(dossier: Dossier) -> dict[SiteKey, list[Member]]:
 def _kind(main: Member, number: int) -> SourceKind:
     site = main.site
     stationary = main.result["stationary_by_default"] if site.stationary is None else site.stationary
-    organised = (stationary and number < FIRST_UNORGANISED) if site.organised is None else site.organised
-    return SourceKind(stationary, organised, site.burns_fuel)
+    return SourceKind(stationary, is_organised(site.organised, stationary, number), site.burns_fuel)
 
 
 def _split(members: list[Member], emissions: Emissions) -> Iterator[Source]:

@@ -54,9 +54,9 @@ def blanks(request: HttpRequest, pk: int) -> HttpResponse:
     if found is None:
         return render(request, "web/refusal.html", {"refusal": NOT_READY})
     if "column" not in request.GET:
-        return render(request, "reports/blanks.html", {"blanks": found})
+        return render(request, "reports/blanks.html", context | {"blanks": found})
     for blank in found:
         if (blank["table"], blank["column"]) == (request.GET.get("table"), request.GET["column"]):
             page = page_of(request, blank["sites"])
-            return render(request, "reports/blank_sites.html", {"blank": blank, "page": page})
+            return render(request, "reports/blank_sites.html", context | {"blank": blank, "page": page})
     raise Http404("Эта графа уже заполнена")

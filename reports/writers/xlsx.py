@@ -25,6 +25,7 @@ from reports.writers.xlsx_book import HEAD, TEXT, Book, Style, check_rows, text_
 COVER = "Титульный лист"
 _PAGE_WIDTH = {True: 140, False: 95}  # in digits, by whether the page is landscape
 _LABEL_SHARE = 0.2
+_FIGURE_MARGIN = 0.5
 _PLAIN_NUMBER = re.compile(r"−?[0-9]+(?:,([0-9]+))?")
 _PARAGRAPHS: dict[str, Style] = {
     "note": {"font_color": "#555F5F"},
@@ -135,12 +136,19 @@ class _Sheet:
             self._sheet.merge_range(top, column, bottom, column + columns - 1, "", look)
         if isinstance(content, Figure):
             self._sheet.write_number(top, column, content.value, look)
+            self._widen(column, columns, len(content.text) + _FIGURE_MARGIN)
         elif content:
             self._sheet.write_string(top, column, printable(content), look)
             width = sum(self._widths[column : column + columns])
             self._make_room(top, bottom, text_height(content, width, style.get("font_size", 10) / 10))
         else:
             self._sheet.write_blank(top, column, None, look)
+
+    def _widen(self, column: int, columns: int, width: float) -> None:
+        """A number does not wrap: in too narrow a cell it shows as ###."""
+        if (lacking := width - sum(self._widths[column : column + columns])) > 0:
+            self._widths[column] += lacking
+            self._sheet.set_column(column, column, self._widths[column])
 
     def _make_room(self, top: int, bottom: int, height: float) -> None:
         one_line = text_height("", 1)

@@ -10,7 +10,7 @@ const RETRY_MS = 3000;
 export class Autosave {
   /**
    * body(value, version) is what is PUT to `url`; `status` is the element that says where saving stands.
-   * `restore` is the address that brings the record back from the bin.
+   * `restore` is the address that brings the record back from the bin. A store of several records has `versions` for a version.
    */
   constructor(store, { url, version, body, status, restore = null, onEdited, onSaved, onRefused }) {
     Object.assign(this, { store, url, version, body, status, restore, onSaved, onRefused });
@@ -81,7 +81,7 @@ export class Autosave {
     [this.refused, this.isGone] = [!ok, status === 404];
     if (ok) {
       closeQuestion();
-      [this.saved, this.version] = [sent, data.version];
+      [this.saved, this.version] = [sent, data.version ?? data.versions];
       if (this.isDirty) return this.#keep(), this.#later(0);
       localStorage.removeItem(this.key);
       this.#say("Сохранено", "saved");
@@ -95,7 +95,7 @@ export class Autosave {
     else if (status === 0 || status === 401 || status >= 500) this.#later(RETRY_MS);
   }
 
-  #merge({ saved, version }) {
+  #merge({ saved, versions, version = versions }) {
     const advance = () => Object.assign(this, { saved: JSON.stringify(saved), version, awaited: true });
     if (this.conflicts.settle(JSON.parse(this.saved), saved, () => (advance(), this.flush()))) return advance(), this.#save();
     this.#say("Не сохранено: выберите значение", "failed");

@@ -80,9 +80,12 @@ export class Grid {
   }
 
   /** A column shows if some row asks for it. */
+  isShown(column) {
+    return this.rows.length ? this.rows.some((_, row) => this.isAsked(row, column)) : this.isAsked(0, column);
+  }
+
   #wanted() {
-    const rows = this.rows.length ? [...this.rows.keys()] : [0];
-    return this.allColumns.filter((column) => rows.some((row) => this.isAsked(row, column)));
+    return this.allColumns.filter((column) => this.isShown(column));
   }
 
   draw() {

@@ -32,8 +32,9 @@ def test_a_report_of_ticked_sites_and_a_blank_column(page, yard):
     expect(page.locator("#recent")).to_contain_text("2 участка")
 
     page.get_by_text("Таблица 3.8").click()
-    page.get_by_role("row", name="Вид топлива").get_by_role("link", name="6003").click()
-    expect(page.get_by_text("Передвижной источник: таблица 3.8")).to_be_visible()
+    page.get_by_role("row", name="Скорость").get_by_role("link", name="6003").click()
+    expect(page.get_by_label("Наименование, строка 3")).to_be_focused()
+    expect(page.get_by_label("Скорость, км/ч, строка 3")).to_be_editable()
 
 
 def test_form_2tp_from_a_switch_to_the_archive(page, yard):

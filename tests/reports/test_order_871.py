@@ -8,6 +8,7 @@ from reports.documents.order_871.document import blank_columns, inventory_docume
 from reports.writers.xlsx import write_xlsx
 from tests.cases import load_case
 from tests.reports.depots import cleaned, dossier_for, dossier_with, emitting
+from tests.support import TRUCK, driveway, inventory_of
 
 PIPE = {"height_m": 8, "flow_m3_s": 2, "temperature_c": 273.15, "x1": 1, "y1": 2, "count": 1}
 PIPE |= {"mouth_length_m": 0.8, "mouth_width_m": 0.5, "vertical_speed_m_s": 4, "density_kg_m3": 0.65}
@@ -105,7 +106,7 @@ def test_mobile_sources_go_to_their_own_table():
         load_case("depot.expected")["sources"][0]["emissions"]["0301"],
     )
     first = found["3.8"][0]
-    assert [row[0] for row in found["3.8"] if row[0]] == ["6001", "6003", "6004", "6005"]
+    assert [row[0] for row in found["3.8"] if row[1]] == ["6001", "6003", "6004", "6005"]
     assert first[:8] == ["6001", "Открытая стоянка", 29, 5, "ДТ", None, 500, "0301"]
     assert first[9:11] == pytest.approx([expected["max_g_s"], expected["gross_t"]])
     assert "автотранспортных предприятий" in first[11]
@@ -123,3 +124,47 @@ def test_blank_columns_are_listed_with_their_sites():
         "Таблица 3.2, графа «Высота, м»: 0001, 6001",
         "Таблица 3.2, графа «Ширина площ. ИЗАВ, м»: 6001",
     ]
+
+
+def test_what_follows_from_the_inputs_is_filled_and_named():
+    """The year has 20 working days a month."""
+    car = {"category": "car", "origin": "cis", "size_class": 2, "engine": "injection", "fuel": "petrol"}
+    groups = [
+        {"vehicle": TRUCK, "per_day": [3] * 11 + [7], "peak": 1},
+        {"vehicle": car, "per_day": 2, "peak": 1},
+    ]
+    parking = {
+        "scheme": "parking",
+        "inputs": {"storage": "unheated", "exit_km": [0.1, 0.1], "groups": groups},
+    }
+    forklift = {"vehicle": TRUCK, "per_day": 2, "hours_per_day": 3, "working_at_once": 1}
+    inputs = {"mode": "load_partial", "speed_kmh": 6, "groups": [forklift]}
+    file = inventory_of(
+        {"number": 6003, "scheme": "forklifts", "inputs": inputs, "months": [1, 2]},
+        driveway(6004, release={"hours_per_day": 2}),
+        {"number": 6002, **parking, "mobile": {"count": 40, "fuel": "ДТ"}},
+        {"number": 6001, **parking},
+    )
+    rows = [row for row in tables(dossier_for(file))["3.8"] if row[0]]
+    assert [[row[0], *row[2:5], row[6]] for row in rows[:-1]] == [
+        ["6001", 9, None, "дизельное топливо, бензин", None],
+        ["6002", 40, None, "ДТ", None],
+        ["6003", 2, 6, "дизельное топливо", 3 * 40],
+        ["6004", None, None, "дизельное топливо", 2 * 240],
+    ]
+    assert "за сутки (6001, 6003); скорость (6003); вид топлива (6001, 6003, 6004)" in rows[-1][0]
+
+
+def test_optional_columns_and_those_that_follow_are_no_blanks():
+    outlet = {"height_m": 8, "diameter_m": 0.3, "temperature_c": 20, "x1": 0, "y1": 0}
+    site = emitting(1, {"0337": 1}, outlet=outlet, release={"hours_per_day": 8, "count": 1})
+    assert [blank.column for blank in blank_columns(dossier_with(site))] == [
+        "Газовоздушная смесь: расход, м³/с"
+    ]
+
+
+def test_a_sheet_names_the_enterprise_and_has_room_for_a_long_coordinate():
+    dossier = dossier_with(workshop(outlet=PIPE | {"x1": 2215345.67}))
+    sheet = openpyxl.load_workbook(io.BytesIO(write_xlsx(inventory_document(dossier, Precision()))))["3.2"]
+    assert sheet["A3"].value.startswith(dossier.header.enterprise.name)
+    assert sheet.column_dimensions["I"].width > len("2215345,67")

@@ -7,6 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from inventory.jobs.models import Job
+from inventory.operations.demo import demo_file
 from inventory.sources.services.inventories import inventory_import
 from inventory.sources.services.results import inventory_dossier
 from inventory.sources.services.sites import site_create
@@ -99,16 +100,22 @@ def test_sites_are_searched_for_ticking(api, yard):
 
 
 def test_blank_columns_lead_to_their_sites(api, engineer):
-    sites = [driveway(6001, mobile={"fuel": "дизель"}), *(driveway(n) for n in range(6002, 6012))]
+    sites = [driveway(6001, mobile={"speed_kmh": 5}), *(driveway(n) for n in range(6002, 6012))]
     inventory = inventory_import(engineer, inventory_of(*sites))
     blanks = {
         (b["table"], b["column"]): b["sites"] for b in api.get("api-blank-columns", inventory.pk)["results"]
     }
-    assert [site["code"] for site in blanks["3.8", "Вид топлива"]] == [str(n) for n in range(6002, 6012)]
-    first, last = (f"/sites/{inventory.sites.get(number=n).pk}/#site-paperwork" for n in (6002, 6011))
+    assert ("3.8", "Вид топлива") not in blanks
+    assert [site["code"] for site in blanks["3.8", "Скорость, км/ч"]] == [str(n) for n in range(6002, 6012)]
+    first, last = (f"/sources/?site={inventory.sites.get(number=n).pk}&amp;table=3.8" for n in (6002, 6011))
     page = api.page("documents-blanks", inventory.pk)
     assert (first in page, last in page, "и ещё 2" in page) == (True, False, True)
-    assert last in api.page("documents-blanks", inventory.pk, table="3.8", column="Вид топлива")
+    assert last in api.page("documents-blanks", inventory.pk, table="3.8", column="Скорость, км/ч")
+
+
+def test_the_demo_depot_has_no_blank_column(api, engineer):
+    depot = inventory_import(engineer, demo_file("depot"))
+    assert api.get("api-blank-columns", depot.pk)["results"] == []
 
 
 @pytest.mark.parametrize("name", ["inventory-documents", "documents-sites", "documents-blanks", "form-2tp"])

@@ -36,7 +36,7 @@ class BlankColumn:
 
 
 def blank_columns(dossier: Dossier) -> list[BlankColumn]:
-    """Notes, and columns that do not apply to a source, are not counted as blank. An outline is enough."""
+    """Notes, optional columns and those that follow from others are not counted. No trace is read."""
     survey = BlanksSurvey(dossier, dossier.header.precision)
     return [
         BlankColumn(table.name, column.full_title, sites)
@@ -48,7 +48,11 @@ def blank_columns(dossier: Dossier) -> list[BlankColumn]:
 def inventory_document(dossier: Dossier, precision: Precision) -> Document:
     enterprise = dossier.header.enterprise
     title = f"Инвентаризация выбросов за {enterprise.year} год"
-    chapters = table_chapters(dossier, precision)
+    whose = Paragraph(f"{enterprise.name}, {enterprise.year} год")
+    chapters = [
+        replace(chapter, blocks=[chapter.blocks[0], whose, *chapter.blocks[1:]])
+        for chapter in table_chapters(dossier, precision)
+    ]
     return Document(title, chapters, landscape=True, footer=dossier.footer(f"{title}. {enterprise.name}"))
 
 

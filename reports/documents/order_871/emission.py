@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from methods.core.inventory_file import site_code
+from methods.explaining.operation import derived_mobile
 from methods.explaining.sources import SMALLEST_DIVISOR, Source
 from reports.documents.headings import Column
-from reports.documents.order_871.operation import NO_RELEASE, mobile_of
+from reports.documents.order_871.operation import MOBILE_WORDS, NO_MOBILE, NO_RELEASE, Completion
 from reports.documents.order_871.survey import Survey
 from reports.documents.order_871.table import (
     NOT_APPLICABLE,
@@ -15,7 +16,7 @@ from reports.documents.order_871.table import (
     Value,
     entered,
     named,
-    or_dashes,
+    optional,
     rate_and_tonnes,
     result,
 )
@@ -59,11 +60,14 @@ def stationary_table(survey: Survey) -> OrderTable:
 
 
 def mobile_table(survey: Survey) -> OrderTable:
+    completion = Completion(MOBILE_WORDS)
+    records = [_mobile_record(source, survey, completion) for source in survey.mobile]
     return OrderTable(
         "3.8",
         "Таблица 3.8. Выбросы от передвижных ИЗАВ",
         _MOBILE_COLUMNS,
-        [_mobile_record(source, survey) for source in survey.mobile],
+        records,
+        notes=completion.notes(),
     )
 
 
@@ -75,12 +79,12 @@ def _stationary_record(source: Source, survey: Survey) -> Record:
     outlet, site = source.outlet, source.main.site
     before = [
         *(site_code(source.key), "орг." if source.kind.organised else "неорг."),
-        *map(entered, (source.name, outlet.count, outlet.height_m)),
+        *(entered(source.name), optional(outlet.count), entered(outlet.height_m)),
         *_geometry(source),
-        entered((site.release or NO_RELEASE).mode),
+        optional((site.release or NO_RELEASE).mode),
         *_gas(source),
     ]
-    return Record(before, or_dashes(_stationary_lines(source, survey), 6), [outlet.note], site.key)
+    return Record(before, survey.calculated(_stationary_lines(source, survey), 6), [outlet.note], site.key)
 
 
 def _geometry(source: Source) -> list[Value]:
@@ -98,12 +102,17 @@ def _geometry(source: Source) -> list[Value]:
 
 def _gas(source: Source) -> list[Value]:
     outlet, piped, speed = source.outlet, source.kind.organised, source.speed_m_s
-    given = (outlet.vertical_speed_m_s, outlet.flow_m3_s, outlet.temperature_c, outlet.density_kg_m3)
-    return [_computed(speed, 2, piped), *(_wanted(value, piped) for value in given)]
+    return [
+        _computed(speed, 2, piped),
+        _wanted(outlet.vertical_speed_m_s, piped) or "",
+        *(_wanted(value, piped) for value in (outlet.flow_m3_s, outlet.temperature_c)),
+        _wanted(outlet.density_kg_m3, piped) or "",
+    ]
 
 
 def _computed(value: float | None, decimals: int, applies: bool) -> Value:
-    return None if value is None and applies else result(value, decimals)
+    """It is no blank of its own: the columns that it follows from are."""
+    return "" if value is None and applies else result(value, decimals)
 
 
 def _stationary_lines(source: Source, survey: Survey) -> Iterator[list[Value]]:
@@ -131,12 +140,15 @@ def _mobile_lines(source: Source, survey: Survey) -> Iterator[list[Value]]:
         yield [*named(substance), *rate_and_tonnes(own["max_g_s"], own["gross_t"], survey.precision)]
 
 
-def _mobile_record(source: Source, survey: Survey) -> Record:
-    site, mobile = source.main.site, mobile_of(source.main.site)
-    before = (
-        *(site_code(source.key), mobile.kind or source.name, mobile.count, mobile.speed_kmh, mobile.fuel),
-        *(mobile.hours_per_season, mobile.hours_per_year),
-    )
+def _mobile_record(source: Source, survey: Survey, completion: Completion) -> Record:
+    site = source.main.site
+    derived = derived_mobile([member.site for member in source.members], survey.dossier.header)
+    mobile = completion.of(source.key, site.mobile or NO_MOBILE, derived)
+    before = [
+        site_code(source.key),
+        *map(entered, (mobile.kind or source.name, mobile.count, mobile.speed_kmh, mobile.fuel)),
+        *(optional(mobile.hours_per_season), entered(mobile.hours_per_year)),
+    ]
     lines = _mobile_lines(source, survey)
     used = "; ".join(dict.fromkeys(map(survey.method, source.members)))
-    return Record(list(map(entered, before)), survey.calculated(lines, 4), [used], site.key)
+    return Record(before, survey.calculated(lines, 4), [used], site.key)

@@ -1,56 +1,47 @@
-"""The hours, count and fuel of tables 3.1 and 3.8. A boiler's or a generator's groups fill the blanks."""
+"""Completes what the user has typed for tables 3.1 and 3.8 from the sites' inputs, and says what it added."""
 
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import TypeVar
 
-from methods.core.inventory_file import FUEL_BURNERS, Site
+from methods.core.inventory_file import SiteKey, site_code
 from methods.core.paperwork import Mobile, Release
+from methods.explaining.operation import Derived
 
 Columns = TypeVar("Columns", Release, Mobile)
-NO_RELEASE, _NO_MOBILE = Release(), Mobile()
-_FUELS = {"diesel_unit": "дизельное топливо", "petrol_generator": "бензин"}
-_BOILER_FUELS = {
-    "gas": "газ",
-    "liquid": "жидкое топливо",
-    "mazut": "мазут",
-    "hard_coal": "каменный уголь",
-    "brown_coal": "бурый уголь",
-    "wood": "дрова, торф",
+NO_RELEASE, NO_MOBILE = Release(), Mobile()
+_YEARLY = "время работы за год, по группам или как часы в сутки × рабочие дни"
+_DEPARTURES = "для стоянок — по наибольшему числу выездов за сутки"
+RELEASE_WORDS = {
+    "hours_per_day": "время работы в сутки",
+    "hours_per_year": _YEARLY,
+    "count": f"количество ИВ, {_DEPARTURES}",
 }
+MOBILE_WORDS = {
+    "count": f"количество, {_DEPARTURES}",
+    "speed_kmh": "скорость",
+    "fuel": "вид топлива",
+    "hours_per_year": _YEARLY,
+}
+_SITES_NAMED = 20
 
 
-def release_of(site: Site) -> Release:
-    return _completed(site.release or NO_RELEASE, site)
+class Completion:
+    """One table's. `words` name the fields that may be derived."""
+
+    def __init__(self, words: Mapping[str, str]) -> None:
+        self._words = words
+        self._keys: dict[str, list[SiteKey]] = {name: [] for name in words}
+
+    def of(self, key: SiteKey, typed: Columns, derived: Derived) -> Columns:
+        for name in derived:
+            self._keys[name].append(key)
+        return typed.model_copy(update=derived) if derived else typed
+
+    def notes(self) -> list[str]:
+        parts = [f"{self._words[name]} ({_named(keys)})" for name, keys in self._keys.items() if keys]
+        return [f"По исходным данным расчёта определены: {'; '.join(parts)}."] if parts else []
 
 
-def mobile_of(site: Site) -> Mobile:
-    return _completed(site.mobile or _NO_MOBILE, site)
-
-
-def _completed(entered: Columns, site: Site) -> Columns:
-    groups = site.inputs.get("groups") if site.scheme in FUEL_BURNERS else None
-    if not groups:
-        return entered
-    fuels = (_FUELS.get(site.scheme) or _BOILER_FUELS[group["fuel"]["kind"]] for group in groups)
-    count = sum(group.get("count", 1) for group in groups)
-    known = {
-        "hours_per_day": _hours(groups, [group.get("hours_per_day") for group in groups]),
-        "hours_per_year": _hours(groups, [_yearly(group) for group in groups]),
-        "count": count,
-        "fuel": ", ".join(dict.fromkeys(fuels)),
-    }
-    blank = [name for name, value in entered if name in known and value in (None, "")]
-    return entered.model_copy(update={name: known[name] for name in blank})
-
-
-def _yearly(group: dict[str, Any]) -> float | None:
-    hours: float | None = (
-        group["hours_per_day"] * group["days"] if "days" in group else group.get("hours_per_year")
-    )
-    return hours
-
-
-def _hours(groups: list[dict[str, Any]], each: list[float | None]) -> float | None:
-    """The longest, if the groups work together. Those that take turns may or may not overlap, so the user says."""
-    known = [hours for hours in each if hours is not None]
-    together = len(groups) == 1 or all(group.get("simultaneous") for group in groups)
-    return max(known) if together and len(known) == len(each) else None
+def _named(keys: list[SiteKey]) -> str:
+    rest = len(keys) - _SITES_NAMED
+    return ", ".join(map(site_code, keys[:_SITES_NAMED])) + f" и ещё {rest}" * (rest > 0)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from methods.core.inventory_file import site_code
+from methods.explaining.operation import derived_release
 from methods.explaining.sources import Member
 from reports.documents.balance import site_balances
 from reports.documents.headings import Column
-from reports.documents.order_871.operation import NO_RELEASE, release_of
+from reports.documents.order_871.operation import NO_RELEASE, RELEASE_WORDS, Completion
 from reports.documents.order_871.survey import Releaser, Survey
 from reports.documents.order_871.table import (
     NOT_APPLICABLE,
@@ -17,6 +18,7 @@ from reports.documents.order_871.table import (
     Value,
     entered,
     named,
+    optional,
     rate_and_tonnes,
     result,
 )
@@ -50,12 +52,14 @@ _CLEANING_COLUMNS = (
 
 
 def release_table(survey: Survey) -> OrderTable:
+    completion = Completion(RELEASE_WORDS)
+    records = [_release_record(releaser, survey, completion) for releaser in survey.releasers]
     return OrderTable(
         "3.1",
         "Таблица 3.1. Источники выделения загрязняющих веществ",
         _RELEASE_COLUMNS,
-        [_release_record(releaser, survey) for releaser in survey.releasers],
-        notes=["Количества даны до очистки."],
+        records,
+        notes=["Количества даны до очистки.", *completion.notes()],
     )
 
 
@@ -85,19 +89,19 @@ def _cleaner(member: Member, *fields: str) -> Value:
     return ", ".join(str(value) for value in values if value not in (None, "")) or None
 
 
-def _release_record(releaser: Releaser, survey: Survey) -> Record:
-    member = releaser.member
-    site, release = member.site, release_of(member.site)
-    before = (
-        *(str(site.shop), survey.shop_name(site), release.section_number, release.section_name),
-        *(site_code(site.key), site.name, release.mode, release.hours_per_day, release.hours_per_year),
-        release.count,
+def _release_record(releaser: Releaser, survey: Survey, completion: Completion) -> Record:
+    member, site = releaser.member, releaser.member.site
+    release = completion.of(
+        site.key, site.release or NO_RELEASE, derived_release(site, survey.dossier.header)
     )
+    before = [
+        *(str(site.shop), survey.shop_name(site), release.section_number, release.section_name),
+        *(site_code(site.key), entered(site.name), optional(release.mode)),
+        *map(entered, (release.hours_per_day, release.hours_per_year, release.count)),
+    ]
     cleaner = _cleaner(member, "number") if _efficiencies(member) else NOT_APPLICABLE
     after = [cleaner, releaser.emits_through, release.note]
-    return Record(
-        list(map(entered, before)), survey.calculated(_released(member, survey), 5), after, site.key
-    )
+    return Record(before, survey.calculated(_released(member, survey), 5), after, site.key)
 
 
 def _released(member: Member, survey: Survey) -> Iterator[list[Value]]:
@@ -113,7 +117,7 @@ def _cleaning_record(releaser: Releaser, survey: Survey) -> Record:
     member = releaser.member
     site, release, efficiencies = member.site, member.site.release or NO_RELEASE, _efficiencies(member)
     before = [
-        *map(entered, (str(site.shop), survey.shop_name(site), release.section_number)),
+        *(str(site.shop), survey.shop_name(site), release.section_number),
         f"{site_code(site.key)} {site.name}",
         _cleaner(member, "name", "number"),
         releaser.emits_through,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from methods.core.inventory_file import Site, site_code
+from methods.core.inventory_file import Site, SiteKey, site_code
 from methods.core.paperwork import Precision
 from methods.core.substances import Substance
 from methods.explaining.dossier import Dossier
@@ -21,7 +21,7 @@ class Releaser:
 
 class Survey:
     def __init__(self, dossier: Dossier, precision: Precision) -> None:
-        counted = sources(dossier)
+        counted = sorted(sources(dossier), key=lambda source: by_number(source.key))
         self.dossier = dossier
         self.precision = precision
         self.stationary = [source for source in counted if source.kind.stationary]
@@ -45,7 +45,7 @@ class Survey:
         return self._methods[member.site.scheme]
 
     def calculated(self, lines: Iterable[Sequence[Value]], width: int) -> Sequence[Sequence[Value]]:
-        """For lines that hold nothing of what the user enters, and so are never blank."""
+        """For lines that hold nothing of what the user enters, and so have no blanks to fill."""
         return or_dashes(lines, width)
 
     def shop_name(self, site: Site) -> str:
@@ -67,8 +67,15 @@ def _releasers(stationary: list[Source]) -> list[Releaser]:
     outlets: dict[int, list[Source]] = {}
     for source in stationary:
         outlets.setdefault(source.main.position, []).append(source)
-    return [
+    found = [
         Releaser(member, ", ".join(site_code(source.key) for source in shared))
         for shared in outlets.values()
         for member in shared[0].members
     ]
+    return sorted(found, key=lambda releaser: by_number(releaser.member.site.key))
+
+
+def by_number(key: SiteKey) -> tuple[int, int, int]:
+    """Sources are numbered through an area, whatever their shops."""
+    area, shop, number, _ = key
+    return area, number, shop

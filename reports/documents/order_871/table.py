@@ -88,6 +88,11 @@ def entered(value: float | str | None) -> Value:
     return None if value is None else Amount(value)
 
 
+def optional(value: float | str | None) -> Value:
+    """Empty, but not a blank to be filled: not every source has one."""
+    return entered(value) or ""
+
+
 def result(value: float | None, decimals: int) -> Value:
     return NOT_APPLICABLE if value is None else Amount(value, decimals)
 

@@ -18,6 +18,8 @@ def routes(world):
             "api-inventory-file",
             "api-inventory-results",
             "api-sites",
+            "api-sources",
+            "inventory-sources",
             "api-inventory-outdated",
         ),
     )
@@ -44,6 +46,7 @@ def routes(world):
         Route("POST", "api-inventory-recompute", WRITE, inventory),
         Route("POST", "api-sites", WRITE, inventory, {"site": driveway(7000)}),
         Route("PUT", "api-site", WRITE, site, {"version": 1, "site": driveway()}),
+        Route("PUT", "api-sources", WRITE, inventory, {"versions": [], "rows": []}),
         Route("DELETE", "api-site", WRITE, site),
         Route("POST", "api-site-restore", WRITE, [gone_site.pk]),
         Route("POST", "api-inventory-confirm", WRITE, inventory, {"part": "permit"}),

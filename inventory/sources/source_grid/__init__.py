@@ -1,0 +1,1 @@
+"""All sources of an inventory as rows of one grid."""

@@ -1,0 +1,62 @@
+from playwright.sync_api import expect
+
+from inventory.sources.services.inventories import inventory_import
+from tests.browser.actions import cell, paste, saved
+from tests.support import driveway, inventory_of
+
+
+def test_pasting_deriving_suggesting_and_two_tabs(page, engineer):
+    sites = [driveway(1, stationary=True), driveway(6001), driveway(6002, link={"to": 6001}), driveway(6003)]
+    inventory = inventory_import(engineer, inventory_of(*sites))
+
+    def outlet(number):
+        return inventory.sites.get(number=number).entry.get("outlet")
+
+    page.goto(inventory.get_absolute_url())
+    page.get_by_role("link", name="Источники", exact=True).click()
+    other = page.context.new_page()
+    other.goto(page.url)
+
+    # 10 m/s through π · 0.25² m² is 1.9635 m³/s.
+    paste(cell(page, "Вид"), "орг.\t8\t0,5\t10\t\t20\t2215345,67\nнеорг.\t3\t—\t—\t—\t—\t7")
+    cell(page, "Часов в сутки").fill("8")
+    saved(page)
+    assert outlet(1) == {
+        "height_m": 8,
+        "diameter_m": 0.5,
+        "flow_m3_s": 1.9635,
+        "temperature_c": 20,
+        "x1": 2215345.67,
+    }
+    expect(cell(page, "Часов в год")).to_have_attribute("placeholder", "1920")
+    expect(cell(page, "Вид", 3)).to_have_attribute("placeholder", "неорганизованный")
+    cell(page, "Диаметр устья, м").fill("1")
+    expect(cell(page, "Скорость ГВС, м/с")).to_have_value("2,5")
+
+    cell(page, "X1, м", 2).click()
+    cell(page, "X1, м", 4).click(modifiers=["Shift"])
+    page.keyboard.press("Control+d")
+    saved(page)
+    assert (outlet(6002), outlet(6003)) == (None, {"x1": 7})
+    page.keyboard.press("Control+z")
+    expect(cell(page, "X1, м", 4)).to_have_value("")
+
+    page.get_by_role("button", name="Типовые значения").click()
+    page.get_by_label("Высота, м: 5 — передвижной").check()
+    page.get_by_role("button", name="Заполнить отмеченное").click()
+    expect(cell(page, "Высота, м", 4)).to_have_value("5")
+    saved(page)
+    assert (outlet(6001), outlet(6003)) == ({"height_m": 3, "x1": 7}, {"height_m": 5})
+
+    cell(other, "Y1, м").fill("40")
+    saved(other)
+    expect(cell(other, "Высота, м")).to_have_value("8")
+    assert (outlet(1)["y1"], outlet(1)["height_m"]) == (40, 8)
+    cell(page, "Y1, м").fill("50")
+    expect(page.locator(".question")).to_contain_text("Y1")
+    page.get_by_role("button", name="Сохранить отмеченное").click()
+    saved(page)
+    assert outlet(1)["y1"] == 50
+
+    cell(page, "Номер", 4).fill("6001")
+    expect(page.locator(".grid-findings")).to_contain_text("Строка 4, «Номер». Такой номер уже есть")
