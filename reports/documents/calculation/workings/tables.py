@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
 
 from methods.explaining.trace import Trace
 from reports.documents.calculation.workings.grid import WIDTH_MM, Figures, Grid, Run
@@ -62,7 +63,7 @@ class Tables:
 
     def _totals(self, chains: Sequence[list[Step]]) -> dict[Step, Step]:
         """The sums of each group's rows or of each substance's, if every row is in one or stands alone."""
-        for owner in (lambda step: step.place, lambda step: step.section.subtitle):
+        for owner in (attrgetter("place"), attrgetter("section.subtitle")):
             together: dict[object, list[Step]] = {}
             for chain in chains:
                 together.setdefault(owner(chain[-1]), []).append(chain[-1])
@@ -94,7 +95,7 @@ class Tables:
             formula = lines[0].line.formula
             title = ", ".join(filter(None, (f"{formula['symbol']}\u00a0({number})", formula["unit"])))
             rows.append([Span(Maths(f"{title} — {formula['title']}"), len(LIST_HEAD))])
-            rows += ([step.whose, step.line.numbers, self._figures.result(step)] for step in lines)
+            rows += ([s.whose or s.section.title, s.line.numbers, self._figures.result(s)] for s in lines)
         whose, _, result = unwrapped_widths(Table([LIST_HEAD], rows))
         whose = min(whose, _WIDEST_LABEL_MM)
         return Table([LIST_HEAD], rows, widths=(whose, WIDTH_MM - whose - result, result), dense=True)
