@@ -189,7 +189,7 @@ def _table(table: Table, area: Area) -> str:
     columns = "".join(f'<col style="width:{share:.3%}">' for share in shares)
     head = _rows(table.head, "th")
     if table.dense:
-        rows = _dense_rows(table.rows, [share * area.width * POINTS_IN_MM for share in shares], size)
+        rows = _dense_rows(table, [share * area.width * POINTS_IN_MM for share in shares], size)
     else:
         rows = _rows(table.rows, "td", len(shares))
     foot = f'<tbody class="totals">{_rows(table.foot, "td")}</tbody>' if table.foot else ""
@@ -209,10 +209,13 @@ def _row(row: Sequence[layout.Placed], tag: str, columns: int) -> str:
     return f"{opening}{''.join(_cell(cell, tag) for cell in row)}</tr>"
 
 
-def _dense_rows(rows: Sequence[Sequence[Cell]], widths: Sequence[float], size: float) -> str:
+def _dense_rows(table: Table, widths: Sequence[float], size: float) -> str:
     """A band of lines lies over one row of empty cells, which draw the upright rules."""
-    markup = []
-    for band in row_bands(layout.placed(rows), widths, size):
+    markup, rows = [], layout.placed(table.rows)
+    # Totals keep the row above them on their page, and would take a whole band along.
+    last = [rows.pop()] if table.foot and rows else []
+    bands: list[Band | Sequence[layout.Placed]] = [*row_bands(rows, widths, size), *last]
+    for band in bands:
         if isinstance(band, Band):
             lines = "".join(
                 f"<p{_ACROSS * across}>{escape(text, quote=False)}</p>" for text, across in band.lines
