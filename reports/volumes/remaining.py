@@ -51,10 +51,8 @@ def _substances_without_row(inventory: Inventory) -> Iterator[Item]:
 def _volume_blanks(inventory: Inventory) -> Iterator[Item]:
     carried = {note.text for note in carried_notes(inventory.conditions.header)}  # the page lists them itself
     gaps = [gap for gap in live_gaps(inventory) if gap["text"] not in carried]
-    for gap in gaps:
-        if gap["part"] == "sources":
-            count = len({site["id"] for blank in live_blanks(inventory) for site in blank["sites"]})
-            detail = f"Пустые графы есть у {plural(count, 'участка', 'участков', 'участков')}."
-            yield Item("Дополнить таблицы источников", gap["url"], detail)
+    if count := len({site["id"] for blank in live_blanks(inventory) for site in blank["sites"]}):
+        detail = f"Пустые графы есть у {plural(count, 'участка', 'участков', 'участков')}."
+        yield Item("Дополнить таблицы источников", reverse("inventory-sources", args=[inventory.pk]), detail)
     if rest := [gap["text"].partition(":")[0] for gap in gaps if gap["part"] != "sources"]:
         yield Item("Заполнить пропуски в томе", reverse("volume", args=[inventory.pk]), " · ".join(rest))
