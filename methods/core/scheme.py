@@ -91,6 +91,8 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
     dated: ClassVar[bool] = False
     # Whether it usually has no stack, so that the editor numbers a new site from 6001.
     unorganised: ClassVar[bool] = False
+    # Inputs that describe the locality. A new site takes them from the last one whose scheme also names them.
+    local: ClassVar[tuple[str, ...]] = ()
     # Values with which the editor starts a new group.
     new_group: ClassVar[Mapping[str, Any]] = {}
     # Our readings where the sources leave a choice, for the methods page. A report prints those it used.
@@ -102,6 +104,10 @@ class Scheme(ABC, Generic[SchemeInputs, SchemeGroup]):
 
     def check(self, inputs: SchemeInputs, conditions: Conditions) -> Iterable[Finding]:
         """Errors and warnings of the site as a whole, with paths from its inputs."""
+        return ()
+
+    def blanks(self, typed: dict[str, Any]) -> Iterable[Finding]:
+        """What else a refused group lacks, so that all is asked for at once. `typed` may be of any shape."""
         return ()
 
     def check_group(self, group: SchemeGroup, conditions: Conditions) -> Iterable[Finding]:

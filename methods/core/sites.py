@@ -97,6 +97,7 @@ def _read_inputs(
         groups, around = inputs.groups, inputs
     try:
         findings += _check_groups(scheme, groups, around, conditions)
+        findings = _with_blanks(scheme, listed, findings)
         if around is not None:
             findings += check_declared(around, conditions)
         if not errors_in(findings):
@@ -104,6 +105,19 @@ def _read_inputs(
     except MissingCoefficientError as missing:
         findings.append(error(str(missing), code="missing_coefficient"))
     return inputs, findings
+
+
+def _with_blanks(scheme: Scheme[Any, Any], listed: list[Any], findings: list[Finding]) -> list[Finding]:
+    """A blank takes the place of the error about the same field, or about the object that holds it."""
+    refused = {found.path[:2] for found in errors_in(findings)}
+    blanks = [
+        blank.under("groups", index)
+        for index, typed in enumerate(listed if refused else ())
+        if ("groups", index) in refused and isinstance(typed, dict)
+        for blank in scheme.blanks(typed)
+    ]
+    told = {path for blank in blanks for path in (blank.path, blank.path[:3])}
+    return [found for found in findings if found.path not in told] + blanks
 
 
 def _check_groups(

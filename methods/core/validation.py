@@ -1,6 +1,7 @@
 """Validates data against a declaration, and is the one translator of pydantic's errors into Russian."""
 
 import difflib
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, TypeVar
@@ -16,6 +17,7 @@ from methods.core.reference import Reference
 
 AnyModel = TypeVar("AnyModel", bound=Model)
 
+_RANGE = re.compile(r"\s*\d[\d.,]{0,9}\s*[-–—…/xх]\s*\d[\d.,]{0,9}\s*(мм)?\s*")
 _MESSAGES = {
     "missing": "не заполнено",
     "float_type": "нужно число, а указано {given}",
@@ -65,6 +67,9 @@ def _translate(model: type[Model], details: ErrorDetails) -> Finding:
         return error(_unknown_field(model, path), *path, code=kind)
     if given is None or (isinstance(given, str) and not given.strip()):
         return error(_MESSAGES["missing"], *path, code="missing")
+    if kind == "float_type" and isinstance(given, str) and _RANGE.fullmatch(given):
+        hint = "".join(field.about.hint for field in titles_along(model, path)[-1:])
+        return error(f"нужно одно число, а указано {_shown(given)}{hint and '. '}{hint}", *path, code=kind)
     if context.get("ge") == 1 / LARGEST_NUMBER:
         kind, context = "greater_than", {"gt": 0}
     words = {name: _shown(v) if isinstance(v, int | float) else v for name, v in context.items()}

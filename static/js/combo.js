@@ -20,6 +20,7 @@ function draw() {
   const more = items.length > SHOWN && el("li", { class: "muted" }, `Ещё ${items.length - SHOWN}: уточните запрос`);
   list.replaceChildren(...items.slice(0, SHOWN).map(row), more || "");
   if (!items.length) list.append(el("li", { class: "muted" }, "Ничего не найдено"));
+  if (open.typed && open.unlisted) list.append(el("li", { class: "muted" }, `Нет нужного? ${open.unlisted}`));
   (input.closest("dialog") ?? document.body).append(list);
   list.showPopover();
   const box = input.getBoundingClientRect();
@@ -56,15 +57,15 @@ function onKey(event) {
   }
 }
 
-/** `search(text)` gives items with a `title`. With `free`, any text stands and the list only suggests. */
-export function combo(input, { search, choose, free = false }) {
+/** `search(text)` gives items with a `title`. With `free`, any text stands and the list only suggests. `unlisted` is advice under it. */
+export function combo(input, { search, choose, free = false, unlisted }) {
   async function show(typed) {
     const text = input.value;
     const items = await search(typed ? text : "");
     if (document.activeElement !== input || input.value !== text) return;
     if (free && !items.length) return close();
     const current = typed ? 0 : items.findIndex((item) => item.title === text);
-    open = { input, items, choose, typed, active: free || current >= SHOWN || !text.trim() ? -1 : current };
+    open = { input, items, choose, typed, unlisted, active: free || current >= SHOWN || !text.trim() ? -1 : current };
     draw();
   }
   input.setAttribute("role", "combobox");

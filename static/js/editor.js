@@ -1,9 +1,10 @@
 // The site editor. Scripts of other apps import `store`, `grid` and `autosave` to add to it.
 import { Autosave } from "./autosave.js";
-import { el, embeddedJson } from "./dom.js";
+import { button, el, embeddedJson } from "./dom.js";
 import { drawFields, lockFields, refreshFields, showFindings } from "./fields.js";
 import { keepingFocus } from "./focus.js";
 import { Grid } from "./grid.js";
+import { watchUnits } from "./sources/unit_changes.js";
 import { Store } from "./store.js";
 import { addAllSubstances } from "./substances/picker.js";
 import { withoutKeys } from "./text.js";
@@ -74,6 +75,11 @@ part("results").classList.toggle("readonly", config.readonly);
 part("site-groups").append(grid.element);
 store.listeners.push(() => root.querySelectorAll("[data-fields]").forEach(refreshFields));
 store.onReplaced.push(() => keepingFocus(root, draw));
+const unitNotice = el("div", { class: "notice warning", role: "status" });
+watchUnits(store, GROUPS, (text) => {
+  unitNotice.replaceChildren(text, " ", button("Понятно", () => unitNotice.remove(), { class: "link" }));
+  grid.element.before(unitNotice);
+});
 draw();
 show(config.findings);
 if (!config.readonly) autosave.recover();

@@ -131,7 +131,7 @@ export class Grid {
     };
     if (column.kind === "flag") input.onchange = () => this.change(() => this.write(row, column, input.checked ? "да" : "нет"));
     else if (itemsOf(column)) {
-      combo(input, { search: (text) => matching(itemsOf(column), text), choose: settle });
+      combo(input, { search: (text) => matching(itemsOf(column), text), choose: settle, unlisted: column.field.unlisted });
       input.onchange = () => input.value === readCell(this.store, this.rowPath(row), column) || settle();
       // Settling may redraw the columns, which has to happen before Tab picks the next cell.
       input.addEventListener("keydown", ({ key }) => key === "Tab" && input.onchange?.());

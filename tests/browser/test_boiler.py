@@ -4,7 +4,7 @@ from inventory.sources.services.inventories import inventory_import
 from inventory.sources.services.sites import site_start
 from methods.core.scheme import schemes
 from tests.browser.actions import cell, choose, saved
-from tests.methods.files import site
+from tests.methods.files import WINDS, site
 from tests.support import inventory_of
 
 FUEL = "Топливо: из списка"
@@ -35,6 +35,39 @@ def test_a_boiler_asks_for_four_things_in_the_units_of_its_fuel(page, engineer):
         "kind": "gas",
         "heat_mj": 33.66,
     }
+
+    notice = page.get_by_text("Единицы изменились")
+    expect(notice).to_have_count(0)
+    choose(cell(page, FUEL), "Уголь экибастузский")
+    expect(notice).to_contain_text("«Расход за год» — было 100 тыс. м³, стало 100 т;")
+    expect(notice).not_to_contain_text("Теплота")
+    expect(page.locator(".finding", has_text="Не заполнено")).to_have_count(2)
+    expect(page.locator(".finding", has_text="Выберите топку")).to_be_visible()
+
+
+def test_a_new_site_starts_with_the_locality_and_its_lists_help(page, engineer):
+    inventory = inventory_import(
+        engineer, inventory_of(site("bulk_handling", number=1), site("tank", number=2))
+    )
+    pile, station = (
+        site_start(engineer, inventory, scheme, scheme.types[0])
+        for scheme in (schemes()["bulk_pile"], schemes()["fuel_station"])
+    )
+    assert pile.entry["inputs"] == {**WINDS, "groups": []}
+    assert station.entry["inputs"] == {"zone": 2, "groups": []}
+
+    page.goto(station.get_absolute_url())
+    page.get_by_role("button", name="+ Добавить").click()
+    for word in ("солярка", "ДТ"):
+        cell(page, "Нефтепродукт").fill(word)
+        cell(page, "Нефтепродукт").blur()
+        expect(cell(page, "Нефтепродукт")).to_have_value("дизельное топливо")
+    saved(page)
+
+    page.goto(pile.get_absolute_url())
+    page.get_by_role("button", name="+ Добавить").click()
+    cell(page, "Материал").fill("гравий")
+    expect(page.get_by_role("listbox")).to_contain_text("Нет нужного? Выберите самый близкий")
 
 
 def test_an_offered_flow_is_entered_at_a_click(page, engineer):

@@ -12,6 +12,17 @@ def test_a_type_is_found_by_keyboard_and_earlier_factors_are_taken_again(page, e
     inventory_import(engineer, inventory_of(site("by_factor", group={"name": "Укладка асфальта"})))
     chooser = f"{inventory_import(engineer, inventory_of()).get_absolute_url()}sites/new/"
     page.goto(chooser)
+    for word, title in [
+        *(("печка", "Котельная"), ("буржуйка", "Котельная"), ("дизельгенератор", "Дизельный генератор")),
+        *(
+            ("соль", "штабель"),
+            ("реагенты", "штабель"),
+            ("пескосоль", "штабель"),
+            ("ямочный ремонт", "удельным"),
+        ),
+    ]:
+        page.get_by_label("Поиск типа участка").fill(word)
+        expect(page.locator("#type-found")).to_contain_text(title)
     page.get_by_label("Поиск типа участка").fill("ЩЕБНЯ")
     expect(page.locator("#type-chooser").get_by_role("button")).to_have_count(2)
     for key in ("ArrowDown", "ArrowDown", "Enter"):

@@ -67,7 +67,16 @@ PLAIN = {
     "declared": ({}, {"substance": "0330", "max_g_s": 2, "gross_t": 10, "source": "Протокол № 1"}),
     "machines_by_fuel": ({"zone": 1}, {**FLEET, "fuel": {"kg_per_hour": 10}}),
     "machines_by_power": ({"zone": 1}, {**FLEET, "power_kw": 100, "age_years": 0}),
-    "fuel_station": ({"zone": 2}, {"product": "diesel", "cold_m3": 100, "warm_m3": 200, "dispenser_m3_h": 3}),
+    "fuel_station": (
+        {"zone": 2},
+        {
+            "product": "diesel",
+            "cold_m3": 100,
+            "warm_m3": 200,
+            "dispenser_m3_h": 3,
+            "tank": {"position": "buried", "delivery_m3": 6},
+        },
+    ),
     "tank": ({"zone": 2}, {**TANK, "volume_m3": 25, "pump_m3_h": 20, "cold_t": 100, "warm_t": 200}),
     "oil_trap": ({}, {"surface": "trap", "area_m2": 10}),
     "bulk_handling": (

@@ -140,6 +140,9 @@ def test_units_follow_the_fuel(group, year, heat):
         (boiler(peak_per_hour=2300), "boiler_too_large", "peak_per_hour", "25 МВт"),
         (boiler(steam={"peak_t_h": 31}), "boiler_too_large", "peak_t_h", "30 т/ч"),
         (boiler(steam={"peak_t_h": 1, "mean_t_h": 2}), "peak_below_mean", "mean_t_h", ""),
+        (boiler(**STOKED | {"furnace": "shaft_firewood"}), "furnace_of_another_fuel", "furnace", "дрова"),
+        (boiler(**STOKED, q3=2, q4=2), "furnace_of_another_fuel", "q4", "каменный уголь"),
+        (site("diesel_unit", group={"fuel_t_per_year": 400}), "unlikely_value", "fuel_t_per_year", "литры"),
         (boiler(q4=7), "unlikely_value", "q4", "твёрдого"),
         (boiler(fuel=GAS | {"listed": "firewood"}), "fuel_of_another_kind", "kind", "Дрова"),
         (boiler(fuel=OIL | {"sulphur_percent": 0}), "fuel_property_is_zero", "sulphur_percent", "0330"),
@@ -165,7 +168,6 @@ def test_a_year_at_full_load_is_no_slip():
         (boiler(hours_per_year=0), "hours_per_year"),
         (boiler(hours_per_year=8784), "hours_per_year"),
         (boiler(fuel=GAS | {"source": " "}), "source"),
-        (boiler(fuel=COAL, q3=1, q4=5), "grate"),
         (boiler(fuel=COAL, grate=GRATE, q3=1), "furnace"),
         (boiler(**STOKED | {"grate": GRATE | {"q4_carried": 8}}), "q4_carried"),
         (boiler(**STOKED | {"grate": GRATE | {"ash_substance": "0328"}}), "ash_substance"),
@@ -195,3 +197,21 @@ def test_the_flow_of_diesel_units_is_offered_until_the_outlet_has_one():
     assert offers(simultaneous=False) == [{"outlet.flow_m3_s": 0.3878, "outlet.temperature_c": 450}]
     assert offers()[0]["outlet.flow_m3_s"] == 0.7757
     assert offers(outlet={"flow_m3_s": 1}) == []
+
+
+def test_own_losses_and_stated_hours_are_believed():
+    assert warnings(boiler(**STOKED | {"furnace": "shaft_firewood"}, q4=6)) == {}
+    assert warnings(site("diesel_unit", group={"fuel_t_per_year": 150, "hours_per_year": 7000})) == {}
+
+
+@pytest.mark.parametrize(
+    ("given", "fields"),
+    [
+        ({}, {"area_m2", "ash_carried", "furnace"}),
+        ({"grate": {"area_m2": 1}}, {"ash_carried", "furnace"}),
+        ({"q3": 1, "q4": 5, "per_year": None}, {"area_m2", "ash_carried", "per_year"}),
+    ],
+)
+def test_all_that_a_stove_lacks_is_told_at_once(given, fields):
+    found = refusal(boiler(fuel=COAL, **given)).findings
+    assert sorted(finding.path[-1] for finding in found) == sorted(fields)

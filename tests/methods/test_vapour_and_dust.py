@@ -120,7 +120,7 @@ def test_a_pile_of_sand_gives_dust_only_below_three_percent():
 @pytest.mark.parametrize(
     ("scheme", "inputs", "group", "field"),
     [
-        ("fuel_station", {}, {"dispenser_m3_h": None}, "dispenser_m3_h"),
+        ("fuel_station", {}, {"dispenser_m3_h": None, "tank": None}, "dispenser_m3_h"),
         ("tank", {}, {"volume_m3": 400.1}, "volume_m3"),
         ("tank", {"zone": 1}, {"volume_m3": 100.1}, "volume_m3"),
         ("tank", {}, {"construction": "vertical", "volume_m3": 15001}, "volume_m3"),
@@ -184,3 +184,14 @@ def test_a_trace_says_that_no_text_was_at_hand_and_marks_recalled_formulas(schem
     found = trace(site(scheme))
     assert "у разработчиков программы не было" in found["notes"][0]
     assert sum("†" in formula["clause"] for formula in found["formulas"]) == recalled
+
+
+@pytest.mark.parametrize("blank", ["tank", "dispenser_m3_h"])
+def test_a_blank_half_of_a_fuel_point_is_warned_of(blank):
+    [found] = findings(site("fuel_station", group={blank: None}))
+    assert (found.level, found.code, found.path[-1]) == ("warning", "part_not_counted", blank)
+
+
+def test_a_range_of_lumps_is_told_which_number_to_use():
+    [found] = refusal(site("bulk_pile", group={"lump_mm": "20-40"})).findings
+    assert found.message == "нужно одно число, а указано «20-40». Средний размер куска: у щебня 20–40 это 30"

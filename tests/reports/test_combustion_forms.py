@@ -42,3 +42,15 @@ def test_the_hours_of_boilers_that_take_turns_are_left_to_the_user():
 def test_a_mobile_generator_names_its_fuel():
     entry = site("diesel_unit", group={"hours_per_year": 120}, stationary=False)
     assert cells(mobile_table, entry, 2, 4, 6) == [1, "дизельное топливо", 120]
+
+
+def test_the_form_names_the_stationary_sites_with_a_slip_of_units():
+    slip = {"per_year": 185_400}
+    sites = [
+        site("boiler", number=1, name="Верная"),
+        site("boiler", number=2, name="Котельная", group=slip),
+        site("boiler", number=3, name="Передвижная", group=slip, stationary=False),
+    ]
+    [remark] = air_form(dossier_for(inventory(*sites))).remarks
+    assert "на участках: 0002 Котельная. " in remark
+    assert air_form(dossier_for(inventory(sites[0]))).remarks == []

@@ -12,7 +12,9 @@ SCHEMES = ("fuel_station", "tank", "oil_trap", "bulk_handling", "bulk_pile", "by
 
 
 def dossier():
-    return dossier_for(inventory(*(site(key, number=number) for number, key in enumerate(SCHEMES, 6001))))
+    station = site("fuel_station", group={"tank": None}, number=6001)
+    others = (site(key, number=number) for number, key in enumerate(SCHEMES[1:], 6002))
+    return dossier_for(inventory(station, *others))
 
 
 def test_dust_is_solid_and_vapour_is_not():

@@ -28,7 +28,7 @@ from methods.core.findings import InputError, error
 from methods.core.inventory import check_limits
 from methods.core.inventory_file import COUNTED_VARIANT, main_site_key, site_key
 from methods.core.links import check_link
-from methods.core.scheme import Scheme, SiteType
+from methods.core.scheme import Scheme, SiteType, schemes
 from methods.core.sites import in_site
 from methods.explaining.comparison import site_changes
 
@@ -50,13 +50,26 @@ def site_create(
 def site_start(user: User, inventory: Inventory, scheme: Scheme[Any, Any], site_type: SiteType) -> Site:
     """An empty draft of a type, under the next free number. Open-air types are numbered from 6001."""
     with site_writes(user, inventory):
-        inputs = {**site_type.preset, "groups": []}
+        inputs = {**_local_inputs(inventory, scheme), **site_type.preset, "groups": []}
         # Only the preset fields are known yet, and they are what makes a type stationary.
         known = scheme.inputs.model_construct(**{**dict.fromkeys(scheme.inputs.model_fields), **inputs})
         has_stack = scheme.is_stationary(known) and not scheme.unorganised
         number = free_number(inventory, 1 if has_stack else FIRST_UNORGANISED)
         entry = {"number": number, "name": site_type.title, "scheme": scheme.key, "inputs": inputs}
         return site_create(user, inventory, entry, draft=True)
+
+
+def _local_inputs(inventory: Inventory, scheme: Scheme[Any, Any]) -> dict[str, Any]:
+    if not scheme.local:
+        return {}
+    alike = [key for key, other in schemes().items() if other.local == scheme.local]
+    for entry in (
+        inventory.live_sites().filter(scheme__in=alike).order_by("-pk").values_list("entry", flat=True)
+    ):
+        found = {name: entry["inputs"].get(name) for name in scheme.local}
+        if all(type(value) in (int, float) for value in found.values()):
+            return found
+    return {}
 
 
 def site_save(

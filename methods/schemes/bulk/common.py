@@ -47,6 +47,9 @@ MATERIAL_WORDS = (
     "инертные",
     "сыпучие",
     "отсев",
+    "соль",
+    "реагенты",
+    "пескосоль",
 )
 _WETTEST_PERCENT, _WET_SAND_PERCENT, _SAND = 20, 3, ("песок", "sand")
 _LIKELY_WIND_M_S = 20
@@ -138,6 +141,7 @@ AnyGroup = TypeVar("AnyGroup", bound=BulkGroup)
 class BulkScheme(CleanedScheme[Inputs, AnyGroup]):
     method = BULK
     unorganised = True
+    local = ("wind_mean_m_s", "wind_peak_m_s")
     # The reading that says which of the scheme's formulas are model-recalled.
     recalled: ClassVar[str]
 

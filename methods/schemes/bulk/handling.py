@@ -55,6 +55,7 @@ class HandlingGroup(BulkGroup):
         str,
         About(
             "Материал",
+            hint="Если материала нет в списке, выберите самый близкий и задайте свои K1 и K2",
             choices=common.materials_of("dust_materials"),
             unlisted="Выберите самый близкий материал; его K1 и K2 можно заменить своими",
         ),

@@ -1,6 +1,7 @@
 """Boilers of under 30 t of steam an hour. A group is one boiler."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from methods.core.conditions import Conditions
 from methods.core.findings import Finding
@@ -10,7 +11,7 @@ from methods.core.tables import Edition
 from methods.core.tally import Gross, Peaks, outcome
 from methods.schemes.cleaning import MAXIMUM_IS_UNCLEANED, CleanedScheme
 from methods.schemes.combustion import firing
-from methods.schemes.combustion.boiler_checks import boiler_findings
+from methods.schemes.combustion.boiler_checks import boiler_findings, solid_fuel_blanks
 from methods.schemes.combustion.boiler_inputs import Boiler, BoilerInputs
 from methods.schemes.combustion.common import FAMILY
 
@@ -24,7 +25,10 @@ TEXT_NOT_AT_HAND = (
 class Boilers(CleanedScheme[BoilerInputs, Boiler]):
     key = "boiler"
     title = "Котельная"
-    found_by = ("котёл", "печь", "отопление", "природный газ", "уголь", "мазут", "дрова", "теплогенератор")
+    found_by = (
+        *("котёл", "печь", "печка", "буржуйка", "отопление", "теплогенератор"),
+        *("природный газ", "уголь", "мазут", "дрова"),
+    )
     method = Method(
         FAMILY,
         "Методика определения выбросов загрязняющих веществ в атмосферу при сжигании топлива в котлах "
@@ -65,3 +69,6 @@ class Boilers(CleanedScheme[BoilerInputs, Boiler]):
 
     def check_group(self, group: Boiler, conditions: Conditions) -> Iterator[Finding]:
         return boiler_findings(group, conditions)
+
+    def blanks(self, typed: dict[str, Any]) -> Iterator[Finding]:
+        return solid_fuel_blanks(typed)

@@ -1,6 +1,7 @@
 """A boiler's errors, its slips of units, and the limits of the method. The bounds of what is likely are ours."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from methods.core.conditions import Conditions
 from methods.core.findings import Finding, error, warning
@@ -8,7 +9,7 @@ from methods.core.numbers import significant
 from methods.schemes.combustion import boiler_formulas as formulas
 from methods.schemes.combustion.boiler_inputs import Boiler
 from methods.schemes.combustion.firing import CONSTANTS, loss_cell
-from methods.schemes.combustion.fuels import FUELS, KINDS, Fuel
+from methods.schemes.combustion.fuels import FUELS, FURNACE_FUELS, FURNACES, KINDS, SOLID, Fuel
 from methods.schemes.shared import check_hours
 
 _MJ_IN_KCAL = 4.1868e-3
@@ -29,6 +30,7 @@ _SHORTEST_YEAR_H = 0.01
 _LIKELY_FLAME_LOSS = 2
 _NOT_ASH = ("0301", "0304", "0328", "0330", "0337", "0703")
 _STRESS_KW_M3 = (250, 500)
+_NO_LOSSES = "выберите топку или задайте свои потери тепла q₃ и q₄"
 
 
 def boiler_findings(boiler: Boiler, conditions: Conditions) -> Iterator[Finding]:
@@ -38,12 +40,24 @@ def boiler_findings(boiler: Boiler, conditions: Conditions) -> Iterator[Finding]
     slips = [*_check_heat(boiler.fuel), *_check_consumption(boiler)]
     yield from slips
     yield from _check_fuel(boiler.fuel, conditions)
+    yield from _check_furnace(boiler, conditions)
     yield from _check_settings(boiler)
     if not slips:  # a slip would set these off too
         yield from _check_limits(boiler, conditions)
     if boiler.benzopyrene is None:
         message = "бенз(а)пирен (0703) не рассчитан: отметьте «Расчёт бенз(а)пирена» и заполните его поля"
         yield warning("no_benzopyrene", message, "benzopyrene")
+
+
+def solid_fuel_blanks(typed: dict[str, Any]) -> Iterator[Finding]:
+    fuel = typed.get("fuel")
+    if not isinstance(fuel, dict) or fuel.get("kind") not in SOLID:
+        return
+    if typed.get("furnace") is None and None in (typed.get("q3"), typed.get("q4")):
+        yield error(_NO_LOSSES, "furnace")
+    if typed.get("grate") is None:
+        for name in ("area_m2", "ash_carried"):
+            yield error("не заполнено", "grate", name, code="missing")
 
 
 def _loss(boiler: Boiler, name: str, conditions: Conditions) -> float:
@@ -68,7 +82,7 @@ def _errors(boiler: Boiler, conditions: Conditions) -> Iterator[Finding]:
             "ash_substance",
         )
     if boiler.furnace is None and None in (boiler.q3, boiler.q4):
-        yield error("выберите топку или задайте свои потери тепла q₃ и q₄", "furnace")
+        yield error(_NO_LOSSES, "furnace")
     elif (boiler.grate.q4_carried or 0) > _loss(boiler, "q4", conditions):
         yield error(
             "потери с уносом — часть механического недожога q₄ и не могут быть больше", "grate", "q4_carried"
@@ -120,6 +134,27 @@ def _check_fuel(fuel: Fuel, conditions: Conditions) -> Iterator[Finding]:
     if fuel.kind not in ("gas", "liquid") and not fuel.ash_percent:
         message = "без зольности не будет выброса золы: укажите её по паспорту топлива"
         yield warning("fuel_property_is_zero", message, "fuel", "ash_percent")
+
+
+def _check_furnace(boiler: Boiler, conditions: Conditions) -> Iterator[Finding]:
+    """Losses left from another fuel. A furnace that an edition has added may be for any fuel."""
+    if boiler.fuel.state != "solid":
+        return
+    edition, kind = conditions.edition, boiler.fuel.kind
+    losses = {name: _loss(boiler, name, conditions) for name in ("q3", "q4")}
+    alike = {
+        FURNACE_FUELS.get(key, kind): row.title
+        for key, row in edition.rows(FURNACES).items()
+        if all(edition.cell(FURNACES, key, name).value == loss for name, loss in losses.items())
+    }
+    if alike and kind not in alike:
+        field = "furnace" if boiler.q4 is None else "q4"
+        advice = "Выберите топку для этого топлива" if boiler.q4 is None else "Проверьте q₃ и q₄"
+        message = (
+            f"потери тепла — как у топки «{next(iter(alike.values()))}», а топливо — {KINDS[kind]}. "
+            f"{advice} и сверьте долю золы в уносе"
+        )
+        yield warning("furnace_of_another_fuel", message, field)
 
 
 def _check_settings(boiler: Boiler) -> Iterator[Finding]:

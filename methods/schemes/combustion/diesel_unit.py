@@ -37,7 +37,8 @@ CLASS_IS_RECALLED = (
 )
 FOREIGN_IS_RECALLED = "† Снижение выбросов зарубежной установки записано по памяти языковой модели."
 FLOW_IS_RECALLED = "† Формула расхода отработавших газов и их температура записаны по памяти языковой модели."
-_THIRSTIEST_G_KWH = 500  # ours, as is the next bound
+_THIRSTIEST_G_KWH = 500  # ours, as are the next bounds; none changes a figure
+_USUAL_G_KWH = 250
 _LARGEST_LIKELY_KW = 10_000
 
 formula = Notation(
@@ -161,6 +162,7 @@ class DieselUnits(Scheme[DieselInputs, DieselUnit]):
         "ДЭС",
         "ДГУ",
         "дизель-генератор",
+        "дизельгенератор",
         "электростанция",
         "резервное питание",
         "компрессор",
@@ -228,3 +230,11 @@ def _check_fuel(unit: DieselUnit, conditions: Conditions) -> Iterator[Finding]:
             "Если расход указан в литрах или килограммах, переведите его в тонны"
         )
         yield warning("year_above_peak", message, "fuel_t_per_year")
+    elif unit.hours_per_year is None:
+        at_full_power = (unit.fuel_g_kwh or _USUAL_G_KWH) * unit.power_kw * hours * 1e-6
+        if unit.fuel_t_per_year > at_full_power / 2:
+            message = (
+                "столько топлива уйдёт, только если работать на полной мощности большую часть года. "
+                "Если это литры или килограммы, переведите их в тонны; если всё верно, заполните «Работа в год»"
+            )
+            yield warning("unlikely_value", message, "fuel_t_per_year")

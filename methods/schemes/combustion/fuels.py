@@ -19,6 +19,12 @@ KINDS = {
     "wood": "дрова, торф",
 }
 GAS, FLAME, SOLID = ("gas",), ("gas", "liquid", "mazut"), ("hard_coal", "brown_coal", "wood")
+FURNACE_FUELS = {
+    "hand_fired_brown_coal": "brown_coal",
+    "hand_fired_hard_coal": "hard_coal",
+    "hand_fired_anthracite": "hard_coal",
+    "shaft_firewood": "wood",
+}
 _PROPERTIES = ("heat_mj", "sulphur_percent", "ash_percent")
 _USUAL_BINDING = {"gas": "gas", "liquid": "mazut", "mazut": "mazut"} | dict.fromkeys(
     ("hard_coal", "brown_coal"), "coal_other"

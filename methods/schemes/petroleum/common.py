@@ -4,8 +4,9 @@ from abc import abstractmethod
 from collections.abc import Iterable
 from typing import Annotated, Literal
 
-from methods.core.fields import About
+from methods.core.fields import About, Option
 from methods.core.formulas import Notation
+from methods.core.reference import Reference
 from methods.core.run import Run
 from methods.core.scheme import Method, Outcome, SchemeGroup
 from methods.core.tables import Edition
@@ -24,11 +25,11 @@ TEXT_NOT_AT_HAND = (
     "взяты из казахстанской методики РНД 211.2.02.09-2004 и открытых программ; часть коэффициентов зоны 1 "
     "записана по памяти языковой модели."
 )
-PRODUCTS = {
-    "diesel": "дизельное топливо",
-    "petrol": "бензин АИ-92 и выше",
-    "petrol_below_90": "бензин АИ-80, А-76",
-    "oil": "масло",
+_PRODUCTS = {
+    "diesel": Option("дизельное топливо", {"also": "ДТ; солярка; соляра; дизтопливо; дизель"}),
+    "petrol": Option("бензин АИ-92 и выше", {"also": "АИ-95; АИ-98; АИ-100"}),
+    "petrol_below_90": Option("бензин АИ-80, А-76"),
+    "oil": Option("масло"),
 }
 COMPOSITION = "fuel_composition"
 # What an explanation calls the vapour before it is split.
@@ -39,6 +40,10 @@ formula = Notation(
     vapour_rate=("G_п", "разовый выброс паров", "г/с"),
     percent=("c", "содержание вещества в парах", "%"),
 )
+
+
+def product_options(_: Reference) -> dict[str, Option]:
+    return _PRODUCTS
 
 
 class ZonedInputs(CleanedInputs):

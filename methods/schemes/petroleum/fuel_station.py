@@ -13,12 +13,12 @@ from methods.core.tables import join_key
 from methods.core.terms import largest, total
 from methods.schemes.cleaning import MAXIMUM_IS_UNCLEANED
 from methods.schemes.petroleum.common import (
-    PRODUCTS,
     RESERVOIRS,
     TEXT_NOT_AT_HAND,
     VapourScheme,
     ZonedInputs,
     composition_row,
+    product_options,
     product_row,
 )
 from methods.schemes.slips import check_at_most, check_pace
@@ -58,7 +58,7 @@ class StationTank(Model):
 
 class StationGroup(Group):
     product: Annotated[
-        Literal["diesel", "petrol", "petrol_below_90", "oil"], About("Нефтепродукт", choices=PRODUCTS)
+        Literal["diesel", "petrol", "petrol_below_90", "oil"], About("Нефтепродукт", choices=product_options)
     ]
     cold_m3: Annotated[Amount, About("Отпуск за осень и зиму", "м³", "1000 л — это 1 м³")]
     warm_m3: Annotated[Amount, About("Отпуск за весну и лето", "м³", "1000 л — это 1 м³")]
@@ -107,6 +107,7 @@ class FuelStation(VapourScheme[StationInputs, StationGroup]):
     title = "Топливозаправочный пункт (АЗС)"
     method = RESERVOIRS
     inputs = StationInputs
+    local = ("zone",)
     unorganised = True
     found_by = (
         *("заправка", "автозаправка", "ТЗП", "ТРК", "КАЗС", "колонка", "топливораздаточная", "ГСМ"),
@@ -145,6 +146,16 @@ class FuelStation(VapourScheme[StationInputs, StationGroup]):
     def check_group(self, group: StationGroup, conditions: Conditions) -> Iterator[Finding]:
         if group.tank is None and group.dispenser_m3_h is None:
             yield error("заполните колонки, резервуар или то и другое", "dispenser_m3_h")
+        elif group.tank is None:
+            message = (
+                "слив в резервуар и проливы при нём не учтены. Если резервуар есть, отметьте и заполните его"
+            )
+            yield warning("part_not_counted", message, "tank")
+        elif group.dispenser_m3_h is None:
+            message = (
+                "заправка машин и проливы при ней не учтены. Если колонки есть, укажите их отпуск за час"
+            )
+            yield warning("part_not_counted", message, "dispenser_m3_h")
         yearly = group.cold_m3 + group.warm_m3
         amount, season = max((group.cold_m3, "cold_m3"), (group.warm_m3, "warm_m3"))
         too_much = list(check_at_most(amount, _LIKELY_SEASON_M3, "м³", _LITRES, season))

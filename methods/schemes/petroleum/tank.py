@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from methods.core.conditions import Conditions
-from methods.core.fields import About, Amount, Group, Groups, Positive
+from methods.core.fields import About, Amount, Group, Groups, Option, Positive
 from methods.core.findings import Finding, error, warning
 from methods.core.formulas import Notation
 from methods.core.numbers import significant
@@ -14,12 +14,12 @@ from methods.core.tables import join_key
 from methods.schemes.bands import first_not_exceeded, last_reached
 from methods.schemes.cleaning import MAXIMUM_IS_UNCLEANED
 from methods.schemes.petroleum.common import (
-    PRODUCTS,
     RESERVOIRS,
     TEXT_NOT_AT_HAND,
     VapourScheme,
     ZonedInputs,
     composition_row,
+    product_options,
     product_row,
 )
 from methods.schemes.shared import filled
@@ -53,7 +53,9 @@ formula = Notation(
 class TankGroup(Group):
     product: Annotated[
         Literal["diesel", "petrol", "petrol_below_90", "oil", "mazut"],
-        About("Нефтепродукт", choices={**PRODUCTS, "mazut": "мазут"}),
+        About(
+            "Нефтепродукт", choices=lambda reference: {**product_options(reference), "mazut": Option("мазут")}
+        ),
     ]
     construction: Annotated[
         Literal["horizontal", "vertical", "buried"],
@@ -114,6 +116,7 @@ class Tank(VapourScheme[TankInputs, TankGroup]):
     title = "Резервуары с топливом или маслом"
     method = RESERVOIRS
     inputs = TankInputs
+    local = ("zone",)
     found_by = (
         *("ёмкость", "бак", "цистерна", "склад ГСМ", "нефтебаза", "хранение топлива", "дыхательный клапан"),
         *("мазут", "мазутохранилище", "дизельное топливо", "ДТ", "солярка", "бензин", "РВС", "РГС"),

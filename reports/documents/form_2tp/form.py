@@ -13,6 +13,7 @@ from methods.core.substances import Substance, grand_total
 from methods.explaining.dossier import Dossier
 from methods.explaining.gross_period import YEAR, gross_period, only_period
 from methods.explaining.sources import Source, source_kinds, sources
+from reports.documents.form_2tp.doubts import doubtful_sites
 from reports.documents.form_2tp.filing import Filing, filing_for
 from reports.documents.form_2tp.tonnes import DASH, DECIMALS, OTHER_SUBSTANCES, Lot, Tonnes, added, lots_of
 from reports.documents.form_2tp.without_row import WithoutRow, without_row
@@ -127,6 +128,7 @@ def air_form(whole: Dossier) -> AirForm:
         left_out_t={key: left_out[key] for key in dossier.substances if key in left_out},
         part_of_year=short,
         remarks=[
+            *doubtful_sites(whole, stationary),
             *ended,
             *_short_stationary(short),
             *_excesses(section3),
