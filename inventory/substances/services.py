@@ -42,8 +42,8 @@ def substance_save(
     user: User, given: OwnSubstance, version: int, inventory: Inventory | None = None
 ) -> Directory:
     """One substance of the directory. The inventory takes it at once."""
-    inventory = inventory and inventory.locked()
     organisation_held(user.organisation_id)
+    inventory = inventory and inventory.locked()
     directory, entry = Directory.objects.of(user), given.model_dump(exclude_none=True)
     if given.code in _taken_codes(directory):
         raise InputError(placed([error("вещество с таким кодом уже есть", "code")], OwnSubstance))
@@ -60,8 +60,8 @@ def substance_save(
 @transaction.atomic
 def substance_answer(user: User, inventory: Inventory, given: RowAnswer) -> None:
     """The organisation keeps the answer, and the inventory takes it. An earlier answer is never replaced."""
-    inventory = inventory.locked()
     organisation_held(user.organisation_id)
+    inventory = inventory.locked()
     directory, substance = Directory.objects.of(user), inventory.conditions.substances.get(given.code)
     if substance is None:
         raise InputError(placed([error("такого вещества нет в справочнике", "code")], RowAnswer))
