@@ -137,6 +137,7 @@ export async function finish({ status, data }, { next, done, undo }) {
     if (job.file_name) return sessionStorage.setItem("document", JSON.stringify(made)), leave(), true;
     data = { ...data, ...job.result };
   }
+  if (data.caveat) await ask("Проверьте результат", el("p", {}, data.caveat));
   if (done) sessionStorage.setItem("toast", JSON.stringify([done, undo]));
   leave(next && next.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(data[name])));
   return true;

@@ -44,6 +44,11 @@ class SavedSite(TypedDict):
     panel: NotRequired[Annotated[str, About("HTML результатов, если задано panel=1")]]
 
 
+@extending(SiteSerializer)
+class RestoredSite(TypedDict):
+    caveat: NotRequired[Annotated[str, About("Какие связи участка не удалось вернуть")]]
+
+
 def _answer(site: Site, status: int = 200) -> Response:
     return Response(SiteSerializer(site).data, status=status)
 
@@ -138,10 +143,11 @@ class SiteApi(APIView):
 
 
 class SiteRestoreApi(APIView):
-    @documented("Вернуть участок из корзины", response=SiteSerializer)
+    @documented("Вернуть участок из корзины", response=RestoredSite)
     def post(self, request: Request, pk: int) -> Response:
         site = find(Site.objects.visible_to(user_of(request), deleted=True), pk)
-        return _answer(site_refresh(sites.site_restore(require_editor(user_of(request)), site)))
+        site, caveat = sites.site_restore_with_caveat(require_editor(user_of(request)), site)
+        return Response({**SiteSerializer(site_refresh(site)).data, **({"caveat": caveat} if caveat else {})})
 
 
 class SiteCopyApi(APIView):

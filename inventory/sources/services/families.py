@@ -124,10 +124,12 @@ def make_main(door: Door, site: Site) -> None:
     door.save(site, before)
 
 
-def heir_of(site: Site) -> Site | None:
+def heir_of(site: Site, preferred: str | None = None) -> Site | None:
     """The variant that takes the site's place in the totals, should it be deleted."""
     others = site.inventory.live_sites().variants_of(site.key).exclude(pk=site.pk)
-    return others.order_by("variant").first() if site.is_counted else None
+    if not site.is_counted:
+        return None
+    return (others.filter(uid=preferred).first() if preferred else None) or others.order_by("variant").first()
 
 
 def free_variant(inventory: Inventory, key: SiteKey) -> int:

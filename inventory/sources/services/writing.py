@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from django.db import models, transaction
@@ -88,12 +89,16 @@ class Door:
         _rows().filter(pk=site.pk).update(variant=_NO_VARIANT)
 
     def set_deleted(self, site: Site, *, deleted: bool) -> None:
+        self.set_deleted_at(site, timezone.now() if deleted else None)
+        self._audit(Action.DELETED if deleted else Action.RESTORED, site)
+
+    def set_deleted_at(self, site: Site, moment: datetime | None) -> None:
+        """With no audit row: for a site that leaves the bin and is back in it within one transaction."""
         self._admit(site)
-        site.deleted_at = timezone.now() if deleted else None
+        site.deleted_at = moment
         _rows().filter(pk=site.pk).update(
             deleted_at=site.deleted_at, dropped_links=site.dropped_links, kin=site.kin
         )
-        self._audit(Action.DELETED if deleted else Action.RESTORED, site)
 
     def accept_newer_schemes(self) -> None:
         """The outdated sites move to today's versions, and their results turn stale."""
