@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
 
 from django.core.exceptions import PermissionDenied
 
@@ -109,7 +108,11 @@ def _alike(counted: Iterable[Submission]) -> Iterator[Alike]:
     index: dict[Hashable, list[Submission]] = defaultdict(list)
     for submission in counted:
         pairs = (Alike(submission, s, likeness(submission, s)) for s in _related(index, submission))
-        yield from islice((pair for pair in pairs if pair.reason), 1)
+        first_by_reason: dict[str, Alike] = {}
+        for pair in pairs:
+            if pair.reason:
+                first_by_reason.setdefault(pair.reason, pair)
+        yield from first_by_reason.values()
 
 
 def _totals(submissions: list[Submission]) -> Totals:

@@ -11,6 +11,15 @@ def _bare(text: str) -> str:
     return "".join(filter(str.isalnum, search_key(text)))
 
 
+def _original_name(submission: Submission) -> str:
+    """The enterprise's, without what copying adds to it."""
+    return _bare(submission.enterprise_name.replace("(копия)", ""))
+
+
+def _tonnes(submission: Submission) -> frozenset[tuple[str, float]]:
+    return frozenset((fields["key"], tonnes) for fields, tonnes in submission.tonnes if tonnes)
+
+
 def enterprise_key(submission: Submission) -> str:
     return known_inn(submission.inn) or _bare(submission.enterprise_name)
 
@@ -48,17 +57,22 @@ def is_same_facility(one: Submission, other: Submission) -> bool:
 
 def likeness(one: Submission, other: Submission) -> str:
     """Why two facilities that are counted apart may be one; blank if nothing suggests it."""
-    _, same_code = _codes(one, other)
+    same_inn, same_code = _codes(one, other)
     if same_code:
         return "один код ОНВ у разных предприятий"
     if same_code is None and _is_same_enterprise(one, other) and _is_named_alike(one, other):
         return "одно предприятие и название объекта, а сверить коды ОНВ нельзя"
+    if same_inn is None and same_code is None and _is_named_alike(one, other):
+        if _original_name(one) == _original_name(other):
+            return "предприятие и его копия, а сверить ИНН и коды ОНВ нельзя"
+        if _tonnes(one) and _tonnes(one) == _tonnes(other):
+            return "одно название объекта и равные выбросы, а сверить ИНН и коды ОНВ нельзя"
     return ""
 
 
 def clues(submission: Submission) -> list[Hashable]:
     """Submissions that are of one facility, or alike, share at least one of these."""
     facility = _bare(submission.facility_name)
-    owners = filter(None, (known_inn(submission.inn), _bare(submission.enterprise_name)))
+    owners = filter(None, (known_inn(submission.inn), _original_name(submission), _tonnes(submission)))
     code = known_onv_code(submission.onv_code)
     return [submission.facility_id, *([code] if code else []), *((owner, facility) for owner in owners)]

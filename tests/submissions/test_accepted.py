@@ -125,3 +125,14 @@ def test_a_record_with_no_code_does_not_join_two_facilities(accept, reviewer):
     accept({"0301": 2}, user=make_user("rival", organisation="Конкурент"), inn=CODES["inn"])
     accept({"0301": 4}, **CODES | {"onv_code": "22-0152-000002-П"})
     assert totals(reviewer) == {2026: 5}
+
+
+def test_a_copy_with_no_inn_is_listed_even_if_edited_or_renamed(accept, reviewer):
+    first = accept({"0301": 1}, "Хлебозавод")
+    edited = accept({"0301": 2}, "Хлебозавод (копия)")
+    renamed = accept({"0301": 1}, "Пекарня")
+    accept({"0301": 4}, "Склад")
+    [year] = reviewer.get("api-accepted")["years"]
+    assert year["total_t"] == 8
+    pairs = [pair["submissions"] for pair in year["alike"]]
+    assert {pk for pair in pairs for pk in pair} == {first.pk, edited.pk, renamed.pk}
