@@ -22,11 +22,18 @@ def with_choices(form: Form, name: str, choices: Iterable[tuple[Any, str]], blan
 
 def comment_form(route: str, pk: int, only: tuple[str, ...] = ("text",), **place: str | None) -> Form:
     url, value = reverse(route, args=[pk]), {name: part for name, part in place.items() if part}
-    return api_form(NewComment, url, "Оставить замечание", value=value, only=only, done="Замечание оставлено")
+    return api_form(
+        NewComment, url, "Оставить замечание", value=value, only=only, done="Замечание оставлено", topic=url
+    )
+
+
+def replies_topic(inventory_id: int) -> str:
+    """Of the replies that both sides see."""
+    return f"replies:{inventory_id}"
 
 
 def reply_form(thread: Thread) -> Form:
     url = reverse("api-comment-replies", args=[thread.opener.pk])
-    return api_form(
-        Reply, url, "Отправить", only=["text", "reopened" if thread.is_addressed else "addressed"]
-    )
+    only = ["text", "reopened" if thread.is_addressed else "addressed"]
+    topic = replies_topic(thread.opener.inventory_id) if thread.opener.submission_id else None
+    return api_form(Reply, url, "Отправить", only=only, topic=topic)

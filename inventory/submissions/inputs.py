@@ -37,6 +37,11 @@ class Move(Model):
     seen: Annotated[
         str | None, About("Прежнее состояние", hint="Если оно уже другое, ответ — 409", choices=_STATES)
     ] = None
+    seen_comments: Annotated[
+        int | None,
+        Field(ge=0, le=10**9),
+        About("Замечаний и ответов", hint="К этой и прежним версиям. Если их число уже другое, ответ — 409"),
+    ] = None
 
 
 class Assignment(Model):

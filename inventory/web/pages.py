@@ -52,6 +52,8 @@ def api_form(
     method:   POST unless given.
     version:  sent with the value, so that a stale edit is refused.
     seen:     send the page's fingerprint too; see static/js/seen.js.
+    also:     more to send. Unlike `value`, it may change with a reload and what was typed still comes back.
+    topic:    marks a comment. A form that lists this in `after` waits until it is sent or discarded.
     wrap:     send the value under this key.
     only:     the fields to show; the others are sent as they are.
     next:     where to go afterwards, with `{id}` or another field of the answer filled in; else it reloads.

@@ -7,8 +7,9 @@ import { keepingFocus } from "./focus.js";
 import { merge, same } from "./merge.js";
 import { advanceSeen, seen } from "./seen.js";
 import { Store } from "./store.js";
+import { watchUnsent } from "./submissions/unsent.js";
 import { addAllSubstances } from "./substances/picker.js";
-import { forget, guardLeaving, keep, recall } from "./unsaved.js";
+import { forget, guardLeaving, keep, keyOf, recall } from "./unsaved.js";
 
 export function startForm(form) {
   const options = embeddedJson(form);
@@ -44,11 +45,17 @@ export function startForm(form) {
   });
   guardLeaving(() => form.isConnected && version !== undefined && isUnsaved());
   if (isEdit) beforeAction.push(saveForAction);
+  const hasUnsent = options.after ? watchUnsent(form, options.after) : () => false;
+  if (options.topic) addEventListener("discarded", ({ detail }) => detail === keyOf(name) && discard());
 
   function remember() {
-    if (isKept && isUnsaved()) return keep(name, { value: store.value, base, version });
-    forget(name);
-    returned.hidden = true;
+    if (isKept && isUnsaved()) {
+      keep(name, { value: store.value, base, version, topic: options.topic, address: location.pathname + location.search });
+    } else {
+      forget(name);
+      returned.hidden = true;
+    }
+    if (options.topic) dispatchEvent(new Event("kept"));
   }
 
   /** What clashes with a later save stays on its old version, so that saving it asks. */
@@ -77,7 +84,7 @@ export function startForm(form) {
   /** Resolves to the answer, if it has been saved. */
   async function save() {
     const sent = structuredClone(store.value);
-    const answer = await request(options.method ?? "POST", options.url, { ...(options.wrap ? { [options.wrap]: sent } : sent), ...(options.seen && seen()), version });
+    const answer = await request(options.method ?? "POST", options.url, { ...(options.wrap ? { [options.wrap]: sent } : sent), ...options.also, ...(options.seen && seen()), version });
     const { data } = answer;
     faults.replaceChildren();
     const unplaced = showFindings(form, data.errors ?? []);
@@ -101,7 +108,7 @@ export function startForm(form) {
 
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    if (submit.disabled) return;
+    if (submit.disabled || hasUnsent()) return;
     submit.disabled = true;
     const answer = (!options.next || (await saveTyped({ except: form }))) && (await save());
     if (answer) await finish(answer, { done: isEdit && "Сохранено", ...options });

@@ -1,7 +1,8 @@
 // What is typed and not yet saved stays with the tab, so that no reload or redraw of the page drops it.
 // Declared forms keep their values by themselves. Plain controls do inside an element with data-keep="a name".
 
-const keyOf = (name) => `typed:${document.body.dataset.user}:${location.pathname}:${name}`;
+const prefix = () => `typed:${document.body.dataset.user}:`;
+export const keyOf = (name) => `${prefix()}${location.pathname}:${name}`;
 
 export const recall = (name) => JSON.parse(sessionStorage.getItem(keyOf(name)) ?? "null");
 export const forget = (name) => sessionStorage.removeItem(keyOf(name));
@@ -12,6 +13,16 @@ export function keep(name, value) {
   } catch {
     isKeeping = false; // the storage is full, so every reload has to be warned of
   }
+}
+
+/** Of every page, each with its `key`. */
+export const everythingKept = () => Object.entries(sessionStorage).filter(([key]) => key.startsWith(prefix())).map(([key, text]) => ({ key, kept: JSON.parse(text) }));
+
+/** The form that kept it, if it is on this page, empties itself. */
+export function discardKept(key) {
+  sessionStorage.removeItem(key);
+  dispatchEvent(new CustomEvent("discarded", { detail: key }));
+  dispatchEvent(new Event("kept"));
 }
 
 let isKeeping = true;

@@ -39,7 +39,7 @@ def test_it_is_built_without_a_warning():
 @pytest.mark.parametrize(
     ("method", "route", "fields"),
     [
-        ("post", "submissions/{id}/state/", {"state", "text", "seen"}),
+        ("post", "submissions/{id}/state/", {"state", "text", "seen", "seen_comments"}),
         ("post", "inventories/{id}/edition/", {"edition", "accept_errors"}),
         ("post", "proposals/{id}/accept/", {"draft", "replaces"}),
         ("post", "invitations/accept/", {"secret"}),

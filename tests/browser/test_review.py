@@ -5,9 +5,11 @@ from playwright.sync_api import expect
 
 from inventory.sources.services.inventories import inventory_import
 from inventory.sources.services.sites import site_create
+from inventory.submissions.inputs import NewComment
+from inventory.submissions.services.comments import comment_on_submission
 from tests.browser.actions import downloaded, saved
 from tests.reports.reading import pdf_text
-from tests.submissions.support import make_reviewer, road, yard
+from tests.submissions.support import make_reviewer, road, send, yard
 from tests.support import driveway
 
 
@@ -128,3 +130,48 @@ def test_a_stale_page_submits_nothing_and_its_own_answers_do_not_make_it_stale(p
     click(page, "button", "Подать расчёт")
     expect(page.locator("#state")).to_have_text("подан")
     assert inventory.answers.get().text == "В ремонте до мая"
+
+
+def test_a_decision_passes_over_no_comment_typed_or_new(sign_in, engineer):
+    inventory, regulator = inventory_import(engineer, yard()), make_reviewer("regulator")
+    sent, page = send(engineer, inventory, regulator), sign_in(regulator)
+    dialog, general = page.locator("dialog[open]"), page.locator("aside").get_by_label("Замечание")
+    page.goto(reverse("submission-comments", args=[sent.pk]))
+    general.fill("Лишнее")
+    click(page, "button", "Вернуть на доработку…")
+    click(dialog, "button", "Отбросить")
+    click(dialog, "button", "Закрыть")
+    expect(general).to_have_value("")
+
+    general.fill("Нет справки о климате")
+    click(page, "link", "Расчёт")
+    click(page, "button", "Принять расчёт…")
+    click(dialog, "button", "Принять расчёт")
+    expect(dialog.locator(".unsent")).to_be_focused()
+    expect(dialog).to_contain_text("Нет справки о климате")
+    click(dialog, "link", "К странице")
+    with page.expect_navigation():
+        click(page, "button", "Оставить замечание")
+
+    click(page, "button", "Принять расчёт…")
+    dialog.get_by_label("Пояснение").fill("Так решено")
+    comment_on_submission(regulator, sent, NewComment(text="Нет плана"))
+    click(dialog, "button", "Принять расчёт")
+    expect(dialog).to_contain_text("Появились новые замечания или ответы. Обновите страницу")
+    page.reload()
+    click(page, "button", "Принять расчёт…")
+    expect(dialog).to_contain_text("Не исправлено: 2 замечания")
+    expect(dialog.get_by_label("Пояснение")).to_have_value("Так решено")
+    click(dialog, "button", "Принять расчёт")
+    expect(page.locator("#state")).to_have_text("принят")
+
+    ours = sign_in(engineer)
+    ours.goto(reverse("inventory-comments", args=[inventory.pk]))
+    thread = ours.locator(".thread", has_text="Нет плана")
+    thread.get_by_text("Ответить").click()
+    thread.get_by_label("Ответ", exact=True).fill("План приложен")
+    click(ours, "link", "К подаче")
+    click(ours, "button", "Подать новую версию")
+    expect(ours.locator(".unsent")).to_be_focused()
+    expect(ours.locator(".unsent")).to_contain_text("План приложен")
+    assert inventory.submissions.count() == 1

@@ -40,6 +40,9 @@ def submission_move(user: User, submission: Submission, given: Move) -> Submissi
     row = Submission.objects.filter(pk=submission.pk)
     if seen not in sources or not row.filter(state=seen).update(state=given.state):
         raise moved_on(submission)
+    # Counted once the row is held, which a new comment waits for.
+    if given.seen_comments not in (None, Comment.objects.up_to(submission).count()):
+        raise ConflictError("Появились новые замечания или ответы. Обновите страницу.", state=seen)
     if given.state != State.WITHDRAWN:
         row.filter(assignee=None).update(assignee=user)
     submission = row.get()

@@ -10,7 +10,7 @@ from inventory.accounts.access import fetch, user_of
 from inventory.sources.models import Inventory, Site
 from inventory.sources.views.inventories import inventory_context
 from inventory.submissions.checks.findings import Found, draft_findings
-from inventory.submissions.forms import Form, comment_form, with_choices
+from inventory.submissions.forms import Form, comment_form, replies_topic, with_choices
 from inventory.submissions.inputs import AnswerInput, NewSubmission
 from inventory.submissions.models import Comment, Submission
 from inventory.submissions.services import drafts
@@ -83,6 +83,7 @@ def _sending_form(inventory: Inventory, sent: list[Submission]) -> Form | None:
         value={"regulator": likely[0]} if likely else {},
         only=["regulator", "text"],
         seen=True,
+        after=[replies_topic(inventory.pk)],
         next="/submissions/{id}/",
         done="Расчёт подан",
     )

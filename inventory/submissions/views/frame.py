@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from inventory.accounts.access import fetch, user_of
 from inventory.sources.models import Inventory
-from inventory.submissions.forms import Form
+from inventory.submissions.forms import Form, replies_topic
 from inventory.submissions.inputs import Move
 from inventory.submissions.models import Comment, State, Submission
 from inventory.submissions.services.drafts import is_changed_since
@@ -63,8 +63,12 @@ def submission_context(request: HttpRequest, pk: int) -> dict[str, Any]:
     draft = Inventory.objects.visible_to(user).filter(pk=submission.inventory_id).first()
     openers = Comment.objects.up_to(submission).openers()
     is_sender = user.organisation_id == submission.sender_id
+    # Counted first: a comment that comes while the page is being made must make it stale.
+    comments = Comment.objects.up_to(submission).count() if context["may_review"] else None
     return context | {
-        "moves": [(state, title, _move_form(submission, state, title)) for state, title in moves.items()],
+        "moves": [
+            (state, title, _move_form(submission, state, title, comments)) for state, title in moves.items()
+        ],
         "unaddressed": Comment.objects.up_to(submission).unaddressed().count(),
         "unconfirmed": sum(thread.is_claimed for thread in threads_of(openers))
         if context["may_review"]
@@ -79,9 +83,18 @@ def submission_context(request: HttpRequest, pk: int) -> dict[str, Any]:
     }
 
 
-def _move_form(submission: Submission, state: State, title: str) -> Form:
-    url, value = (
+def _move_form(submission: Submission, state: State, title: str, comments: int | None) -> Form:
+    topics = [
+        reverse("api-submission-comments", args=[submission.pk]),
+        replies_topic(submission.inventory_id),
+    ]
+    return api_form(
+        Move,
         reverse("api-submission-state", args=[submission.pk]),
-        {"state": state, "seen": submission.state},
+        title,
+        value={"state": state},
+        also={"seen": submission.state, "seen_comments": comments},
+        after=topics if state in _DECISIONS else None,
+        only=["text"],
+        done=f"Расчёт {state.label}",
     )
-    return api_form(Move, url, title, value=value, only=["text"], done=f"Расчёт {state.label}")
