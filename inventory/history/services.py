@@ -9,7 +9,8 @@ from inventory.history.inputs import Reversion
 from inventory.history.states import states_fill
 from inventory.history.timeline import is_site_state, rows_of
 from inventory.sources.models import Site
-from inventory.sources.services.sites import site_restore, site_save
+from inventory.sources.services.sites import site_save
+from inventory.sources.services.trash import site_restore
 from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError

@@ -11,7 +11,8 @@ from inventory.fleets.models import Fleet
 from inventory.fleets.services.fleets import fleet_save
 from inventory.sources.models import Inventory
 from inventory.sources.services.inventories import inventory_import, inventory_patch
-from inventory.sources.services.sites import site_delete, site_save
+from inventory.sources.services.sites import site_save
+from inventory.sources.services.trash import site_delete
 from inventory.submissions.models import Comment
 from tests.browser.actions import cell, downloaded, paste, saved
 from tests.cases import load_case

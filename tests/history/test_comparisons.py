@@ -6,7 +6,8 @@ from inventory.operations.demo import demo_install
 from inventory.sources.models import Inventory
 from inventory.sources.services import results
 from inventory.sources.services.inventories import inventory_copy, inventory_import, inventory_patch
-from inventory.sources.services.sites import site_copy, site_create, site_delete
+from inventory.sources.services.sites import site_copy, site_create
+from inventory.sources.services.trash import site_delete
 from tests.cases import load_case
 from tests.history.editing import edit, values
 from tests.support import Api, driveway, inventory_of, run_jobs

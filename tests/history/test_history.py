@@ -10,7 +10,8 @@ from inventory.audit.models import AuditRow
 from inventory.audit.services import audit_record
 from inventory.sources.services.inventories import inventory_copy, inventory_patch
 from inventory.sources.services.results import results_refresh
-from inventory.sources.services.sites import site_copy, site_create, site_delete
+from inventory.sources.services.sites import site_copy, site_create
+from inventory.sources.services.trash import site_delete
 from tests.history.editing import edit, values
 from tests.support import driveway, make_user
 

@@ -11,7 +11,8 @@ from inventory.audit.models import AuditRow
 from inventory.audit.patches import patch_of, undone
 from inventory.history.states import states_fill
 from inventory.sources.models import Site
-from inventory.sources.services.sites import site_create, site_delete, site_restore
+from inventory.sources.services.sites import site_create
+from inventory.sources.services.trash import site_delete, site_restore
 from tests.history.editing import edit, values
 from tests.history.test_history import entries, revert
 from tests.support import driveway

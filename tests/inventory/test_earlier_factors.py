@@ -1,5 +1,6 @@
 from inventory.sources.services.inventories import inventory_import
-from inventory.sources.services.sites import site_create, site_delete
+from inventory.sources.services.sites import site_create
+from inventory.sources.services.trash import site_delete
 from tests.methods.files import site
 from tests.support import Api, inventory_of, make_user
 

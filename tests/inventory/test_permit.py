@@ -2,7 +2,7 @@
 
 import pytest
 
-from inventory.sources.services import sites
+from inventory.sources.services import sites, trash
 from inventory.sources.services.inventories import inventory_copy, inventory_import
 from methods.core.builtin import builtin_edition
 from methods.core.findings import InputError
@@ -93,11 +93,11 @@ def test_the_list_follows_variants_and_outlets(engineer, plant):
 
 def test_a_deleted_sources_number_is_not_given_out_and_taking_it_is_marked(api, engineer, plant):
     first = plant.live_sites().get(number=1)
-    sites.site_delete(engineer, first)
+    trash.site_delete(engineer, first)
     assert sites.free_number(plant, 1) == 3
-    sites.site_restore(engineer, first)
+    trash.site_restore(engineer, first)
     assert listed(plant) == ("0001", False)
-    sites.site_delete(engineer, first)
+    trash.site_delete(engineer, first)
     change(engineer, plant, 2, number=1)
     assert all(
         "перешёл к другому источнику" in api.page(name, plant.pk) for name in ("inventory", "form-2tp")

@@ -8,7 +8,7 @@ from django.db import transaction
 from inventory.audit.actions import Action
 from inventory.audit.models import AuditRow
 from inventory.sources.services.inventories import inventory_import
-from inventory.sources.services.sites import site_delete, site_restore, site_restore_with_caveat
+from inventory.sources.services.trash import site_delete, site_restore, site_restore_with_caveat
 from tests.history.editing import edit
 from tests.submissions.support import declared
 from tests.support import inventory_of

@@ -7,7 +7,7 @@ from inventory.enterprises.services import record_set_deleted
 from inventory.sources.models import Site
 from inventory.sources.services.inventories import inventory_import
 from inventory.sources.services.results import inventory_dossier
-from inventory.sources.services.sites import site_delete, site_restore
+from inventory.sources.services.trash import site_delete, site_restore
 from methods.explaining.sources import SourceKind, sources
 from tests.history.editing import edit
 from tests.submissions.support import declared

@@ -8,7 +8,8 @@ from inventory.sources.services.inventories import (
     inventory_move_to_edition,
     inventory_patch,
 )
-from inventory.sources.services.sites import site_create, site_delete
+from inventory.sources.services.sites import site_create
+from inventory.sources.services.trash import site_delete
 from inventory.submissions.snapshot.reading import snapshot_of
 from methods.core.builtin import towns
 from methods.core.findings import error

@@ -22,7 +22,8 @@ from inventory.fleets.services.uses import (
     use_record,
 )
 from inventory.sources.models import Inventory, Site
-from inventory.sources.services.sites import FIRST_UNORGANISED, free_number, site_create, site_delete
+from inventory.sources.services.sites import FIRST_UNORGANISED, free_number, site_create
+from inventory.sources.services.trash import site_delete
 from inventory.sources.services.writing import site_writes
 from inventory.web.errors import ConflictError
 from methods.core.findings import InputError, shorten

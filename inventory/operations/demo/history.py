@@ -4,7 +4,8 @@ from inventory.accounts.models import User
 from inventory.operations.demo import Demo
 from inventory.sources.models import Site
 from inventory.sources.services.inventories import inventory_copy
-from inventory.sources.services.sites import site_copy, site_delete, site_save
+from inventory.sources.services.sites import site_copy, site_save
+from inventory.sources.services.trash import site_delete
 
 CAR_PARK, DRIVEWAY, GAS_CUTTING = 6001, 6003, 6006
 

@@ -12,7 +12,7 @@ from inventory.sources.inputs import NewSite, SiteCopy, SiteEdit
 from inventory.sources.models import Inventory, Site
 from inventory.sources.replies import EarlierFactors, SchemeDetail, SchemeSummary
 from inventory.sources.results_panel import panel_html
-from inventory.sources.services import sites
+from inventory.sources.services import sites, trash
 from inventory.sources.services.results import results_refresh, site_refresh, site_trace
 from inventory.web.api import OR_JOB, body, documented, paged
 from inventory.web.replies import Listed, Page, ShapedField
@@ -138,7 +138,7 @@ class SiteApi(APIView):
 
     @documented("Удалить участок в корзину", status=204)
     def delete(self, request: Request, pk: int) -> Response:
-        sites.site_delete(user_of(request), fetch(request, Site.objects, pk))
+        trash.site_delete(user_of(request), fetch(request, Site.objects, pk))
         return Response(status=204)
 
 
@@ -146,7 +146,7 @@ class SiteRestoreApi(APIView):
     @documented("Вернуть участок из корзины", response=RestoredSite)
     def post(self, request: Request, pk: int) -> Response:
         site = find(Site.objects.visible_to(user_of(request), deleted=True), pk)
-        site, caveat = sites.site_restore_with_caveat(require_editor(user_of(request)), site)
+        site, caveat = trash.site_restore_with_caveat(require_editor(user_of(request)), site)
         return Response({**SiteSerializer(site_refresh(site)).data, **({"caveat": caveat} if caveat else {})})
 
 

@@ -1,6 +1,7 @@
 from inventory.enterprises.services import record_set_deleted
 from inventory.sources.services.inventories import inventory_copy
-from inventory.sources.services.sites import site_copy, site_delete
+from inventory.sources.services.sites import site_copy
+from inventory.sources.services.trash import site_delete
 from tests.access.policies import ANY_EDITOR, READ, SIGNED_IN, WRITE, Route
 from tests.support import driveway, inventory_of
 
