@@ -37,7 +37,7 @@ from reports.writers.docx_markup import (
 )
 from reports.writers.docx_sections import Sections
 from reports.writers.docx_styles import style_ids
-from reports.writers.docx_tables import GAP, plain_table, ruled_table
+from reports.writers.docx_tables import GAP, plain_table, ruled_table, with_next
 from reports.writers.docx_template import Template
 from reports.writers.frame import TitleBlock
 from reports.writers.paper import Area
@@ -131,7 +131,9 @@ class Body:
             case Facts(pairs):
                 rows = [[paragraph("Fact", run(text)) for text in pair] for pair in pairs]
                 return (
-                    GAP + plain_table(rows, [twips(self._area.width * share) for share in (0.38, 0.62)]) + GAP
+                    with_next(GAP)
+                    + plain_table(rows, [twips(self._area.width * share) for share in (0.38, 0.62)])
+                    + GAP
                 )
             case Table():
                 return self._caption(layout.TABLE, block.title) + ruled_table(block, self._area.width)

@@ -1,5 +1,6 @@
 """Tables as WordprocessingML. Widths are in twentieths of a point."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from reports.writers import layout
@@ -9,6 +10,7 @@ from reports.writers.docx_markup import maths, paragraph, run, twips
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 _BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="000000"/>' for side in _SIDES)
 _HEAD_CELL = '<w:vAlign w:val="center"/>'
+_NOT_KEPT = re.compile(r'<w:pStyle w:val="\w+"/>(?!<w:keepNext/>)')
 _BOLD = "<w:b/>"
 GAP = paragraph("TableGap", "")
 
@@ -22,7 +24,14 @@ def ruled_table(table: Table, width_mm: float) -> str:
         *_rows(table.rows, widths, size),
         *_rows(table.foot, widths, _BOLD + size),
     ]
+    if layout.stays_whole(table):
+        rows[:-1] = map(with_next, rows[:-1])
     return _table(widths, rows, ruled=True) + GAP if rows else ""
+
+
+def with_next(markup: str) -> str:
+    """Its paragraphs stay on the page of what follows them."""
+    return _NOT_KEPT.sub(r"\g<0><w:keepNext/>", markup)
 
 
 def plain_table(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> str:

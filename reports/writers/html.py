@@ -188,13 +188,14 @@ def _table(table: Table, area: Area) -> str:
     shares, size, _ = layout.fitted(table, area.width)
     columns = "".join(f'<col style="width:{share:.3%}">' for share in shares)
     head = _rows(table.head, "th")
+    look = "grid" + " dense" * table.dense + " short" * layout.stays_whole(table)
     if table.dense:
         rows = _dense_rows(table, [share * area.width * POINTS_IN_MM for share in shares], size)
     else:
         rows = _rows(table.rows, "td", len(shares))
     foot = f'<tbody class="totals">{_rows(table.foot, "td")}</tbody>' if table.foot else ""
     return (
-        f'{_caption(table.title)}<table class="grid{" dense" * table.dense}" style="font-size:{size}pt">{columns}'
+        f'{_caption(table.title)}<table class="{look}" style="font-size:{size}pt">{columns}'
         f"<thead>{head}</thead><tbody>{rows}</tbody>{foot}</table>"
     )
 

@@ -19,6 +19,7 @@ TABLE, PICTURE = "Таблица", "Рисунок"
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SUBSCRIPT = re.compile(r"_([^\W_⁰¹²³⁴-⁹]+(?:[.,][^\W_⁰¹²³⁴-⁹]+)*)")
 _HALF_LINE, _BAND_LINES = 60, 36
+_FEW_ROWS = 5
 _PADDING = 6  # points
 _TYPE_SIZES = (10.0, 9.5, 9.0, 8.5, 8.0)
 _WIDEST_WORD = 10  # ems; a wider one is broken
@@ -171,6 +172,10 @@ def _widest_word(cell: Placed, is_dense: bool) -> float:
 @lru_cache(maxsize=5_000)
 def _widest_of(text: str) -> float:
     return min(max(ems(word[:40]) for word in re.split("[ \n]", text)), _WIDEST_WORD) * _BOLD
+
+
+def stays_whole(table: Table) -> bool:
+    return not table.dense and len(table.rows) <= _FEW_ROWS
 
 
 def is_subheading(row: Sequence[Placed], columns: int) -> bool:
