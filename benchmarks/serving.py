@@ -51,8 +51,11 @@ def measure_pages(plan: Plan) -> Iterator[Row]:
         [client] = signed_in(box)
         [large, *_] = box.call(add_inventories, plan.sites, *[1] * (plan.enterprises - 1))
         paths = page_paths({**large, "sites": large["car_parks"][0]})
-        first = {route: ms for route, path in paths.items() if (ms := _first_view_ms(client, path))}
-        times = {route: _page_ms(client, paths[route], plan.page_views) for route in first}
+        editor, first, times = Editor(client, large["car_parks"][0]), {}, {}
+        for route, path in paths.items():
+            editor.edit()  # or a page would find what an earlier one has derived
+            if ms := _first_view_ms(client, path):
+                first[route], times[route] = ms, _page_ms(client, path, plan.page_views)
     size = f"{plan.enterprises:,} enterprises, {plan.sites:,} sites"
     yield Row(f"pages measured ({size})", len(times), "")
     for what, figures, target in (("p95", times, _PAGE_MS), ("first view", first, _FIRST_VIEW_MS)):

@@ -8,6 +8,7 @@ import pytest
 from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
 from benchmarks.consultancy import Editor, add_inventories
 from benchmarks.costs import cost_of
@@ -17,6 +18,7 @@ from benchmarks.sandbox.servers import MissingProgramError
 from benchmarks.serving import page_paths
 from inventory.operations.management.commands.benchmark import MEASUREMENTS
 from inventory.operations.subprocesses import PYTHON
+from inventory.sources.models import Inventory
 from tests.operations.services import require_services
 from tests.support import Api, driveway, inventory_of, make_user
 
@@ -103,6 +105,7 @@ def queries_by_view(client, made):
     """The first view of a page derives what the second finds in a cache, so both are counted."""
     counts = {}
     for route, path in page_paths({**made, "sites": made["car_parks"][0]}).items():
+        Inventory.objects.update(updated_at=timezone.now())
         for view in ("first", "second"):
             with CaptureQueriesContext(connection) as queries:
                 status = client.get(path).status_code
