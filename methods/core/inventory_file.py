@@ -193,7 +193,9 @@ class Site(SitePaperwork):
     @classmethod
     @cache
     def _of_defaults(cls) -> Self:
-        return super().model_construct()
+        """Every field has its place, so that a copy keeps the declared order."""
+        required = [name for name, field in cls.model_fields.items() if field.is_required()]
+        return super().model_construct(set(), **dict.fromkeys(required))
 
     @property
     def key(self) -> SiteKey:
