@@ -4,6 +4,7 @@ A child runs the same application, one request at a time. It ends when its input
 """
 
 import atexit
+import gc
 import pickle
 import signal
 import subprocess
@@ -139,6 +140,7 @@ def _serve() -> None:
                 body.seek(0)
                 _write(answers, "taken")
                 _write(answers, _answer(application, plain, body))
+            gc.collect()  # a response is in a cycle with its request, and would keep its data through the next ones
 
 
 if __name__ == "__main__":
