@@ -13,6 +13,7 @@ from methods.explaining.gross_period import YEAR, only_period
 from methods.explaining.sources import Member, Source
 from reports.documents.balance import site_balances
 from reports.documents.order_871.survey import Survey
+from reports.documents.order_871.totals import emitted_by
 
 BLANK = "____________"
 _LEADERS = 3
@@ -34,11 +35,9 @@ class Figures:
     def by_substance(self) -> dict[str, str]:
         """«выброс 0301» and «разовый 0301»."""
         found = {}
-        for substance in self._survey.substances(self._tonnes):
-            rates = (own.emissions.get(substance.key, {}).get("max_g_s") for own in self._survey.stationary)
-            known = [rate for rate in rates if rate is not None]
-            found[f"выброс {substance.key}"] = self._in_tonnes(self._tonnes[substance.key])
-            found[f"разовый {substance.key}"] = fixed(sum(known) if known else None, self._precision.max_g_s)
+        for substance, rate, tonnes in emitted_by(self._survey.stationary, self._survey):
+            found[f"выброс {substance.key}"] = self._in_tonnes(tonnes)
+            found[f"разовый {substance.key}"] = fixed(rate, self._precision.max_g_s)
         return found
 
     def _names(self) -> dict[str, str]:
